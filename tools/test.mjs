@@ -1,0 +1,4 @@
+import { build, runTool } from './workspace.mjs';
+
+build();
+runTool('jest', process.argv.slice(2));

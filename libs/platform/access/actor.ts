@@ -1,0 +1,104 @@
+import { forbidden } from '../errors/domain-error';
+import type { Calendar } from '../time/calendar';
+import { ALWAYS } from '../time/window';
+import type { Ability } from './ability';
+import { decide } from './decide';
+import { applies, carries, type Holding, inForce, type Place, type Power } from './holding';
+import { Reach } from './reach';
+
+export interface Identity {
+  readonly kind: 'member' | 'service' | 'system' | 'anonymous';
+  readonly id: number | null;
+  readonly name: string;
+  /** The sign-in or token that the request came with. */
+  readonly credentialId?: string;
+}
+
+const EVERYTHING: Holding = {
+  permission: { id: 0, name: 'System', abilities: new Set(), is_super_user: true, requires_warrant: false },
+  grant: { id: 0, role_id: 0, window: ALWAYS, title: 'System' },
+  reach: Reach.EVERYWHERE,
+  reachLabel: 'the whole kingdom',
+  obstacles: [],
+  windows: [ALWAYS],
+};
+
+/** Who is acting, with what powers, at one instant. Every service takes it first. */
+export class Actor implements Identity {
+  readonly kind: Identity['kind'];
+  readonly id: number | null;
+  readonly name: string;
+  readonly credentialId?: string;
+  private readonly current: readonly Holding[];
+
+  constructor(
+    identity: Identity,
+    readonly holdings: readonly Holding[],
+    readonly calendar: Calendar,
+  ) {
+    ({ kind: this.kind, id: this.id, name: this.name, credentialId: this.credentialId } = identity);
+    const time = calendar.now.getTime();
+    this.current = holdings.filter((holding) => inForce(holding, time));
+  }
+
+  /** Jobs and commands act with every ability. */
+  static system(calendar: Calendar, name = 'Chancery'): Actor {
+    return new Actor({ kind: 'system', id: null, name }, [EVERYTHING], calendar);
+  }
+
+  get memberId(): number | null {
+    return this.kind === 'member' ? this.id : null;
+  }
+
+  get isSuperUser(): boolean {
+    return this.current.some(({ permission, reach }) => permission.is_super_user && reach.everywhere);
+  }
+
+  /** Without a place, whether the actor may do it anywhere. */
+  can(power: Power, place?: Place): boolean {
+    return this.current.some((holding) => carries(holding, power) && applies(holding, power, place));
+  }
+
+  reach(power: Power): Reach {
+    const giving = this.current.filter((holding) => carries(holding, power) && applies(holding, power, undefined));
+    return Reach.union(giving.map(({ reach }) => reach));
+  }
+
+  /** Refuses with the reasons, and returns the reach for a list to filter by. */
+  require(power: Power, place?: Place): Reach {
+    if (this.can(power, place)) return this.reach(power);
+    const { reasons } = decide(this.holdings, power, place, this.calendar);
+    const lead = `You may not ${power.label}${place === undefined ? '' : ' here'}.`;
+    throw forbidden([lead, ...reasons.map(({ message }) => message)].join(' '), reasons);
+  }
+
+  /** Any one of them will do. The refusal explains the one that the actor comes closest to. */
+  requireAny(abilities: readonly Ability[], place?: Place): void {
+    if (abilities.some((ability) => this.can(ability, place))) return;
+    const closest = abilities.find((ability) => this.holdings.some((holding) => carries(holding, ability)));
+    this.require(closest ?? abilities[0]!, place);
+  }
+
+  requireSuperUser(deed: string): void {
+    const message = `Only a super user may ${deed}.`;
+    if (!this.isSuperUser) throw forbidden(message, [{ code: 'SUPER_USER_ONLY', message }]);
+  }
+
+  /** For what only a person can do, such as signing. */
+  requireMember(deed: string): number {
+    if (this.memberId === null) throw forbidden(`Only a member may ${deed}.`);
+    return this.memberId;
+  }
+
+  /** Whether the actor has, now, every ability and reach that these holdings give or may yet give. */
+  outranks(holdings: readonly Holding[]): boolean {
+    if (this.isSuperUser) return true;
+    return holdings
+      .filter(({ grant, reach }) => grant.window.end > this.calendar.now.getTime() && !reach.isEmpty)
+      .every(
+        ({ permission, reach }) =>
+          !permission.is_super_user &&
+          [...permission.abilities].every((name) => this.reach({ name, label: name, kingdomWide: false }).includes(reach)),
+      );
+  }
+}

@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { Database } from '../database/database';
+import { sql } from '../database/sql';
+
+export const CACHE_GROUPS = ['general', 'member_permissions', 'permission_structure', 'branch_structure'] as const;
+export type CacheGroup = (typeof CACHE_GROUPS)[number];
+export type CacheVersions = Record<CacheGroup, number>;
+
+export interface StoreOptions {
+  name: string;
+  /** A write to any of these empties the store. */
+  groups: readonly CacheGroup[];
+  most?: number;
+  minutes?: number;
+}
+
+export class CacheStore<T, K extends string | number = string> {
+  hits = 0;
+  misses = 0;
+  // Promises are kept, so that simultaneous readers share one load and emptying the store drops loads under way.
+  readonly entries: LRUCache<K, Promise<T>>;
+
+  constructor(readonly options: StoreOptions) {
+    this.entries = new LRUCache({ max: options.most ?? 100, ttl: (options.minutes ?? 60) * 60_000 });
+  }
+
+  get(key: K, load: () => Promise<T>): Promise<T> {
+    const known = this.entries.get(key);
+    if (known) {
+      this.hits++;
+      return known;
+    }
+    this.misses++;
+    const loading = load();
+    this.entries.set(key, loading);
+    loading.catch(() => this.entries.peek(key) === loading && this.entries.delete(key));
+    return loading;
+  }
+}
+
+/**
+ * Stores in this process, kept true by version numbers in the database. Triggers raise a group's version in the
+ * transaction that outdates it, and every request reads the versions before it uses a store.
+ */
+@Injectable()
+export class Cache {
+  readonly stores: CacheStore<unknown, string | number>[] = [];
+  private readonly versions = Object.fromEntries(CACHE_GROUPS.map((group) => [group, -1])) as CacheVersions;
+
+  constructor(private readonly db: Database) {}
+
+  store<T, K extends string | number = string>(options: StoreOptions): CacheStore<T, K> {
+    const store = new CacheStore<T, K>(options);
+    this.stores.push(store as unknown as CacheStore<unknown, string | number>);
+    return store;
+  }
+
+  /** Takes versions that another query has read from `cache_versions`. */
+  observe(versions: CacheVersions): void {
+    for (const group of CACHE_GROUPS) {
+      if (versions[group] <= this.versions[group]) continue;
+      this.versions[group] = versions[group];
+      for (const store of this.stores) if (store.options.groups.includes(group)) store.entries.clear();
+    }
+  }
+
+  async refresh(): Promise<void> {
+    const [versions] = await this.db.preparedRows<CacheVersions>(sql`SELECT * FROM cache_versions`);
+    this.observe(versions!);
+  }
+
+  /** Empties the groups on every server. */
+  async clear(groups: readonly CacheGroup[] = CACHE_GROUPS): Promise<void> {
+    const raised = groups.map((group) => sql`${sql.identifier(group)} = ${sql.identifier(group)} + 1`);
+    await this.db.rows(sql`UPDATE cache_versions SET ${sql.join(raised)}`);
+    await this.refresh();
+  }
+}

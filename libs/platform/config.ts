@@ -1,0 +1,11 @@
+/** How this process is set up. The command builds it from flags and the environment. */
+export abstract class Config {
+  abstract readonly dataDir: string;
+  abstract readonly databaseUrl: string;
+  /** Where people reach the app, without a trailing slash. Links in mail start with it. */
+  abstract readonly publicUrl: string;
+  abstract readonly smtpUrl?: string;
+  abstract readonly redisUrl?: string;
+  /** Whether the server was started with `--demo`. */
+  abstract readonly demo: boolean;
+}

@@ -1,0 +1,61 @@
+import pg from 'pg';
+import { DataSource, DefaultNamingStrategy, type Table } from 'typeorm';
+import type { Migration } from './migration';
+import type { EntityClass } from './reader';
+
+// A date stays a day rather than becoming midnight in the server's zone; counts and ids fit a number.
+pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
+pg.types.setTypeParser(pg.types.builtins.INT8, Number);
+
+const named = (table: Table | string, columns: string[], suffix: string) =>
+  [bareName(table), ...columns].join('_').slice(0, 62 - suffix.length) + `_${suffix}`;
+const bareName = (table: Table | string) => (typeof table === 'string' ? table : table.name).split('.').at(-1)!;
+
+/** The names that PostgreSQL gives by itself, so that migrations need not spell them. */
+class PostgresNames extends DefaultNamingStrategy {
+  override primaryKeyName = (table: Table | string) => named(table, [], 'pkey');
+  override uniqueConstraintName = (table: Table | string, columns: string[]) => named(table, columns, 'key');
+  override foreignKeyName = (table: Table | string, columns: string[]) => named(table, columns, 'fkey');
+  override indexName = (table: Table | string, columns: string[]) => named(table, columns, 'idx');
+}
+
+export interface Schema {
+  entities: EntityClass[];
+  migrations: Migration[];
+}
+
+export function openDataSource(url: string, schema: Schema): Promise<DataSource> {
+  return new DataSource({
+    type: 'postgres',
+    driver: pg,
+    url,
+    ...schema,
+    namingStrategy: new PostgresNames(),
+    installExtensions: false,
+    poolSize: 10,
+    connectTimeoutMS: 10_000,
+    extra: { options: '-c jit=off -c timezone=UTC' },
+    // The pool replaces an idle connection that breaks.
+    poolErrorHandler: () => undefined,
+  }).initialize();
+}
+
+/** Applies pending migrations in one transaction and returns their names. Servers that start together take turns. */
+export async function migrate(dataSource: DataSource): Promise<string[]> {
+  const lock = dataSource.createQueryRunner();
+  await lock.query(`SELECT pg_advisory_lock(hashtext('migrations'))`);
+  try {
+    if (await lock.hasTable('migrations')) {
+      const known = new Set(dataSource.migrations.map(({ name }) => name));
+      const applied: { name: string }[] = await lock.query('SELECT name FROM migrations');
+      const unknown = applied.find(({ name }) => !known.has(name));
+      if (unknown) {
+        throw new Error(`The database is newer than this Chancery (it has migration ${unknown.name}); upgrade Chancery.`);
+      }
+    }
+    return (await dataSource.runMigrations({ transaction: 'all' })).map(({ name }) => name);
+  } finally {
+    await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations'))`);
+    await lock.release();
+  }
+}

@@ -1,0 +1,98 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { InjectDataSource } from '@nestjs/typeorm';
+import pg from 'pg';
+import { DataSource } from 'typeorm';
+import type { Actor } from '../access/actor';
+import { Config } from '../config';
+import { conflict } from '../errors/domain-error';
+import { Domains } from '../modules/domains';
+import { Reader } from './reader';
+import type { Sql } from './sql';
+import { Transaction } from './transaction';
+
+const DEADLOCK = '40P01';
+const DUPLICATES = ['23505', '23P01'];
+const MOST_PREPARED = 300;
+
+export interface CommandOptions {
+  /** Does all the work, then rolls it back: a preview that cannot differ from the real thing. */
+  dryRun?: boolean;
+}
+
+/** Reads have a pool of their own, so a command that fills a cache never waits for a connection held by another. */
+@Injectable()
+export class Database extends Reader implements OnApplicationShutdown {
+  readonly pool: pg.Pool;
+  private readonly prepared = new Map<string, string>();
+  private readonly commitListeners: ((tx: Transaction) => void | Promise<void>)[] = [];
+
+  constructor(
+    @InjectDataSource() dataSource: DataSource,
+    config: Config,
+    private readonly domains: Domains,
+  ) {
+    super(dataSource);
+    this.pool = new pg.Pool({
+      connectionString: config.databaseUrl,
+      max: 10,
+      connectionTimeoutMillis: 10_000,
+      options: '-c jit=off -c timezone=UTC -c statement_timeout=30s',
+    });
+    // The pool replaces an idle connection that breaks.
+    this.pool.on('error', () => undefined);
+  }
+
+  async rows<T>(query: Sql): Promise<T[]> {
+    return (await this.pool.query(query.compile())).rows as T[];
+  }
+
+  /** As `rows`, through a prepared statement. For hot reads whose best plan does not depend on the values. */
+  async preparedRows<T>(query: Sql): Promise<T[]> {
+    const { text, values } = query.compile();
+    if (!this.prepared.has(text) && this.prepared.size < MOST_PREPARED) this.prepared.set(text, `s${this.prepared.size}`);
+    return (await this.pool.query({ name: this.prepared.get(text), text, values })).rows as T[];
+  }
+
+  /** One transaction: the change, its audit entries and its jobs commit together. `work` runs again after a deadlock. */
+  async command<T>(actor: Actor, work: (tx: Transaction) => Promise<T>, options: CommandOptions = {}): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.attempt(actor, work, options);
+      } catch (error) {
+        const { code = '', constraint = '' } = error as pg.DatabaseError;
+        if (code === DEADLOCK && attempt < 4) continue;
+        if (!DUPLICATES.includes(code)) throw error;
+        const { field, message = 'That already exists.' } = this.domains.conflict(constraint) ?? {};
+        throw conflict('DUPLICATE', message, field ? { fields: { [field]: message } } : undefined);
+      }
+    }
+  }
+
+  onCommit(listener: (tx: Transaction) => void | Promise<void>): void {
+    this.commitListeners.push(listener);
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.pool.end();
+  }
+
+  private async attempt<T>(actor: Actor, work: (tx: Transaction) => Promise<T>, options: CommandOptions): Promise<T> {
+    const runner = this.dataSource.createQueryRunner();
+    const tx = new Transaction(runner, actor);
+    let result: T;
+    try {
+      await runner.startTransaction();
+      result = await work(tx);
+      await tx.flush();
+      await (options.dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
+    } catch (error) {
+      // A broken connection has rolled back already, and the first error is the one to report.
+      await runner.rollbackTransaction().catch(() => undefined);
+      throw error;
+    } finally {
+      await runner.release();
+    }
+    for (const listener of this.commitListeners) await listener(tx);
+    return result;
+  }
+}

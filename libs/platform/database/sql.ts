@@ -1,0 +1,52 @@
+/** A piece of SQL with its values kept apart. Pieces nest; values always travel as parameters. */
+export class Sql {
+  constructor(
+    private readonly strings: readonly string[],
+    private readonly parts: readonly unknown[],
+  ) {}
+
+  compile(): { text: string; values: unknown[] } {
+    const values: unknown[] = [];
+    return { text: this.render(values), values };
+  }
+
+  private render(values: unknown[]): string {
+    let text = this.strings[0]!;
+    this.parts.forEach((part, index) => {
+      text += (part instanceof Sql ? part.render(values) : `$${values.push(part)}`) + this.strings[index + 1]!;
+    });
+    return text;
+  }
+}
+
+type Condition = Sql | false | null | undefined | '' | 0;
+
+export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
+  return new Sql(strings, parts);
+}
+
+/** Text that the code wrote. Never pass what a user typed. */
+sql.raw = (text: string): Sql => new Sql([text], []);
+
+sql.identifier = (name: string): Sql => sql.raw(`"${name.replaceAll('"', '""')}"`);
+
+sql.join = (parts: readonly Sql[], separator = ', '): Sql =>
+  new Sql(parts.length ? ['', ...parts.slice(1).map(() => separator), ''] : [''], parts);
+
+function combine(conditions: Condition[], operator: string, whenNone: string): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql).map((condition) => sql`(${condition})`);
+  return present.length ? sql`(${sql.join(present, operator)})` : sql.raw(whenNone);
+}
+
+/** Falsy conditions are left out, so that `query.type && sql`…`` reads as an optional filter. */
+sql.and = (...conditions: Condition[]): Sql => combine(conditions, ' AND ', 'TRUE');
+sql.or = (...conditions: Condition[]): Sql => combine(conditions, ' OR ', 'FALSE');
+
+/** Orders accented names among their plain neighbours. */
+export const inNameOrder = (column: string): Sql => sql.raw(`${column} COLLATE "und-x-icu"`);
+
+/** Whether a folded column (see `name_key` in the platform's migration) holds every word of the search. */
+export function matchesName(folded: Sql, search: string): Sql {
+  const words = search.split(/\s+/).filter(Boolean).slice(0, 10);
+  return sql.and(...words.map((word) => sql`${folded} LIKE name_pattern(${word})`));
+}

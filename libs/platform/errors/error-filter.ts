@@ -1,0 +1,38 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Log } from '../log';
+import { DomainError } from './domain-error';
+
+const CODES: Record<number, string> = {
+  400: 'INVALID_PARAMETER',
+  401: 'UNAUTHORIZED',
+  403: 'FORBIDDEN',
+  404: 'NOT_FOUND',
+  413: 'TOO_LARGE',
+  415: 'UNSUPPORTED_MEDIA_TYPE',
+};
+
+function asDomainError(error: unknown): DomainError | undefined {
+  if (error instanceof DomainError) return error;
+  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number })?.statusCode;
+  if (!status || status < 400 || status >= 500) return undefined;
+  // Nest's own message repeats the URL, which may hold a token.
+  const message = status === 404 ? 'Route not found' : (error as Error).message;
+  return new DomainError(status, CODES[status] ?? 'BAD_REQUEST', message);
+}
+
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const request = host.switchToHttp().getRequest<FastifyRequest>();
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    const known = asDomainError(error);
+    if (!known) this.log.error('A request failed', error, { request_id: request.id, route: request.routeOptions.url });
+    const { status, code, message, details } =
+      known ?? new DomainError(500, 'INTERNAL_ERROR', 'Something went wrong on the server.', { request_id: request.id });
+    if (typeof details?.retry_after === 'number') void reply.header('retry-after', details.retry_after);
+    void reply.status(status).type('application/json').send({ error: { code, message, details } });
+  }
+}

@@ -1,0 +1,46 @@
+import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+import type { Actor } from '../access/actor';
+import { extensionPoint } from '../modules/extension-point';
+
+export const JOB_STATUSES = ['waiting', 'done', 'failed'] as const;
+
+/** A row of the outbox. It is written with the change that calls for it, and is done only when its handler is. */
+@Entity('jobs')
+@Index('jobs_due', ['run_at'], { where: `status = 'waiting'` })
+export class Job {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
+  /** The same on every attempt, and unique among all kingdoms. */
+  @Column('uuid', { default: () => 'gen_random_uuid()' }) uid!: string;
+  @Column('text') name!: string;
+  @Column('text', { nullable: true }) summary!: string | null;
+  @Column('jsonb', { default: {} }) payload!: object;
+  /** Parts of the payload that are never shown, and are dropped when the job is done. */
+  @Column('jsonb', { nullable: true, select: false }) secrets!: object | null;
+  /** A second job with the same key is not queued. */
+  @Column('text', { nullable: true, unique: true }) once_key!: string | null;
+  @Column('text', { default: 'waiting' }) status!: (typeof JOB_STATUSES)[number];
+  @Column('int', { default: 0 }) attempts!: number;
+  @Column('timestamptz') created!: Date;
+  @Column('timestamptz') run_at!: Date;
+  @Column('timestamptz', { nullable: true }) finished!: Date | null;
+  @Column('text', { nullable: true }) last_error!: string | null;
+}
+
+@Entity('sweeps')
+export class Sweep {
+  @PrimaryColumn('text') name!: string;
+  @Column('timestamptz') last_started!: Date;
+}
+
+export type JobOrder = Pick<Job, 'name'> & Partial<Pick<Job, 'summary' | 'payload' | 'secrets' | 'once_key' | 'run_at'>>;
+
+export interface JobHandler {
+  /** `domain.verb` */
+  readonly name: string;
+  readonly description: string;
+  /** Makes it a sweep: queued this often, by one server, and once after any downtime. */
+  readonly everyMinutes?: number;
+  /** May run more than once for one job, so it must be idempotent. May return a line that says what it did. */
+  run(actor: Actor, job: Job): Promise<string | void>;
+}
+export const JOBS = extensionPoint<JobHandler>('jobs');

@@ -1,0 +1,53 @@
+import type { JobOrder } from '../jobs/job';
+
+export const SEND_MAIL = 'mail.send';
+
+/**
+ * A mail in Liquid and Markdown. Besides its own variables it has `recipient`, `kingdom` and `site_url`. Values are
+ * always plain text: nothing in them is read as Markdown or HTML.
+ */
+export interface MailTemplate<V extends object = object> {
+  /** `domain.event` */
+  readonly key: string;
+  /** When it is sent, and to whom. */
+  readonly description: string;
+  readonly subject: string;
+  readonly body: string;
+  /** Example values, which give the variables their types and fill the preview. */
+  readonly sample: V;
+}
+
+export const mailTemplate = <V extends object>(template: MailTemplate<V>): MailTemplate<V> => template;
+
+export interface Recipient {
+  sca_name: string;
+  email_address: string;
+}
+
+export interface MailOptions<V> {
+  /** Variables that hold a token. They are hidden wherever jobs are shown, and leave the outbox once sent. */
+  secret?: (keyof V & string)[];
+  /** A second mail with the same key is not sent. */
+  once?: string;
+}
+
+export interface MailPayload {
+  template: string;
+  to: { name: string; address: string };
+  variables: object;
+}
+
+export function mailJob<V extends object>(
+  template: MailTemplate<V>,
+  to: Recipient,
+  variables: V,
+  { secret = [], once }: MailOptions<V> = {},
+): JobOrder {
+  const payload: MailPayload = {
+    template: template.key,
+    to: { name: to.sca_name, address: to.email_address },
+    variables: { ...variables, ...Object.fromEntries(secret.map((name) => [name, '[hidden]'])) },
+  };
+  const secrets = secret.length ? Object.fromEntries(secret.map((name) => [name, variables[name]])) : null;
+  return { name: SEND_MAIL, summary: `${template.key} to ${to.sca_name}`, payload, secrets, once_key: once };
+}

@@ -1,0 +1,24 @@
+import type { Actor } from '../access/actor';
+import { extensionPoint } from './extension-point';
+
+/** A count beside the navigation item with this path. Zero shows nothing. */
+export interface Badge {
+  readonly path: string;
+  count(actor: Actor): Promise<number>;
+}
+export const BADGES = extensionPoint<Badge>('badges');
+
+export interface AttentionItem {
+  /** `act`: waits for the reader. `warn`: will go wrong unless someone acts. `hold`: something that the reader holds. */
+  kind: 'act' | 'warn' | 'hold';
+  title: string;
+  detail: string;
+  /** Where the remedy is. Give a path only if the reader may open it. */
+  path: string | null;
+}
+
+/** Lines for the home page's answer to "what needs me?". */
+export interface AttentionSource {
+  attention(actor: Actor): Promise<AttentionItem[]>;
+}
+export const ATTENTION = extensionPoint<AttentionSource>('attention');

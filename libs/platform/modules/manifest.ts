@@ -1,0 +1,79 @@
+import { Global, Module, type ModuleMetadata, type Type } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Ability } from '../access/ability';
+import type { AccessRule } from '../access/access-rule';
+import type { Migration } from '../database/migration';
+import type { EntityClass } from '../database/reader';
+import type { MailTemplate } from '../mail/mail-template';
+import type { SettingDefinition } from '../settings/setting-definition';
+
+export interface NavigationItem {
+  label: string;
+  path: string;
+  /** Items that name the same section merge into it, whichever domain declares them. */
+  section?: NavigationSection;
+  order: number;
+  /** A key of `icons` in a web manifest. */
+  icon: string;
+  /** Only those who meet this see the item. */
+  access: AccessRule;
+  /** Further path prefixes under which the item shows as the current one. */
+  activePaths?: string[];
+}
+
+export interface NavigationSection {
+  label: string;
+  order: number;
+}
+
+/** What to tell the user when a unique or exclusion constraint refuses a write. */
+export interface Conflict {
+  message: string;
+  field?: string;
+}
+
+/** Everything that a domain or plugin declares. Behaviour is added by providers marked `@Contributes`. */
+export interface Manifest {
+  /** In PascalCase. It tags the routes in the spec, and names a plugin's switch. */
+  name: string;
+  description: string;
+  /** Present for a plugin, which the setting `Plugin.{name}.Active` switches at run time. */
+  plugin?: { activeByDefault: boolean };
+  imports?: ModuleMetadata['imports'];
+  controllers?: Type[];
+  providers?: Type[];
+  entities?: EntityClass[];
+  migrations?: Migration[];
+  abilities?: Record<string, Ability>;
+  settings?: SettingDefinition[];
+  navigation?: NavigationItem[];
+  mail?: MailTemplate[];
+  /** By constraint name. */
+  conflicts?: Record<string, Conflict>;
+  /** Documents the fields that `DETAILS` contributions add: pairs of another domain's response class and the extra fields. */
+  detailFields?: [response: Type, extra: Type][];
+}
+
+const MANIFEST = 'chancery:manifest';
+
+/** Makes a class the Nest module of a domain. Its providers can be injected by any domain that may import them. */
+export function Domain(manifest: Manifest): ClassDecorator {
+  const { imports, controllers = [], providers } = manifest;
+  for (const controller of controllers) ApiTags(manifest.name)(controller);
+  return (target) => {
+    Reflect.defineMetadata(MANIFEST, manifest, target);
+    Module({ imports, controllers, providers, exports: providers })(target);
+    Global()(target);
+  };
+}
+
+export const manifestOf = (module: Type): Manifest => Reflect.getMetadata(MANIFEST, module);
+
+/** The sections that core uses. A plugin may join them or declare its own. */
+export const Sections = {
+  people: { label: 'Kingdom', order: 10 },
+  warrants: { label: 'Warrants', order: 30 },
+  reports: { label: 'Reports', order: 70 },
+  access: { label: 'Access', order: 80 },
+  administration: { label: 'Administration', order: 90 },
+} satisfies Record<string, NavigationSection>;

@@ -1,0 +1,94 @@
+import { type DynamicModule, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { ScheduleModule } from '@nestjs/schedule';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import type { DataSource } from 'typeorm';
+import { AccessGuard } from './access/access-guard';
+import { Actors } from './access/actors';
+import { SigningKey, SigningKeys } from './access/signing-keys';
+import { AuditEntry } from './audit/audit-entry';
+import { Cache } from './cache/cache';
+import { Config } from './config';
+import { Database } from './database/database';
+import { createPlatform } from './database/platform-migration';
+import { ErrorFilter } from './errors/error-filter';
+import { Envelope } from './http/responses';
+import { ValidationPipe } from './http/validation-pipe';
+import { Job, Sweep } from './jobs/job';
+import { JobRunner } from './jobs/job-runner';
+import { Outbox } from './jobs/outbox';
+import { PruneJobs } from './jobs/prune-jobs';
+import { Log } from './log';
+import { SendMail } from './mail/send-mail';
+import { Details } from './modules/details';
+import { Domains } from './modules/domains';
+import { Domain } from './modules/manifest';
+import { Registry } from './modules/registry';
+import { START_UP } from './modules/seeding';
+import { KINGDOM_NAME, MAIL_FROM, TIME_ZONE } from './settings/platform-settings';
+import { Setting, Settings } from './settings/settings';
+import { Clock } from './time/clock';
+
+@Injectable()
+class Start implements OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly cache: Cache,
+    private readonly actors: Actors,
+    private readonly settings: Settings,
+    private readonly registry: Registry,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    // The rest of a request sees its own writes. If this read fails, the next request catches up.
+    this.db.onCommit(() => this.cache.refresh().then(() => this.settings.load()).catch(() => undefined));
+    await this.db.command(await this.actors.system(), async (tx) => {
+      await tx.takeTurn('start-up');
+      await this.settings.declare(tx);
+      for (const step of this.registry.all(START_UP)) await step.startUp(tx);
+    });
+  }
+}
+
+@Domain({
+  name: 'Platform',
+  description: 'What every domain stands on.',
+  providers: [Log, Database, Cache, Settings, Registry, Actors, Details, SigningKeys, Outbox, JobRunner, PruneJobs, SendMail, Start],
+  entities: [AuditEntry, Job, Sweep, Setting, SigningKey],
+  migrations: [createPlatform],
+  settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM],
+})
+export class PlatformModule {}
+
+export interface Surroundings {
+  config: Config;
+  clock: Clock;
+  /** Open and migrated. */
+  dataSource: DataSource;
+}
+
+/** The root module: the domains, what they are given, and what wraps every route. */
+export function rootModule(domains: Domains, { config, clock, dataSource }: Surroundings): DynamicModule {
+  return {
+    module: class Root {} as Type,
+    global: true,
+    imports: [
+      TypeOrmModule.forRootAsync({
+        useFactory: () => ({ type: 'postgres', retryAttempts: 0 }),
+        dataSourceFactory: () => Promise.resolve(dataSource),
+      }),
+      ScheduleModule.forRoot(),
+      ...domains.modules,
+    ],
+    providers: [
+      { provide: Config, useValue: config },
+      { provide: Clock, useValue: clock },
+      { provide: Domains, useValue: domains },
+      { provide: APP_GUARD, useClass: AccessGuard },
+      { provide: APP_PIPE, useClass: ValidationPipe },
+      { provide: APP_INTERCEPTOR, useClass: Envelope },
+      { provide: APP_FILTER, useClass: ErrorFilter },
+    ],
+    exports: [Config, Clock, Domains],
+  };
+}

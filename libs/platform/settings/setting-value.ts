@@ -1,0 +1,33 @@
+import { parse as parseYaml } from 'yaml';
+import { invalidField } from '../errors/domain-error';
+import { unsafeContent } from '../http/json-body';
+import type { SettingDefinition, SettingType } from './setting-definition';
+
+const SWITCH: Record<string, boolean> = { yes: true, true: true, no: false, false: false };
+
+const READERS: Record<SettingType, [expected: string, read: (value: unknown) => unknown]> = {
+  string: ['text', (value) => (['string', 'number'].includes(typeof value) ? String(value) : undefined)],
+  boolean: ['yes or no', (value) => (isScalar(value) ? SWITCH[String(value).trim().toLowerCase()] : undefined)],
+  integer: ['a whole number', (value) => (isScalar(value) && /^-?\d{1,9}$/.test(`${value}`.trim()) ? +`${value}` : undefined)],
+  json: ['valid JSON', (value) => (typeof value === 'string' ? JSON.parse(value) : value)],
+  yaml: ['valid YAML', (value) => (typeof value === 'string' ? parseYaml(value, { logLevel: 'error' }) : value)],
+};
+
+const isScalar = (value: unknown) => typeof value !== 'object';
+
+/** Reads a value as its setting's type. JSON and YAML may come as text or already parsed. */
+export function readSettingValue(setting: Pick<SettingDefinition, 'name' | 'type' | 'check'>, given: unknown): unknown {
+  const [expected, read] = READERS[setting.type];
+  let value: unknown;
+  try {
+    value = read(given);
+  } catch (error) {
+    throw invalidField('value', `${setting.name} must be ${expected}: ${(error as Error).message.split('\n')[0]}`);
+  }
+  const fault =
+    value === undefined || typeof value === 'function'
+      ? `must be ${expected}`
+      : (unsafeContent(value) ?? setting.check?.(value));
+  if (fault) throw invalidField('value', `${setting.name} ${fault}.`);
+  return value;
+}

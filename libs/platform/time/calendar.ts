@@ -1,0 +1,79 @@
+import { LRUCache } from 'lru-cache';
+import { DateTime } from 'luxon';
+
+/** A date without a time, as `YYYY-MM-DD`. */
+export type Day = string;
+
+const DAY = /^\d{4}-\d{2}-\d{2}$/;
+const INSTANT = /^\d{4}-\d{2}-\d{2}[T ]\d{2}:\d{2}(:\d{2}(\.\d+)?)?(Z|[+-]\d{2}(:?\d{2})?)?$/;
+const utc = (text: string) => DateTime.fromISO(text.replace(' ', 'T'), { zone: 'utc' });
+const isSensible = (text: string) => text >= '1900' && text < '9000' && utc(text).isValid;
+
+export const isDay = (value: unknown): value is Day =>
+  typeof value === 'string' && DAY.test(value) && isSensible(value);
+export const isInstant = (value: unknown): value is string =>
+  typeof value === 'string' && INSTANT.test(value) && isSensible(value);
+
+export const addDays = (day: Day, days: number): Day => utc(day).plus({ days }).toISODate()!;
+export const addMonths = (day: Day, months: number): Day => utc(day).plus({ months }).toISODate()!;
+export const formatDay = (day: Day): string => utc(day).setLocale('en-US').toFormat('d LLL yyyy');
+
+/** The day before the same date `months` on, or that month's last day if it has no such date. */
+export function lastDayOfTerm(start: Day, months: number): Day {
+  const same = addMonths(start, months);
+  return same.slice(8) === start.slice(8) ? addDays(same, -1) : same;
+}
+
+// Zone arithmetic costs tens of microseconds, and the same few thousand days recur.
+const midnights = new LRUCache<string, number>({ max: 20_000 });
+
+/** The kingdom's calendar at one instant. It turns days into instants and back. */
+export class Calendar {
+  constructor(
+    readonly now: Date,
+    readonly zone: string,
+  ) {}
+
+  get today(): Day {
+    return this.dayOf(this.now);
+  }
+
+  at(instant: Date): Calendar {
+    return new Calendar(instant, this.zone);
+  }
+
+  dayOf(instant: Date): Day {
+    return DateTime.fromJSDate(instant, { zone: this.zone }).toISODate()!;
+  }
+
+  /** A day as a start is its first instant. An instant without an offset is in the kingdom's zone. */
+  startOf(bound: string): Date {
+    if (!DAY.test(bound)) return DateTime.fromISO(bound.replace(' ', 'T'), { zone: this.zone }).toJSDate();
+    return this.midnight(bound, 0);
+  }
+
+  /** A day as an end means through that day. */
+  endOf(bound: string): Date {
+    return DAY.test(bound) ? this.midnight(bound, 1) : this.startOf(bound);
+  }
+
+  /** The last day on which a window with this end is in force. */
+  lastDay(end: Date): Day {
+    return this.dayOf(new Date(end.getTime() - 1));
+  }
+
+  formatStart(start: Date | number): string {
+    return formatDay(this.dayOf(new Date(start)));
+  }
+
+  formatEnd(end: Date | number): string {
+    return formatDay(this.lastDay(new Date(end)));
+  }
+
+  private midnight(day: Day, daysOn: number): Date {
+    const key = `${this.zone} ${day} ${daysOn}`;
+    const time = midnights.get(key) ?? DateTime.fromISO(addDays(day, daysOn), { zone: this.zone }).toMillis();
+    midnights.set(key, time);
+    return new Date(time);
+  }
+}

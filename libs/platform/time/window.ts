@@ -1,0 +1,79 @@
+import { sql, type Sql } from '../database/sql';
+
+/** A half-open span of epoch milliseconds: in force when `start <= t < end`. Either end may be infinite. */
+export interface Window {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A stored window. A null end never ends. */
+export interface Dated {
+  start_on: Date;
+  expires_on: Date | null;
+}
+
+export const PHASES = ['upcoming', 'current', 'previous'] as const;
+export type Phase = (typeof PHASES)[number];
+
+export const ALWAYS: Window = { start: -Infinity, end: Infinity };
+export const before = (end: Date): Window => ({ start: -Infinity, end: end.getTime() });
+export const from = (start: Date): Window => ({ start: start.getTime(), end: Infinity });
+
+export function windowOf(record: Dated): Window {
+  return { start: record.start_on.getTime(), end: record.expires_on?.getTime() ?? Infinity };
+}
+
+export const contains = (window: Window, at: number): boolean => window.start <= at && at < window.end;
+export const overlaps = (a: Window, b: Window): boolean => Math.max(a.start, b.start) < Math.min(a.end, b.end);
+
+/** An empty window can never come into force, so it is previous even before its start. */
+export function phaseOf(record: Dated, at: Date): Phase {
+  const { start, end } = windowOf(record);
+  if (end <= Math.max(start, at.getTime())) return 'previous';
+  return at.getTime() < start ? 'upcoming' : 'current';
+}
+
+/** `phaseOf` as a condition on the table with this alias. */
+export function inPhase(alias: string, phase: Phase, at: Date): Sql {
+  const start = sql.raw(`${alias}.start_on`);
+  const end = sql.raw(`${alias}.expires_on`);
+  const ended = sql`(${end} IS NOT NULL AND ${end} <= GREATEST(${start}, ${at}))`;
+  if (phase === 'previous') return ended;
+  return phase === 'upcoming' ? sql`(${start} > ${at} AND NOT ${ended})` : sql`(${start} <= ${at} AND NOT ${ended})`;
+}
+
+export const notEnded = (alias: string, at: Date): Sql => sql`NOT ${inPhase(alias, 'previous', at)}`;
+
+/** `phaseOf` as a value. */
+export function phaseSql(alias: string, at: Date): Sql {
+  return sql`CASE WHEN ${inPhase(alias, 'previous', at)} THEN 'previous'
+    WHEN ${inPhase(alias, 'upcoming', at)} THEN 'upcoming' ELSE 'current' END`;
+}
+
+/** The end that a record has once ended at `at`: never later than it was, never before its start. */
+export function shortenedEnd(record: Dated, at: Date): Date {
+  const { start, end } = windowOf(record);
+  return new Date(Math.max(start, Math.min(end, at.getTime())));
+}
+
+/** The same instants as the fewest windows, in order. */
+export function merge(windows: readonly Window[]): Window[] {
+  const merged: Window[] = [];
+  for (const window of windows.filter(({ start, end }) => start < end).sort((a, b) => (a.start < b.start ? -1 : 1))) {
+    const last = merged.at(-1);
+    if (!last || last.end < window.start) merged.push(window);
+    else merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, window.end) };
+  }
+  return merged;
+}
+
+/** Every instant that none of the windows holds. */
+export function gaps(windows: readonly Window[]): Window[] {
+  const found: Window[] = [];
+  let start = -Infinity;
+  for (const window of merge(windows)) {
+    if (start < window.start) found.push({ start, end: window.start });
+    start = window.end;
+  }
+  return start < Infinity ? [...found, { start, end: Infinity }] : found;
+}

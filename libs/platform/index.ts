@@ -52,3 +52,5 @@ export * from './text';
 export * from './time/calendar';
 export * from './time/clock';
 export * from './time/window';
+export * from './time/endings';
+export * from './grids/window-columns';

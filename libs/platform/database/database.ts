@@ -12,6 +12,7 @@ import { Transaction } from './transaction';
 
 const DEADLOCK = '40P01';
 const DUPLICATES = ['23505', '23P01'];
+const STILL_REFERENCED = '23503';
 const MOST_PREPARED = 300;
 
 export interface CommandOptions {
@@ -61,6 +62,7 @@ export class Database extends Reader implements OnApplicationShutdown {
       } catch (error) {
         const { code = '', constraint = '' } = error as pg.DatabaseError;
         if (code === DEADLOCK && attempt < 4) continue;
+        if (code === STILL_REFERENCED) throw conflict('IN_USE', 'Other records still refer to this one.');
         if (!DUPLICATES.includes(code)) throw error;
         const { field, message = 'That already exists.' } = this.domains.conflict(constraint) ?? {};
         throw conflict('DUPLICATE', message, field ? { fields: { [field]: message } } : undefined);

@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, allowed, Details, Page, pick, Settings } from '@chancery/platform';
+import { type Branch, BRANCH_TYPES, BranchAbilities, branchRef } from './branch';
+import type { BranchDetail, BranchQuery, BranchSummary, BranchTreeDetail } from './branch-shapes';
+import { type BranchTree, BranchTrees } from './branch-tree';
+
+function summarise(branch: Branch, tree: BranchTree): BranchSummary {
+  return {
+    ...branchRef(branch),
+    ...pick(branch, ['location', 'type', 'can_have_members', 'active']),
+    parent_id: tree.get(branch.parent_id)?.public_id ?? null,
+  };
+}
+
+/** Branches are public. */
+@Injectable()
+export class ReadBranches {
+  constructor(
+    private readonly trees: BranchTrees,
+    private readonly details: Details,
+    private readonly settings: Settings,
+  ) {}
+
+  async list(query: BranchQuery): Promise<Page<BranchSummary>> {
+    const tree = await this.trees.get();
+    const matching = tree.all
+      .map((branch) => summarise(branch, tree))
+      .filter(({ active }) => active || query.include_inactive)
+      .filter(({ type }) => !query.type || type === query.type)
+      .filter(({ parent_id }) => !query.parent || parent_id === query.parent);
+    return Page.of(matching, query);
+  }
+
+  async tree(actor: Actor): Promise<BranchTreeDetail> {
+    const tree = await this.trees.get();
+    return {
+      branches: tree.all.map((branch) => summarise(branch, tree)),
+      types: this.settings.get(BRANCH_TYPES),
+      actions: allowed({ create: actor.can(BranchAbilities.edit) }),
+    };
+  }
+
+  async detail(actor: Actor, publicId: string): Promise<BranchDetail> {
+    const tree = await this.trees.get();
+    const branch = tree.inPath(publicId);
+    const parent = tree.get(branch.parent_id);
+    const mayEdit = actor.can(BranchAbilities.edit, branch.id);
+    const mayPlace = mayEdit && actor.can(BranchAbilities.edit, branch.parent_id);
+    return this.details.extend(actor, 'branch', { id: branch.id, branch_id: branch.id }, {
+      ...summarise(branch, tree),
+      ...pick(branch, ['domain', 'links', 'created', 'modified']),
+      parent: parent ? { ...branchRef(parent), type: parent.type } : null,
+      children: tree
+        .childrenOf(branch.id)
+        .filter(({ active }) => active)
+        .map((child) => ({ ...branchRef(child), type: child.type, location: child.location })),
+      actions: allowed({
+        edit: mayEdit,
+        add_child: mayEdit && branch.active,
+        move: mayPlace,
+        deactivate: mayPlace && branch.active,
+        reactivate: mayPlace && !branch.active,
+        delete: mayPlace && !tree.childrenOf(branch.id).length,
+      }),
+    });
+  }
+}

@@ -1,0 +1,48 @@
+import {
+  type FindOptions, type GridColumn, Int, MOST_INTEGER, notFound, raise, type Reader, type Sql, sql, Text, unknownReference,
+} from '@chancery/platform';
+import { Member } from './member';
+
+/** Whatever names a member takes the integer id or the public id. */
+export function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
+  const isId = /^\d+$/.test(ref) && Number(ref) <= MOST_INTEGER;
+  return reader.find(Member, isId ? { id: Number(ref) } : { public_id: ref }, options);
+}
+
+export async function memberInPath(reader: Reader, ref: string, options?: FindOptions): Promise<Member> {
+  return (await findMember(reader, ref, options)) ?? raise(notFound('Member'));
+}
+
+export async function memberInField(reader: Reader, ref: string, field = 'member_id', options?: FindOptions): Promise<Member> {
+  return (await findMember(reader, ref, options)) ?? raise(unknownReference(field, 'member'));
+}
+
+/** A member as other records name them. */
+export class MemberName {
+  @Int() id!: number;
+  @Text() public_id!: string;
+  @Text() sca_name!: string;
+}
+
+export const memberName = ({ id, public_id, sca_name }: MemberName): MemberName => ({ id, public_id, sca_name });
+
+/** `MemberName` for the member with the id in this column, or null. */
+export function memberNameSql(column: string): Sql {
+  return sql`(SELECT json_build_object('id', named.id, 'public_id', named.public_id, 'sca_name', named.sca_name)
+    FROM members named WHERE named.id = ${sql.raw(column)})`;
+}
+
+/** The member column of any grid that joins `members` under this alias. */
+export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): GridColumn {
+  const key = overrides.key ?? 'member_id';
+  return {
+    key,
+    label: 'Member',
+    type: 'relation',
+    value: sql.raw(`${alias}.public_id`),
+    display: sql.raw(`${alias}.sca_name`),
+    searchable: sql.raw(`${alias}.search_name`),
+    link: `/members/{${key}}`,
+    ...overrides,
+  };
+}

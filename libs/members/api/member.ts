@@ -1,0 +1,59 @@
+import { Column, DeleteDateColumn, Entity, ForeignKey, Index } from 'typeorm';
+import { ability, type Day, EndableRecord, PublicRecord } from '@chancery/platform';
+
+export const ACCOUNT_STATUSES = ['unverified', 'active', 'inactive', 'suspended', 'aged_up', 'expired', 'deleted'] as const;
+export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
+
+@Entity('members')
+@Index('members_by_name', { synchronize: false })
+@Index('members_name_search', { synchronize: false })
+@Index('members_private_search', { synchronize: false })
+export class Member extends PublicRecord {
+  @Column('text') sca_name!: string;
+  @Column('text', { nullable: true }) title!: string | null;
+  @Column('text', { nullable: true }) pronouns!: string | null;
+  @Column('text', { nullable: true }) pronunciation!: string | null;
+  @Column('text', { nullable: true }) first_name!: string | null;
+  @Column('text', { nullable: true }) middle_name!: string | null;
+  @Column('text', { nullable: true }) last_name!: string | null;
+  @Column('text', { nullable: true }) street_address!: string | null;
+  @Column('text', { nullable: true }) city!: string | null;
+  @Column('text', { nullable: true }) state!: string | null;
+  @Column('text', { nullable: true }) zip!: string | null;
+  @Column('text', { nullable: true }) phone_number!: string | null;
+  @Column('citext', { unique: true }) email_address!: string;
+  @Column('int', { nullable: true }) birth_month!: number | null;
+  @Column('int', { nullable: true }) birth_year!: number | null;
+  @Column('int', { nullable: true }) @ForeignKey('branches') @Index() branch_id!: number | null;
+  @Column('int', { nullable: true }) @ForeignKey('members') @Index() guardian_id!: number | null;
+  @Column('timestamptz', { nullable: true }) guardian_consented_at!: Date | null;
+  @Column('text', { nullable: true }) @Index() membership_number!: string | null;
+  @Column('date', { nullable: true }) membership_expires_on!: Day | null;
+  @Column('timestamptz', { nullable: true }) membership_verified_at!: Date | null;
+  @Column('int', { nullable: true }) membership_verified_by!: number | null;
+  @Column('date', { nullable: true }) background_check_expires_on!: Day | null;
+  @Column('jsonb', { default: {} }) additional_info!: Record<string, unknown>;
+  /** As last recorded. Read it through `accountStatusOf`, which also follows the dates. */
+  @Column('text', { default: 'active' }) account_status!: AccountStatus;
+  /** The account began as a minor's and has not been reviewed as an adult's. */
+  @Column('boolean', { default: false }) is_minor_account!: boolean;
+  @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
+  /** A trigger keeps these two folded for search: the SCA name; and legal name, e-mail and membership number. */
+  @Column('text', { select: false, default: '' }) search_name!: string;
+  @Column('text', { select: false, default: '' }) search_private!: string;
+}
+
+/** A bar on record: while it is in force the member is not warrantable. */
+@Entity('warrant_bars')
+export class WarrantBar extends EndableRecord {
+  @Column('int') @ForeignKey('members') @Index() member_id!: number;
+  @Column('text') reason!: string;
+}
+
+export const MemberAbilities = {
+  view: ability('members.view', 'see members’ names and branches'),
+  viewPrivate: ability('members.view_private', 'see members’ legal names, contact, birth and membership'),
+  edit: ability('members.edit', 'add and change members'),
+  verify: ability('members.verify', 'verify memberships'),
+  export: ability('members.export', 'export members'),
+};

@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { branchColumn } from '@chancery/branches/api';
+import { type Actor, Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, sql } from '@chancery/platform';
+import { accountStatusSql, KMP_STATUSES, kmpStatusSql } from './account-status';
+import { ACCOUNT_STATUSES, MemberAbilities } from './member';
+import { Warrantability } from './warrantability';
+
+@Injectable()
+@Contributes(GRIDS)
+export class MembersGrid implements Grid {
+  readonly key = 'Members.index.main';
+  readonly title = 'Members';
+  readonly access = [MemberAbilities.view];
+  readonly exportAbility = MemberAbilities.export;
+
+  constructor(private readonly warrantability: Warrantability) {}
+
+  define(actor: Actor): GridDefinition {
+    const { calendar } = actor;
+    const privateReach = actor.reach(MemberAbilities.viewPrivate);
+    const visibleWhere = !privateReach.isEmpty && privateReach.sql('m.branch_id');
+    const field = (key: string, label: string, more: Partial<GridColumn> = {}): GridColumn => ({
+      key, label, type: 'string', value: sql.raw(`m.${key}`), ...more,
+    });
+    const hidden = { hidden: true, visibleWhere };
+    return {
+      from: sql`members m LEFT JOIN branches b ON b.id = m.branch_id`,
+      where: sql`m.deleted IS NULL AND ${actor.reach(MemberAbilities.view).sql('m.branch_id')}`,
+      id: sql`m.id`,
+      tieBreak: sql`m.id`,
+      extras: { public_id: sql`m.public_id` },
+      columns: [
+        field('sca_name', 'SCA name', { link: '/members/{public_id}', searchable: sql`m.search_name`, required: true }),
+        field('title', 'Title', { hidden: true }),
+        branchColumn(),
+        field('first_name', 'First name', { visibleWhere, searchable: sql`m.search_private` }),
+        field('last_name', 'Last name', { visibleWhere }),
+        field('email_address', 'E-mail', { visibleWhere, type: 'email', value: sql`m.email_address::text` }),
+        field('phone_number', 'Phone', hidden),
+        field('street_address', 'Street address', hidden),
+        field('city', 'City', hidden),
+        field('state', 'State', hidden),
+        field('zip', 'Postcode', hidden),
+        field('birth_month', 'Birth month', { ...hidden, type: 'integer' }),
+        field('birth_year', 'Birth year', { ...hidden, type: 'integer' }),
+        field('membership_number', 'Member number', hidden),
+        field('membership_expires_on', 'Membership ends', { visibleWhere, type: 'date' }),
+        field('background_check_expires_on', 'Background check ends', { ...hidden, type: 'date' }),
+        field('account_status', 'Account', { type: 'badge', value: accountStatusSql('m', calendar), options: ACCOUNT_STATUSES }),
+        field('status', 'KMP status', { type: 'badge', value: kmpStatusSql('m', calendar), options: KMP_STATUSES, hidden: true }),
+        field('warrantable', 'Warrantable', { type: 'boolean', value: this.warrantability.sql('m', calendar) }),
+        field('created', 'Added', { type: 'datetime', hidden: true }),
+      ],
+      sort: [{ field: 'sca_name', direction: 'asc' }],
+    };
+  }
+}

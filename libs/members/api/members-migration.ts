@@ -1,0 +1,55 @@
+import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD } from '@chancery/platform';
+
+export const createMembers = migration(
+  2026_12_19_00030,
+  'CreateMembers',
+  `CREATE TABLE members (
+    ${PUBLIC_RECORD},
+    sca_name text NOT NULL,
+    title text, pronouns text, pronunciation text,
+    first_name text, middle_name text, last_name text,
+    street_address text, city text, state text, zip text, phone_number text,
+    email_address citext NOT NULL UNIQUE,
+    birth_month int CHECK (birth_month BETWEEN 1 AND 12),
+    birth_year int CHECK (birth_year BETWEEN 1900 AND 9000),
+    branch_id int REFERENCES branches,
+    guardian_id int REFERENCES members,
+    guardian_consented_at timestamptz,
+    membership_number text,
+    membership_expires_on date,
+    membership_verified_at timestamptz,
+    membership_verified_by int,
+    background_check_expires_on date,
+    additional_info jsonb NOT NULL DEFAULT '{}',
+    account_status text NOT NULL DEFAULT 'active',
+    is_minor_account boolean NOT NULL DEFAULT false,
+    deleted timestamptz,
+    search_name text NOT NULL DEFAULT '',
+    search_private text NOT NULL DEFAULT ''
+  );
+  CREATE INDEX ON members (branch_id);
+  CREATE INDEX ON members (guardian_id);
+  CREATE INDEX ON members (membership_number);
+  CREATE INDEX members_by_name ON members (sca_name COLLATE "und-x-icu", id);
+  CREATE INDEX members_name_search ON members USING gin (search_name gin_trgm_ops);
+  CREATE INDEX members_private_search ON members USING gin (search_private gin_trgm_ops);
+
+  CREATE FUNCTION fold_member() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    NEW.search_name := name_key(NEW.sca_name);
+    NEW.search_private := name_key(concat_ws(' ', NEW.first_name, NEW.last_name, NEW.email_address, NEW.membership_number));
+    RETURN NEW;
+  END $$;
+  CREATE TRIGGER fold BEFORE INSERT OR UPDATE OF sca_name, first_name, last_name, email_address, membership_number
+    ON members FOR EACH ROW EXECUTE FUNCTION fold_member();
+  ${outdatesCache(
+    'members',
+    'member_permissions',
+    `DELETE OR UPDATE OF first_name, last_name, street_address, city, phone_number, birth_month, birth_year,
+      membership_expires_on, membership_verified_at, background_check_expires_on, account_status, is_minor_account, deleted`,
+  )}
+
+  CREATE TABLE warrant_bars (${ENDABLE_RECORD}, member_id int NOT NULL REFERENCES members, reason text NOT NULL);
+  CREATE INDEX ON warrant_bars (member_id);
+  ${outdatesCache('warrant_bars', 'member_permissions')}`,
+);

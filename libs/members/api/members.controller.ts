@@ -1,0 +1,49 @@
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Acting, Actor, Creates, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
+import { ChangeMembers } from './change-members';
+import { MemberAbilities } from './member';
+import { MemberChanges, MemberDetail, MemberInput, MemberQuery, MembershipInput, MemberSummary } from './member-shapes';
+import { ReadMembers } from './read-members';
+
+@Controller('members')
+export class MembersController {
+  constructor(
+    private readonly members: ReadMembers,
+    private readonly changes: ChangeMembers,
+  ) {}
+
+  @Get()
+  @Needs(MemberAbilities.view)
+  @Lists(MemberSummary, 'List the members in reach')
+  list(@Acting() actor: Actor, @Query() query: MemberQuery) {
+    return this.members.list(actor, query);
+  }
+
+  @Get(':id')
+  @SignedIn()
+  @Returns(MemberDetail, 'Read a member')
+  read(@Acting() actor: Actor, @Param('id') id: string) {
+    return this.members.detail(actor, id);
+  }
+
+  @Post()
+  @Needs(MemberAbilities.edit)
+  @Creates(MemberDetail, 'Add a member')
+  async create(@Acting() actor: Actor, @Body() input: MemberInput) {
+    return this.members.present(actor, await this.changes.create(actor, input));
+  }
+
+  @Patch(':id')
+  @Needs(MemberAbilities.edit)
+  @Returns(MemberDetail, 'Change a member')
+  async update(@Acting() actor: Actor, @Param('id') id: string, @Body() changes: MemberChanges) {
+    return this.members.present(actor, await this.changes.update(actor, id, changes));
+  }
+
+  @Post(':id/verify-membership')
+  @Needs(MemberAbilities.verify, MemberAbilities.edit)
+  @Returns(MemberDetail, 'Record a membership as verified')
+  async verify(@Acting() actor: Actor, @Param('id') id: string, @Body() input: MembershipInput) {
+    return this.members.present(actor, await this.changes.verifyMembership(actor, id, input));
+  }
+}

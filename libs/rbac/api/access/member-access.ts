@@ -1,0 +1,120 @@
+import { Injectable } from '@nestjs/common';
+import { BranchTrees } from '@chancery/branches/api';
+import {
+  accountObstacles, ageObstacles, backgroundCheckObstacles, maySignIn, Member, membershipObstacles, Warrantability,
+} from '@chancery/members/api';
+import {
+  applies, AUTHORITIES, type Authority, Cache, CACHE_GROUPS, type CacheStore, type Calendar, carries, conflict, contains,
+  Contributes, Database, groupBy, type Holding, inForce, merge, notEnded, type Obstacle, type Place, type Power,
+  type Reader, Registry, Settings, sql, type Transaction,
+} from '@chancery/platform';
+import { Catalogues } from '../catalogue';
+import { Grant } from '../grants/grant';
+import { REQUIRE_WARRANTS } from '../rbac-abilities';
+import type { Role } from '../roles/role';
+import { buildHoldings } from './build-holdings';
+import { backs, WARRANT_BACKING, warrantGaps } from './warrant-backing';
+
+export interface Holder {
+  member: Member;
+  holdings: Holding[];
+}
+
+const asUnwarrantable = (obstacle: Obstacle): Obstacle => ({
+  ...obstacle,
+  explain: (calendar) => `A warrant counts only while its holder is warrantable. ${obstacle.explain(calendar)}`,
+});
+
+/** What members hold. Checks, row filters, lists of holders and explanations all start from `holders`. */
+@Injectable()
+@Contributes(AUTHORITIES)
+export class MemberAccess implements Authority {
+  readonly kind = 'member';
+  private readonly store: CacheStore<Holding[], number>;
+
+  constructor(
+    private readonly db: Database,
+    private readonly catalogues: Catalogues,
+    private readonly trees: BranchTrees,
+    private readonly warrantability: Warrantability,
+    private readonly settings: Settings,
+    private readonly registry: Registry,
+    cache: Cache,
+  ) {
+    this.store = cache.store({ name: 'member permissions', groups: CACHE_GROUPS, most: 5000 });
+  }
+
+  /** Windows rather than answers are cached, so nothing here goes stale as time passes. */
+  holdingsOf(memberId: number, calendar: Calendar): Promise<Holding[]> {
+    return this.store.get(memberId, async () => {
+      const grants = await this.db.findAll(Grant, { member_id: memberId });
+      return (await this.holders(this.db, grants, calendar))[0]?.holdings ?? [];
+    });
+  }
+
+  /** The members who have these grants, each with what the grants give. The number of statements is fixed. */
+  async holders(reader: Reader, grants: Grant[], calendar: Calendar): Promise<Holder[]> {
+    if (!grants.length) return [];
+    const grantsOf = groupBy(grants, (grant) => grant.member_id);
+    const members = await reader.findAll(Member, { id: [...grantsOf.keys()] });
+    const catalogue = await this.catalogues.get(reader);
+    const tree = await this.trees.get(reader);
+    const unwarrantable = await this.warrantability.obstacles(reader, members, calendar);
+    const [source] = this.registry.all(WARRANT_BACKING);
+    const backing = groupBy((await source?.backingOf(reader, [...grantsOf.keys()])) ?? [], (warrant) => warrant.member_id);
+    const enforced = this.settings.get(REQUIRE_WARRANTS);
+
+    return members.map((member) => ({
+      member,
+      holdings: buildHoldings(grantsOf.get(member.id)!, catalogue, tree, (permission, grant, title) => {
+        const personal = [
+          ...accountObstacles(member),
+          ...(permission.require_active_membership ? membershipObstacles(member, calendar) : []),
+          ...(permission.require_active_background_check ? backgroundCheckObstacles(member, calendar) : []),
+          ...(permission.require_min_age ? ageObstacles(member, permission.require_min_age, calendar) : []),
+        ];
+        if (!permission.requires_warrant || !enforced) return personal;
+        const isNew = ({ code, window }: Obstacle) =>
+          !personal.some((said) => said.code === code && said.window.start === window.start && said.window.end === window.end);
+        const warrants = (backing.get(member.id) ?? []).filter((warrant) => backs(warrant, grant));
+        return [...warrantGaps(warrants, title), ...personal, ...unwarrantable.get(member.id)!.filter(isNew).map(asUnwarrantable)];
+      }),
+    }));
+  }
+
+  /** Everyone with a grant of these roles that has not ended by the calendar's instant. */
+  async holdersOfRoles(reader: Reader, roles: Role[], calendar: Calendar): Promise<Holder[]> {
+    const live = sql`role_id = ANY(${roles.map(({ id }) => id)}) AND ${notEnded('member_roles', calendar.now)}`;
+    return this.holders(reader, await reader.findAll(Grant, live), calendar);
+  }
+
+  /** Who has this power at this place at the calendar's instant. Each keeps only the holdings that give it. */
+  async holdersOf(reader: Reader, power: Power, place: Place, calendar: Calendar): Promise<Holder[]> {
+    const roles = (await this.catalogues.get(reader)).rolesCarrying(power);
+    const gives = (holding: Holding) =>
+      carries(holding, power) && applies(holding, power, place) && inForce(holding, calendar.now.getTime());
+    return (await this.holdersOfRoles(reader, roles, calendar))
+      .map(({ member, holdings }) => ({ member, holdings: holdings.filter(gives) }))
+      .filter(({ holdings }) => holdings.length);
+  }
+
+  /** Until when the kingdom has a super user without a break, or undefined if it has none now. */
+  async superUserUntil(reader: Reader, calendar: Calendar): Promise<number | undefined> {
+    const roles = (await this.catalogues.get(reader)).rolesWhere(({ is_super_user }) => is_super_user);
+    const windows = (await this.holdersOfRoles(reader, roles, calendar))
+      .filter(({ member }) => maySignIn(member, calendar))
+      .flatMap(({ holdings }) => holdings.filter(({ permission, reach }) => permission.is_super_user && reach.everywhere))
+      .flatMap((holding) => holding.windows);
+    return merge(windows).find((window) => contains(window, calendar.now.getTime()))?.end;
+  }
+
+  async keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>): Promise<T> {
+    await tx.takeTurn('super users');
+    const before = await this.superUserUntil(tx, tx.calendar);
+    const result = await work();
+    if (before !== undefined && ((await this.superUserUntil(tx, tx.calendar)) ?? -Infinity) < before) {
+      throw conflict('LAST_SUPER_USER', 'That would leave the kingdom without a super user, now or later. Make another first.');
+    }
+    return result;
+  }
+}

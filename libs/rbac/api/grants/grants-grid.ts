@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { branchColumn } from '@chancery/branches/api';
+import { memberColumn } from '@chancery/members/api';
+import {
+  type Actor, Contributes, type Grid, type GridDefinition, GRIDS, notEnded, phaseColumns, PHASE_VIEWS, sql,
+} from '@chancery/platform';
+import { RbacAbilities } from '../rbac-abilities';
+import { DIRECT_GRANT } from './grant';
+import { GRANT_TABLES, grantReach, roleHas, SEE_GRANTS } from './read-grants';
+
+function grantsGrid(actor: Actor, where: GridDefinition['where']): GridDefinition {
+  const { now } = actor.calendar;
+  const granting = actor.reach(RbacAbilities.grant);
+  return {
+    from: GRANT_TABLES,
+    where: sql`m.deleted IS NULL AND ${where}`,
+    id: sql`g.public_id`,
+    tieBreak: sql`g.id`,
+    columns: [
+      memberColumn('m'),
+      {
+        key: 'role_id', label: 'Role', type: 'relation', value: sql`r.id`, display: sql`r.name::text`, searchable: true,
+        link: grantReach(actor).isEmpty ? undefined : '/roles/{role_id}',
+        options: sql`SELECT id AS value, name::text AS label FROM roles WHERE deleted IS NULL`,
+      },
+      branchColumn(),
+      ...phaseColumns('g', now),
+      { key: 'source_type', label: 'Given by', type: 'string', value: sql`CASE WHEN g.source_type = ${DIRECT_GRANT} THEN 'Direct grant' ELSE split_part(g.source_type, '.', 1) END` },
+      { key: 'needs_warrant', label: 'Needs warrant', type: 'boolean', value: roleHas(sql`p.requires_warrant`) },
+      { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`g.end_reason`, hidden: true },
+    ],
+    actions: {
+      end: sql.and(
+        sql`g.source_type = ${DIRECT_GRANT}`,
+        notEnded('g', now),
+        granting.sql('g.branch_id'),
+        !granting.everywhere && sql`NOT ${roleHas(sql`p.scoping_rule = 'Global'`)}`,
+        !actor.isSuperUser && sql`NOT ${roleHas(sql`p.is_super_user`)}`,
+      ),
+    },
+    sort: [{ field: 'start_on', direction: 'desc' }],
+    systemViews: PHASE_VIEWS,
+    defaultView: 'sys-current',
+  };
+}
+
+@Injectable()
+@Contributes(GRIDS)
+export class GrantsGrid implements Grid {
+  readonly key = 'MemberRoles.index.main';
+  readonly title = 'Grants';
+  readonly access = SEE_GRANTS;
+  readonly exportAbility = RbacAbilities.export;
+
+  define(actor: Actor): GridDefinition {
+    return grantsGrid(actor, grantReach(actor).sql('g.branch_id'));
+  }
+}
+
+/** For a member's page, where members also see their own. */
+@Injectable()
+@Contributes(GRIDS)
+export class MemberGrantsGrid implements Grid {
+  readonly key = 'MemberRoles.member.main';
+  readonly title = 'Roles';
+  readonly access = 'signed-in';
+
+  define(actor: Actor): GridDefinition {
+    return grantsGrid(actor, sql.or(grantReach(actor).sql('g.branch_id'), sql`g.member_id = ${actor.memberId}`));
+  }
+}

@@ -1,0 +1,43 @@
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Acting, Actor, Creates, EndInput, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
+import { RbacAbilities } from '../rbac-abilities';
+import { GrantDetail, GrantInput, GrantQuery } from './grant-shapes';
+import { Grants } from './grants';
+import { ReadGrants } from './read-grants';
+
+@Controller('member-roles')
+export class GrantsController {
+  constructor(
+    private readonly grants: Grants,
+    private readonly reading: ReadGrants,
+  ) {}
+
+  @Get()
+  @SignedIn()
+  @Lists(GrantDetail, 'List the grants in reach, or one’s own')
+  list(@Acting() actor: Actor, @Query() query: GrantQuery) {
+    return this.reading.list(actor, query);
+  }
+
+  @Get(':id')
+  @SignedIn()
+  @Returns(GrantDetail, 'Read a grant')
+  read(@Acting() actor: Actor, @Param('id') id: string) {
+    return this.reading.detail(actor, id);
+  }
+
+  @Post()
+  @Needs(RbacAbilities.grant)
+  @Creates(GrantDetail, 'Grant a role. This requests no warrant')
+  async create(@Acting() actor: Actor, @Body() input: GrantInput) {
+    return this.reading.detail(actor, (await this.grants.grantDirectly(actor, input)).public_id);
+  }
+
+  @Post(':id/end')
+  @Needs(RbacAbilities.grant)
+  @Returns(GrantDetail, 'End a direct grant, and its warrants')
+  async end(@Acting() actor: Actor, @Param('id') id: string, @Body() input: EndInput) {
+    await this.grants.endDirectly(actor, id, input);
+    return this.reading.detail(actor, id);
+  }
+}

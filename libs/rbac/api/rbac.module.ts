@@ -1,0 +1,47 @@
+import { Domain, type NavigationItem, Sections } from '@chancery/platform';
+import { AccessController } from './access/access.controller';
+import { MemberAccess } from './access/member-access';
+import { Catalogues } from './catalogue';
+import { PermissionsGrid, RolesGrid } from './catalogue-grids';
+import { Grant } from './grants/grant';
+import { Grants } from './grants/grants';
+import { GrantsGrid, MemberGrantsGrid } from './grants/grants-grid';
+import { GrantsController } from './grants/grants.controller';
+import { ReadGrants, SEE_GRANTS } from './grants/read-grants';
+import { Permission } from './permissions/permission';
+import { Permissions } from './permissions/permissions';
+import { PermissionsController } from './permissions/permissions.controller';
+import { RbacAbilities, REQUIRE_WARRANTS, SEE_ROLES } from './rbac-abilities';
+import { createRbac } from './rbac-migration';
+import { Role, RolePermission } from './roles/role';
+import { BarringRoles, Roles } from './roles/roles';
+import { RolesController } from './roles/roles.controller';
+import { StarterRoles } from './roles/starter-roles';
+import { SampleGrants } from './sample-grants';
+
+const navigation: NavigationItem[] = [
+  { label: 'Check access', path: '/access', order: 10, icon: 'check-access', access: 'signed-in' },
+  { label: 'Grants', path: '/grants', order: 20, icon: 'grants', access: SEE_GRANTS },
+  { label: 'Roles', path: '/roles', order: 30, icon: 'roles', access: SEE_ROLES },
+  { label: 'Permissions', path: '/permissions', order: 40, icon: 'permissions', access: SEE_ROLES },
+];
+
+@Domain({
+  name: 'Access',
+  description: 'Permissions, roles and grants: who may do what, where and when.',
+  controllers: [AccessController, PermissionsController, RolesController, GrantsController],
+  providers: [
+    Catalogues, MemberAccess, Permissions, Roles, BarringRoles, StarterRoles, Grants, ReadGrants,
+    RolesGrid, PermissionsGrid, GrantsGrid, MemberGrantsGrid, SampleGrants,
+  ],
+  entities: [Permission, Role, RolePermission, Grant],
+  migrations: [createRbac],
+  abilities: RbacAbilities,
+  settings: [REQUIRE_WARRANTS],
+  navigation: navigation.map((item) => ({ ...item, section: Sections.access })),
+  conflicts: {
+    permissions_name: { field: 'name', message: 'A permission already has that name.' },
+    roles_name: { field: 'name', message: 'A role already has that name.' },
+  },
+})
+export class RbacModule {}

@@ -1,0 +1,2 @@
+export * from './settings-abilities';
+export * from './settings.module';

@@ -1,0 +1,6 @@
+import { kingdomAbility } from '@chancery/platform';
+
+export const SettingsAbilities = {
+  view: kingdomAbility('settings.view', 'see the kingdom’s settings'),
+  edit: kingdomAbility('settings.edit', 'change the kingdom’s settings'),
+};

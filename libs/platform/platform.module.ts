@@ -41,7 +41,12 @@ class Start implements OnModuleInit {
 
   async onModuleInit(): Promise<void> {
     // The rest of a request sees its own writes. If this read fails, the next request catches up.
-    this.db.onCommit(() => this.cache.refresh().then(() => this.settings.load()).catch(() => undefined));
+    this.db.onCommit(() =>
+      this.cache
+        .refresh()
+        .then(() => this.settings.load())
+        .catch(() => undefined),
+    );
     await this.db.command(await this.actors.system(), async (tx) => {
       await tx.takeTurn('start-up');
       await this.settings.declare(tx);
@@ -53,7 +58,21 @@ class Start implements OnModuleInit {
 @Domain({
   name: 'Platform',
   description: 'What every domain stands on.',
-  providers: [Log, Database, Cache, Settings, Registry, Actors, Details, SigningKeys, Outbox, JobRunner, PruneJobs, SendMail, Start],
+  providers: [
+    Log,
+    Database,
+    Cache,
+    Settings,
+    Registry,
+    Actors,
+    Details,
+    SigningKeys,
+    Outbox,
+    JobRunner,
+    PruneJobs,
+    SendMail,
+    Start,
+  ],
   entities: [AuditEntry, Job, Sweep, Setting, SigningKey],
   migrations: [createPlatform],
   settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM],

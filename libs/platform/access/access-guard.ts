@@ -10,7 +10,7 @@ import { Actors } from './actors';
 
 export interface Authenticator {
   /** Returns nothing if the request has no credential of this kind that is still good. */
-  authenticate(context: ExecutionContext): Promise<Actor | undefined>;
+  identify(context: ExecutionContext): Promise<Actor | undefined>;
 }
 export const AUTHENTICATORS = extensionPoint<Authenticator>('authenticators');
 
@@ -40,7 +40,7 @@ export class AccessGuard implements CanActivate {
   private async authenticate(context: ExecutionContext, rule: AccessRule): Promise<Actor | undefined> {
     try {
       for (const authenticator of this.registry.all(AUTHENTICATORS)) {
-        const actor = await authenticator.authenticate(context);
+        const actor = await authenticator.identify(context);
         if (actor) return actor;
       }
     } catch (error) {

@@ -98,7 +98,9 @@ export class Actor implements Identity {
       .every(
         ({ permission, reach }) =>
           !permission.is_super_user &&
-          [...permission.abilities].every((name) => this.reach({ name, label: name, kingdomWide: false }).includes(reach)),
+          [...permission.abilities].every((name) =>
+            this.reach({ name, label: name, kingdomWide: false }).includes(reach),
+          ),
       );
   }
 }

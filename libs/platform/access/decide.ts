@@ -11,7 +11,13 @@ export interface Decision {
 }
 
 /** May the holder do this, here, at `at`; why, and until when. */
-export function decide(holdings: readonly Holding[], power: Power, place: Place, calendar: Calendar, at = calendar.now) {
+export function decide(
+  holdings: readonly Holding[],
+  power: Power,
+  place: Place,
+  calendar: Calendar,
+  at = calendar.now,
+) {
   const time = at.getTime();
   const carrying = holdings.filter((holding) => carries(holding, power));
   const here = carrying.filter((holding) => applies(holding, power, place));
@@ -53,7 +59,8 @@ function whyRefused(carrying: Holding[], here: Holding[], power: Power, time: nu
     return live.length ? live : holdings.toSorted((a, b) => b.grant.window.end - a.grant.window.end).slice(0, 1);
   };
   if (here.length) return relevant(here).flatMap((holding) => obstaclesAt(holding, time, calendar));
-  const needed = 'kingdomWide' in power && power.kingdomWide ? 'This needs a Global permission' : 'This is out of reach';
+  const needed =
+    'kingdomWide' in power && power.kingdomWide ? 'This needs a Global permission' : 'This is out of reach';
   return relevant(carrying).map(({ grant, reachLabel }) => ({
     code: 'OUT_OF_REACH',
     message: `${needed}: the role ${grant.title} covers ${reachLabel}.`,

@@ -45,4 +45,5 @@ export function applies({ reach }: Holding, power: Power, place: Place): boolean
   return place === undefined ? !reach.isEmpty : reach.covers(place);
 }
 
-export const inForce = (holding: Holding, at: number): boolean => holding.windows.some((window) => contains(window, at));
+export const inForce = (holding: Holding, at: number): boolean =>
+  holding.windows.some((window) => contains(window, at));

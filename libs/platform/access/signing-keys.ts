@@ -30,7 +30,9 @@ export class SigningKeys {
 
   get<T>(kind: KeyKind<T>): Promise<T> {
     return this.store.get(kind.name, async () => {
-      await this.db.rows(sql`INSERT INTO signing_keys VALUES (${kind.name}, ${kind.generate()}) ON CONFLICT DO NOTHING`);
+      await this.db.rows(
+        sql`INSERT INTO signing_keys VALUES (${kind.name}, ${kind.generate()}) ON CONFLICT DO NOTHING`,
+      );
       const [material] = await this.db.column<string>(sql`SELECT material FROM signing_keys WHERE name = ${kind.name}`);
       return kind.parse(material!);
     }) as Promise<T>;

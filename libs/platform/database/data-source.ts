@@ -32,6 +32,7 @@ export function openDataSource(url: string, schema: Schema): Promise<DataSource>
     ...schema,
     namingStrategy: new PostgresNames(),
     installExtensions: false,
+    uuidExtension: 'pgcrypto',
     poolSize: 10,
     connectTimeoutMS: 10_000,
     extra: { options: '-c jit=off -c timezone=UTC' },
@@ -50,7 +51,9 @@ export async function migrate(dataSource: DataSource): Promise<string[]> {
       const applied: { name: string }[] = await lock.query('SELECT name FROM migrations');
       const unknown = applied.find(({ name }) => !known.has(name));
       if (unknown) {
-        throw new Error(`The database is newer than this Chancery (it has migration ${unknown.name}); upgrade Chancery.`);
+        throw new Error(
+          `The database is newer than this Chancery (it has migration ${unknown.name}); upgrade Chancery.`,
+        );
       }
     }
     return (await dataSource.runMigrations({ transaction: 'all' })).map(({ name }) => name);

@@ -50,7 +50,8 @@ export class Database extends Reader implements OnApplicationShutdown {
   /** As `rows`, through a prepared statement. For hot reads whose best plan does not depend on the values. */
   async preparedRows<T>(query: Sql): Promise<T[]> {
     const { text, values } = query.compile();
-    if (!this.prepared.has(text) && this.prepared.size < MOST_PREPARED) this.prepared.set(text, `s${this.prepared.size}`);
+    if (!this.prepared.has(text) && this.prepared.size < MOST_PREPARED)
+      this.prepared.set(text, `s${this.prepared.size}`);
     return (await this.pool.query({ name: this.prepared.get(text), text, values })).rows as T[];
   }
 

@@ -22,7 +22,10 @@ function assignments(table: EntityMetadata, list: Values[], otherwise: (name: st
     if (!table.findColumnWithDatabaseName(name)) throw new Error(`${table.tableName} has no column ${name}.`);
     const always = list.every((row) => row[name] !== undefined);
     const value = `v."${name}"`;
-    return [`"${name}"`, always ? value : `CASE WHEN given.value ? '${name}' THEN ${value} ELSE ${otherwise(name)} END`];
+    return [
+      `"${name}"`,
+      always ? value : `CASE WHEN given.value ? '${name}' THEN ${value} ELSE ${otherwise(name)} END`,
+    ];
   });
 }
 

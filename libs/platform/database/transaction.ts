@@ -55,7 +55,10 @@ export class Transaction extends Reader {
     if (!list.length) return [];
     const table = this.dataSource.getMetadata(entity);
     const stamps = { ...this.stamp(entity, 'created'), ...this.stamp(entity, 'modified') };
-    const statement = insertStatement(table, list.map((values) => ({ ...stamps, ...values })));
+    const statement = insertStatement(
+      table,
+      list.map((values) => ({ ...stamps, ...values })),
+    );
     const rows = await this.rows<T>(sql`${statement} RETURNING ${this.columnsOf(entity, 't')}`);
     for (const row of rows) this.record(entity, row, 'created', note, null, auditedValues(table, row, true));
     return rows;
@@ -73,12 +76,22 @@ export class Transaction extends Reader {
       .filter(({ changes }) => Object.keys(changes).length);
     if (!changed.length) return list.map(([row]) => row);
     const stamp = this.stamp(entity, 'modified');
-    const statement = updateStatement(table, changed.map(({ row, changes }) => ({ ...stamp, ...changes, id: row.id })));
+    const statement = updateStatement(
+      table,
+      changed.map(({ row, changes }) => ({ ...stamp, ...changes, id: row.id })),
+    );
     const rows = await this.rows<T>(sql`${statement} RETURNING ${this.columnsOf(entity, 't')}`);
     const stored = new Map(rows.map((row) => [row.id, row]));
     for (const { row, changes } of changed) {
       const was = Object.fromEntries(Object.keys(changes).map((key) => [key, (row as Values)[key] ?? null]));
-      this.record(entity, { ...row, ...changes }, 'changed', note, auditedValues(table, was), auditedValues(table, changes));
+      this.record(
+        entity,
+        { ...row, ...changes },
+        'changed',
+        note,
+        auditedValues(table, was),
+        auditedValues(table, changes),
+      );
     }
     return list.map(([row]) => stored.get(row.id) ?? row);
   }
@@ -128,7 +141,14 @@ export class Transaction extends Reader {
     return stamped ? { [column]: this.now, [`${column}_by`]: this.actor.memberId } : {};
   }
 
-  private record(entity: EntityClass, row: Row, action: string, note: AuditNote, before: Values | null, after: Values | null) {
+  private record(
+    entity: EntityClass,
+    row: Row,
+    action: string,
+    note: AuditNote,
+    before: Values | null,
+    after: Values | null,
+  ) {
     if (note === false) return;
     const entity_type = this.dataSource.getMetadata(entity).tableName;
     this.audit({ action, entity_type, entity_id: row.id, label: labelOf(row), before, after, ...note });

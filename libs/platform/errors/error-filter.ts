@@ -31,7 +31,8 @@ export class ErrorFilter implements ExceptionFilter {
     const known = asDomainError(error);
     if (!known) this.log.error('A request failed', error, { request_id: request.id, route: request.routeOptions.url });
     const { status, code, message, details } =
-      known ?? new DomainError(500, 'INTERNAL_ERROR', 'Something went wrong on the server.', { request_id: request.id });
+      known ??
+      new DomainError(500, 'INTERNAL_ERROR', 'Something went wrong on the server.', { request_id: request.id });
     if (typeof details?.retry_after === 'number') void reply.header('retry-after', details.retry_after);
     void reply.status(status).type('application/json').send({ error: { code, message, details } });
   }

@@ -12,7 +12,10 @@ export function windowColumns(alias: string): GridColumn[] {
 
 /** The same, after a `status` of upcoming, current or previous. */
 export function phaseColumns(alias: string, now: Date): GridColumn[] {
-  return [{ key: 'status', label: 'Status', type: 'badge', value: phaseSql(alias, now), options: PHASES }, ...windowColumns(alias)];
+  return [
+    { key: 'status', label: 'Status', type: 'badge', value: phaseSql(alias, now), options: PHASES },
+    ...windowColumns(alias),
+  ];
 }
 
 /** A system view of the rows with one of these values in `status`. */
@@ -21,4 +24,8 @@ export function statusView(name: string, statuses: readonly string[]): SystemVie
   return { id, name, filters: [{ field: 'status', operator: 'in', value: statuses }] };
 }
 
-export const PHASE_VIEWS = [statusView('Current', ['current']), statusView('Upcoming', ['upcoming']), statusView('Previous', ['previous'])];
+export const PHASE_VIEWS = [
+  statusView('Current', ['current']),
+  statusView('Upcoming', ['upcoming']),
+  statusView('Previous', ['previous']),
+];

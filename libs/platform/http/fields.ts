@@ -86,7 +86,11 @@ export function Email(options: FieldOptions = {}) {
   return field({ schema: { type: String }, read: trimmed, fault }, options);
 }
 
-export function Int({ least = 0, most = MOST_INTEGER, ...options }: FieldOptions & { least?: number; most?: number } = {}) {
+export function Int({
+  least = 0,
+  most = MOST_INTEGER,
+  ...options
+}: FieldOptions & { least?: number; most?: number } = {}) {
   const read = (value: unknown) => (typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value);
   const fault = (value: unknown) =>
     !(Number.isInteger(value) && (value as number) >= least && (value as number) <= most) &&
@@ -143,7 +147,8 @@ export function MemberRef(options: FieldOptions = {}) {
 
 export function Nested(type: () => Class, options: FieldOptions = {}) {
   const fault = (value: unknown) => !isRecord(value) && 'must be an object';
-  return field({ schema: { type }, fault }, options, Type(type), ValidateNested());
+  // Swagger knows a lazy type by the function's name.
+  return field({ schema: { type: () => type() }, fault }, options, Type(type), ValidateNested());
 }
 
 /** An object with any keys. */

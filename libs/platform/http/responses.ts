@@ -16,7 +16,11 @@ import { MOST_INTEGER } from './fields';
 import { ErrorResponse, Pagination } from './shared-shapes';
 
 const ref = (type: Type) => ({ $ref: getSchemaPath(type) });
-const object = (properties: Record<string, object>) => ({ type: 'object', required: Object.keys(properties), properties });
+const object = (properties: Record<string, object>) => ({
+  type: 'object',
+  required: Object.keys(properties),
+  properties,
+});
 
 function operation(summary: string, status: number, response: object, models: Type[] = []) {
   return applyDecorators(

@@ -18,7 +18,10 @@ export class CodedReason {
 }
 
 class ErrorBody extends CodedReason {
-  @JsonObject({ optional: true, description: '`fields` has a message for each field at fault; `reasons` explains a refusal.' })
+  @JsonObject({
+    optional: true,
+    description: '`fields` has a message for each field at fault; `reasons` explains a refusal.',
+  })
   details?: object;
 }
 

@@ -6,7 +6,12 @@ import { DomainError, invalid } from '../errors/domain-error';
 function faults(errors: ValidationError[], prefix = ''): [string, string][] {
   return errors.flatMap(({ property, constraints, children = [] }): [string, string][] => {
     if (!constraints) return faults(children, `${prefix}${property}.`);
-    return [[prefix + property, constraints.field ?? (constraints.whitelistValidation ? 'is not a known field' : 'is not valid')]];
+    return [
+      [
+        prefix + property,
+        constraints.field ?? (constraints.whitelistValidation ? 'is not a known field' : 'is not valid'),
+      ],
+    ];
   });
 }
 

@@ -21,8 +21,14 @@ export class JobRunner implements BeforeApplicationShutdown {
   start(): void {
     this.running = true;
     this.db.onCommit((tx) => void (tx.hasJobs && this.wake()));
-    this.scheduler.addInterval('outbox', setInterval(() => this.wake(), 1000));
-    this.scheduler.addInterval('sweeps', setInterval(() => (this.sweepsDue = true), 30_000));
+    this.scheduler.addInterval(
+      'outbox',
+      setInterval(() => this.wake(), 1000),
+    );
+    this.scheduler.addInterval(
+      'sweeps',
+      setInterval(() => (this.sweepsDue = true), 30_000),
+    );
     this.wake();
   }
 

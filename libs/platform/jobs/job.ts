@@ -1,4 +1,4 @@
-import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, Generated, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { Actor } from '../access/actor';
 import { extensionPoint } from '../modules/extension-point';
 
@@ -10,7 +10,7 @@ export const JOB_STATUSES = ['waiting', 'done', 'failed'] as const;
 export class Job {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
   /** The same on every attempt, and unique among all kingdoms. */
-  @Column('uuid', { default: () => 'gen_random_uuid()' }) uid!: string;
+  @Column('uuid') @Generated('uuid') uid!: string;
   @Column('text') name!: string;
   @Column('text', { nullable: true }) summary!: string | null;
   @Column('jsonb', { default: {} }) payload!: object;
@@ -32,7 +32,8 @@ export class Sweep {
   @Column('timestamptz') last_started!: Date;
 }
 
-export type JobOrder = Pick<Job, 'name'> & Partial<Pick<Job, 'summary' | 'payload' | 'secrets' | 'once_key' | 'run_at'>>;
+export type JobOrder = Pick<Job, 'name'> &
+  Partial<Pick<Job, 'summary' | 'payload' | 'secrets' | 'once_key' | 'run_at'>>;
 
 export interface JobHandler {
   /** `domain.verb` */

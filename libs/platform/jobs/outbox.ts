@@ -33,7 +33,9 @@ export class Outbox {
     );
     if (!(await this.db.exists(sql`jobs WHERE ${due}`))) return false;
     return this.db.command(actor, async (tx) => {
-      const job = await tx.first<Job>(sql`SELECT * FROM jobs WHERE ${due} ORDER BY run_at LIMIT 1 FOR UPDATE SKIP LOCKED`);
+      const job = await tx.first<Job>(
+        sql`SELECT * FROM jobs WHERE ${due} ORDER BY run_at LIMIT 1 FOR UPDATE SKIP LOCKED`,
+      );
       if (!job) return false;
       const attempts = job.attempts + 1;
       try {

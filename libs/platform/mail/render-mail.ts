@@ -10,7 +10,10 @@ export interface RenderedMail {
 const LIMITS = { parseLimit: 100_000, renderLimit: 1000, memoryLimit: 10_000_000 };
 
 /** Values stand in as opaque marks while the Markdown is read, and go in afterwards as text. */
-export async function renderMail(template: Pick<MailTemplate, 'subject' | 'body'>, variables: object): Promise<RenderedMail> {
+export async function renderMail(
+  template: Pick<MailTemplate, 'subject' | 'body'>,
+  variables: object,
+): Promise<RenderedMail> {
   const [{ Liquid }, { default: MarkdownIt }] = await Promise.all([import('liquidjs'), import('markdown-it')]);
   const values: string[] = [];
   const mark = `v${randomBytes(6).toString('hex')}x`;

@@ -16,7 +16,8 @@ export class Domains {
     for (const manifest of this.manifests) {
       const { name, description, plugin, controllers = [], providers = [] } = manifest;
       for (const type of [...controllers, ...providers]) this.owners.set(type, manifest);
-      if (plugin) this.switches.set(manifest, setting.flag(`Plugin.${name}.Active`, plugin.activeByDefault, description));
+      if (plugin)
+        this.switches.set(manifest, setting.flag(`Plugin.${name}.Active`, plugin.activeByDefault, description));
     }
   }
 

@@ -5,9 +5,14 @@ export const KINGDOM_NAME = setting.text('KMP.KingdomName', 'Our Kingdom', 'The 
   check: (name) => (name.trim() && name.length <= 100 ? undefined : 'must be 1 to 100 characters'),
 });
 
-export const TIME_ZONE = setting.text('KMP.DefaultTimezone', 'America/Chicago', 'The zone in which days begin and end.', {
-  check: (zone) => (IANAZone.isValidZone(zone) ? undefined : 'must be a zone name such as America/Chicago'),
-});
+export const TIME_ZONE = setting.text(
+  'KMP.DefaultTimezone',
+  'America/Chicago',
+  'The zone in which days begin and end.',
+  {
+    check: (zone) => (IANAZone.isValidZone(zone) ? undefined : 'must be a zone name such as America/Chicago'),
+  },
+);
 
 export const MAIL_FROM = setting.text('Email.SystemEmailFromAddress', 'chancery@localhost', 'The sender of all mail.', {
   check: (address) => (/^[^\s@<>,;"]+@[^\s@<>,;"]+$/.test(address) ? undefined : 'must be an e-mail address'),

@@ -8,7 +8,10 @@ const SWITCH: Record<string, boolean> = { yes: true, true: true, no: false, fals
 const READERS: Record<SettingType, [expected: string, read: (value: unknown) => unknown]> = {
   string: ['text', (value) => (['string', 'number'].includes(typeof value) ? String(value) : undefined)],
   boolean: ['yes or no', (value) => (isScalar(value) ? SWITCH[String(value).trim().toLowerCase()] : undefined)],
-  integer: ['a whole number', (value) => (isScalar(value) && /^-?\d{1,9}$/.test(`${value}`.trim()) ? +`${value}` : undefined)],
+  integer: [
+    'a whole number',
+    (value) => (isScalar(value) && /^-?\d{1,9}$/.test(`${value}`.trim()) ? +`${value}` : undefined),
+  ],
   json: ['valid JSON', (value) => (typeof value === 'string' ? JSON.parse(value) : value)],
   yaml: ['valid YAML', (value) => (typeof value === 'string' ? parseYaml(value, { logLevel: 'error' }) : value)],
 };

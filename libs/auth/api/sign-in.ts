@@ -1,0 +1,18 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+
+/** A sign-in is a row, so that it can be revoked. Its token carries the id and nothing else that is trusted. */
+@Entity('sign_ins')
+export class SignIn {
+  @PrimaryGeneratedColumn('uuid') id!: string;
+  @Column('int') @ForeignKey('members') @Index() member_id!: number;
+  @Column('timestamptz') created!: Date;
+  @Column('timestamptz') expires_at!: Date;
+  @Column('text', { nullable: true }) user_agent!: string | null;
+  @Column('text', { nullable: true }) ip_address!: string | null;
+}
+
+@Entity('credentials')
+export class Credential {
+  @PrimaryColumn('int') @ForeignKey('members') member_id!: number;
+  @Column('text', { select: false }) password_hash!: string;
+}

@@ -1,0 +1,15 @@
+import { Domain } from '@chancery/platform';
+import { HomeController } from './home.controller';
+import { MyRoles } from './my-roles';
+
+@Domain({
+  name: 'Home',
+  description: 'Navigation, and what needs the reader.',
+  controllers: [HomeController],
+  providers: [MyRoles],
+  navigation: [
+    { label: 'Home', path: '/', order: 1, icon: 'home', access: 'signed-in' },
+    { label: 'My record', path: '/me', order: 2, icon: 'me', access: 'signed-in' },
+  ],
+})
+export class HomeModule {}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor,
+  conflict,
+  Contributes,
+  Database,
+  type EndInput,
+  invalid,
+  notFound,
+  phaseOf,
+  raise,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
+import { DIRECT_GRANT, type Grant, GRANT_ENDINGS, type GrantEndListener } from '@chancery/rbac/api';
+import { endWarrantsOf, shorten, withdraw } from './end-warrants';
+import { Roster } from './rosters/roster';
+import { Warrant, warrantStatus } from './warrant';
+import { WarrantAbilities } from './warrant-settings';
+import type { SubjectEndInput } from './warrant-shapes';
+import { WarrantSubjects } from './warrant-subjects';
+
+const endOf = (tx: Transaction, { expires_on }: EndInput) => (expires_on ? tx.calendar.endOf(expires_on) : tx.now);
+
+@Injectable()
+@Contributes(GRANT_ENDINGS)
+export class CancelWarrants implements GrantEndListener {
+  constructor(
+    private readonly db: Database,
+    private readonly subjects: WarrantSubjects,
+  ) {}
+
+  /** Withdraws a pending warrant, or deactivates an approved one. */
+  cancel(actor: Actor, publicId: string, input: EndInput): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const warrant = await this.lock(tx, publicId);
+      if (warrant.decision === 'Pending') {
+        actor.requireAny([WarrantAbilities.cancel, WarrantAbilities.request], warrant.branch_id);
+        return withdraw(tx, [warrant], 'Cancelled', input.reason);
+      }
+      actor.require(WarrantAbilities.cancel, warrant.branch_id);
+      if (warrant.decision !== 'Approved' || phaseOf(warrant, tx.now) === 'previous') throw this.decided(warrant, tx);
+      const changes = shorten(tx, [warrant], endOf(tx, input), 'Deactivated', input.reason);
+      await tx.updateAll(Warrant, changes, { action: 'deactivated', reason: input.reason });
+    });
+  }
+
+  /** Strikes one warrant from its pending roster. */
+  decline(actor: Actor, publicId: string, reason: string): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const warrant = await this.lock(tx, publicId);
+      actor.require(WarrantAbilities.approve, warrant.branch_id);
+      if (warrant.decision !== 'Pending') throw this.decided(warrant, tx);
+      await withdraw(tx, [warrant], 'Declined', reason);
+    });
+  }
+
+  /** Returns the ids of the warrants that changed. */
+  cancelBySubject(actor: Actor, input: SubjectEndInput): Promise<number[]> {
+    if ((input.member_role_id === undefined) === (input.officer_id === undefined))
+      throw invalid('Give either member_role_id or officer_id.');
+    return this.db.command(actor, async (tx) => {
+      const subject = (await this.subjects.named(tx, [input]))[0] ?? raise(notFound('Grant or term'));
+      actor.require(WarrantAbilities.cancel, subject.branch_id);
+      return (await endWarrantsOf(tx, [subject], endOf(tx, input), 'Deactivated', input.reason)).map(({ id }) => id);
+    });
+  }
+
+  async grantsEnded(tx: Transaction, grants: Grant[], at: Date, reason: string): Promise<void> {
+    await endWarrantsOf(
+      tx,
+      grants.map(({ id }) => ({ subject_type: DIRECT_GRANT, subject_id: id })),
+      at,
+      'Deactivated',
+      reason,
+    );
+  }
+
+  private async lock(tx: Transaction, publicId: string): Promise<Warrant> {
+    await tx.findAll(Roster, sql`id = (SELECT warrant_roster_id FROM warrants WHERE public_id = ${publicId})`, {
+      lock: true,
+    });
+    return (await tx.find(Warrant, { public_id: publicId }, { lock: true })) ?? raise(notFound('Warrant'));
+  }
+
+  private decided(warrant: Warrant, tx: Transaction) {
+    return conflict('WARRANT_DECIDED', `This warrant is already ${warrantStatus(warrant, tx.now).toLowerCase()}.`);
+  }
+}

@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import { memberName } from '@chancery/members/api';
+import {
+  type Actor,
+  Database,
+  inNameOrder,
+  matchesName,
+  notEnded,
+  Page,
+  raise,
+  type Sql,
+  sql,
+  unknownReference,
+} from '@chancery/platform';
+import { Period, periodWindow } from '../periods/period';
+import { WarrantAbilities } from '../warrant-settings';
+import { type WarrantSubject, WarrantSubjects } from '../warrant-subjects';
+import { Drafts } from './drafts';
+import { later } from './qualify';
+import type { CandidateQuery, RosterCandidate } from './roster-shapes';
+
+/** The roles and offices in reach that need a warrant for a period, with what each warrant would be. */
+@Injectable()
+export class RosterCandidates {
+  constructor(
+    private readonly db: Database,
+    private readonly subjects: WarrantSubjects,
+    private readonly drafts: Drafts,
+  ) {}
+
+  /** `narrowing` is a further condition on the subjects, `s`. */
+  async list(actor: Actor, query: CandidateQuery, narrowing?: Sql): Promise<Page<RosterCandidate>> {
+    const { calendar } = actor;
+    const period = query.period_id
+      ? ((await this.db.find(Period, { public_id: query.period_id })) ??
+        raise(unknownReference('period_id', 'warrant period')))
+      : undefined;
+    const window = period && periodWindow(period, calendar);
+    const from = later(window?.start_on ?? calendar.now, calendar.now);
+    const { kinds } = this.subjects;
+    const where = sql.and(
+      sql`s.needs_warrant AND m.deleted IS NULL AND ${notEnded('s', from)}`,
+      window && sql`s.start_on < ${window.expires_on}`,
+      actor.require(WarrantAbilities.request).sql('s.branch_id'),
+      query.search && matchesName(sql`m.search_name || ' ' || name_key(s.name)`, query.search),
+      sql`NOT EXISTS (SELECT FROM warrants w WHERE (w.subject_type, w.subject_id) = (s.subject_type, s.subject_id)
+        AND w.decision IN ('Pending', 'Approved') AND tstzrange(w.start_on, w.expires_on) @> GREATEST(s.start_on, ${from}))`,
+      narrowing,
+    );
+    const tables = sql`(${sql.join(
+      kinds.map(({ subjects }) => subjects),
+      ' UNION ALL ',
+    )}) s JOIN members m ON m.id = s.member_id`;
+    const order = sql`${inNameOrder('s.name')}, s.subject_type, s.subject_id`;
+    const page = await Page.read<WarrantSubject>(this.db, { select: sql`s.*`, from: tables, where, order }, query, {
+      usual: 200,
+      most: 1000,
+    });
+    const dates = period && { start_on: period.start_date, expires_on: period.end_date };
+    const drafts = await this.drafts.of(
+      this.db,
+      page.rows.map((subject) => ({ subject, ...window })),
+      calendar,
+    );
+    return page.withRows(
+      drafts.map(({ subject, member, term, reasons }) => {
+        const { field } = kinds.find(({ type }) => type === subject.subject_type)!;
+        return {
+          line: {
+            ...(field === 'officer_id' ? { officer_id: subject.subject_id } : { member_role_id: subject.ref }),
+            ...dates,
+          },
+          name: subject.name,
+          member: memberName(member!),
+          start_on: term ? later(term.start_on, calendar.now) : null,
+          expires_on: term?.expires_on ?? null,
+          reasons,
+        };
+      }),
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import { PartialType } from '@nestjs/swagger';
+import { MemberName } from '@chancery/members/api';
+import {
+  Bound,
+  CLEARABLE,
+  CodedReason,
+  Instant,
+  Int,
+  Nested,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  Prose,
+  Text,
+} from '@chancery/platform';
+import { WarrantDetail } from '../warrant-shapes';
+import { ROSTER_STATUSES } from './roster';
+
+export class RosterLine {
+  @Text({ optional: true, description: 'A grant. Give this or `officer_id`.' }) member_role_id?: string;
+  @Int({ optional: true, description: 'An office term.' }) officer_id?: number;
+  @Bound(CLEARABLE) start_on?: string | null;
+  @Bound(CLEARABLE) expires_on?: string | null;
+}
+
+export class RosterInput {
+  @Text() name!: string;
+  @Prose(CLEARABLE) description?: string | null;
+  @Nested(() => RosterLine, { list: true }) warrants!: RosterLine[];
+}
+
+export class RosterChanges extends PartialType(RosterInput, { skipNullProperties: false }) {}
+
+export class RosterAdditions {
+  @Nested(() => RosterLine, { list: true }) warrants!: RosterLine[];
+}
+
+export class RosterQuery extends PageQuery {
+  @OneOf(ROSTER_STATUSES, OPTIONAL) status?: string;
+}
+
+export class CandidateQuery extends PageQuery {
+  @Text({ optional: true, description: 'The period to prepare for. Without one, today.' }) period_id?: string;
+  @Text(OPTIONAL) search?: string;
+}
+
+/** A role or office that needs a warrant and has none. */
+export class RosterCandidate {
+  @Nested(() => RosterLine, { description: 'The line that puts it on a roster.' }) line!: RosterLine;
+  @Text() name!: string;
+  @Nested(() => MemberName) member!: MemberName;
+  @Instant(NULLABLE) start_on!: Date | null;
+  @Instant(NULLABLE) expires_on!: Date | null;
+  @Nested(() => CodedReason, { list: true, description: 'What stands against it.' }) reasons!: CodedReason[];
+}
+
+class RosterSignature {
+  @Nested(() => MemberName) approver!: MemberName;
+  @Instant() approved_on!: Date;
+}
+
+export class RosterSummary {
+  @Text() id!: string;
+  @Text() name!: string;
+  @Text(NULLABLE) description!: string | null;
+  @OneOf(ROSTER_STATUSES) status!: string;
+  @Int() approval_count!: number;
+  @Int() approvals_required!: number;
+  @Instant() created!: Date;
+  @Nested(() => MemberName, NULLABLE) created_by!: MemberName | null;
+  @Instant(NULLABLE) decided_at!: Date | null;
+  @Text(NULLABLE) decline_reason!: string | null;
+}
+
+export class RosterDetail extends RosterSummary {
+  @Nested(() => RosterSignature, { list: true }) approvals!: RosterSignature[];
+  @Nested(() => WarrantDetail, { list: true, description: 'Those in the caller’s reach.' }) warrants!: WarrantDetail[];
+  @Nested(() => CodedReason, { list: true }) warnings!: CodedReason[];
+  @Text({ nullable: true, description: 'Why a signer cannot sign this pending roster.' }) cannot_sign!: string | null;
+  @Text({ list: true }) actions!: string[];
+}

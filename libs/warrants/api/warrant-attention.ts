@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor,
+  addDays,
+  ATTENTION,
+  type AttentionItem,
+  type AttentionSource,
+  type Badge,
+  BADGES,
+  Contributes,
+  count,
+  Database,
+  formatDay,
+  merge,
+  contains,
+  sql,
+  windowOf,
+} from '@chancery/platform';
+import { Period, periodWindow } from './periods/period';
+import { ReadRosters, SIGNATURE_COUNT } from './rosters/read-rosters';
+import { WarrantAbilities } from './warrant-settings';
+
+const PERIOD_WARNING_DAYS = 60;
+
+@Injectable()
+@Contributes(BADGES)
+@Contributes(ATTENTION)
+export class WarrantAttention implements Badge, AttentionSource {
+  readonly path = '/warrant-rosters';
+
+  constructor(
+    private readonly db: Database,
+    private readonly rosters: ReadRosters,
+  ) {}
+
+  count(actor: Actor): Promise<number> {
+    return this.db.count(sql`warrant_rosters r WHERE ${this.rosters.awaitsSignatureOf(actor)}`);
+  }
+
+  async attention(actor: Actor): Promise<AttentionItem[]> {
+    const waiting = await this.db.rows<{
+      id: string;
+      name: string;
+      missing: number;
+    }>(sql`SELECT r.public_id AS id, r.name,
+      r.approvals_required - ${SIGNATURE_COUNT} AS missing FROM warrant_rosters r
+      WHERE ${this.rosters.awaitsSignatureOf(actor)} ORDER BY r.id LIMIT 20`);
+    return [
+      ...waiting.map(({ id, name, missing }) => ({
+        kind: 'act' as const,
+        title: `Sign the roster “${name}”`,
+        detail: `It waits for ${count(missing, 'more signature')}.`,
+        path: `/warrant-rosters/${id}`,
+      })),
+      ...(actor.can(WarrantAbilities.managePeriods) ? await this.periodWarning(actor) : []),
+    ];
+  }
+
+  private async periodWarning({ calendar }: Actor): Promise<AttentionItem[]> {
+    const windows = (await this.db.findAll(Period)).map((period) => windowOf(periodWindow(period, calendar)));
+    const run = merge(windows).find((window) => contains(window, calendar.now.getTime()));
+    const lastDay = run && calendar.lastDay(new Date(run.end));
+    if (lastDay && lastDay > addDays(calendar.today, PERIOD_WARNING_DAYS)) return [];
+    const title = lastDay
+      ? `The last warrant period ends on ${formatDay(lastDay)}`
+      : 'No warrant period includes today';
+    return [
+      {
+        kind: 'warn',
+        title,
+        detail: 'No warrant can be issued outside a period. Add the next one.',
+        path: '/warrant-periods',
+      },
+    ];
+  }
+}

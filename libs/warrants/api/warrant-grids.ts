@@ -1,0 +1,183 @@
+import { Injectable } from '@nestjs/common';
+import { branchColumn } from '@chancery/branches/api';
+import { memberColumn } from '@chancery/members/api';
+import {
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridDefinition,
+  GRIDS,
+  PHASES,
+  type Sql,
+  sql,
+  statusView,
+  windowColumns,
+} from '@chancery/platform';
+import { SEE_PERIODS } from './periods/periods.controller';
+import { rosterReach, WARRANT_TABLES, warrantActions } from './read-warrants';
+import { holdsWarrant, ReadRosters, SIGNATURE_COUNT } from './rosters/read-rosters';
+import { ROSTER_STATUSES } from './rosters/roster';
+import { WARRANT_STATUSES, warrantStatusSql } from './warrant';
+import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
+
+function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
+  return {
+    from: WARRANT_TABLES,
+    where,
+    id: sql`w.public_id`,
+    tieBreak: sql`w.id`,
+    columns: [
+      memberColumn('m'),
+      { key: 'name', label: 'Warranted as', type: 'string', value: sql`w.name`, searchable: true, required: true },
+      branchColumn('b', { hidden: true }),
+      {
+        key: 'status',
+        label: 'Status',
+        type: 'badge',
+        value: warrantStatusSql('w', actor.calendar.now),
+        options: WARRANT_STATUSES,
+      },
+      ...windowColumns('w'),
+      {
+        key: 'warrant_roster_id',
+        label: 'Roster',
+        type: 'relation',
+        value: sql`r.public_id`,
+        display: sql`r.name`,
+        link: '/warrant-rosters/{warrant_roster_id}',
+      },
+      { key: 'approved_on', label: 'Approved', type: 'datetime', value: sql`w.approved_on`, hidden: true },
+      { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`w.end_reason`, hidden: true },
+    ],
+    actions: warrantActions(actor),
+    sort: [{ field: 'start_on', direction: 'desc' }],
+    systemViews: [
+      ...['Current', 'Pending', 'Upcoming'].map((status) => statusView(status, [status])),
+      statusView('Previous', WARRANT_STATUSES.slice(WARRANT_STATUSES.indexOf('Expired'))),
+    ],
+  };
+}
+
+@Injectable()
+@Contributes(GRIDS)
+export class WarrantsGrid implements Grid {
+  readonly key = 'Warrants.index.main';
+  readonly title = 'Warrants';
+  readonly access = [WarrantAbilities.view];
+  readonly exportAbility = WarrantAbilities.export;
+
+  define(actor: Actor): GridDefinition {
+    return {
+      ...warrantsGrid(actor, actor.reach(WarrantAbilities.view).sql('w.branch_id')),
+      defaultView: 'sys-current',
+    };
+  }
+}
+
+/** For a member's page, where members also see their own. */
+@Injectable()
+@Contributes(GRIDS)
+export class MemberWarrantsGrid implements Grid {
+  readonly key = 'Warrants.member.main';
+  readonly title = 'Warrants';
+  readonly access = 'signed-in';
+
+  define(actor: Actor): GridDefinition {
+    return warrantsGrid(
+      actor,
+      sql.or(actor.reach(WarrantAbilities.view).sql('w.branch_id'), sql`w.member_id = ${actor.memberId}`),
+    );
+  }
+}
+
+@Injectable()
+@Contributes(GRIDS)
+export class RostersGrid implements Grid {
+  readonly key = 'WarrantRosters.index.main';
+  readonly title = 'Warrant rosters';
+  readonly access = SEE_ROSTERS;
+  readonly exportAbility = WarrantAbilities.export;
+
+  constructor(private readonly rosters: ReadRosters) {}
+
+  define(actor: Actor): GridDefinition {
+    const mine = {
+      id: 'sys-mine',
+      name: 'For my signature',
+      filters: [{ field: 'awaits_me', operator: 'eq', value: true }],
+    };
+    return {
+      from: sql`warrant_rosters r LEFT JOIN members m ON m.id = r.created_by`,
+      where: holdsWarrant(rosterReach(actor).sql('w.branch_id')),
+      id: sql`r.public_id`,
+      tieBreak: sql`r.id`,
+      columns: [
+        {
+          key: 'name',
+          label: 'Roster',
+          type: 'string',
+          value: sql`r.name`,
+          link: '/warrant-rosters/{id}',
+          searchable: true,
+          required: true,
+        },
+        { key: 'status', label: 'Status', type: 'badge', value: sql`r.status`, options: ROSTER_STATUSES },
+        {
+          key: 'warrant_count',
+          label: 'Warrants',
+          type: 'integer',
+          value: sql`(SELECT count(*) FROM warrants WHERE warrant_roster_id = r.id)`,
+        },
+        { key: 'approval_count', label: 'Signatures', type: 'integer', value: SIGNATURE_COUNT },
+        { key: 'approvals_required', label: 'Needed', type: 'integer', value: sql`r.approvals_required` },
+        {
+          key: 'awaits_me',
+          label: 'Waits for me',
+          type: 'boolean',
+          value: this.rosters.awaitsSignatureOf(actor),
+          hidden: true,
+        },
+        memberColumn('m', { key: 'created_by', label: 'Requested by', link: undefined }),
+        { key: 'created', label: 'Requested', type: 'datetime', value: sql`r.created` },
+      ],
+      sort: [{ field: 'created', direction: 'desc' }],
+      systemViews: [
+        ...(actor.can(WarrantAbilities.approve) ? [mine] : []),
+        ...ROSTER_STATUSES.map((status) => statusView(status, [status])),
+      ],
+      defaultView: 'sys-pending',
+    };
+  }
+}
+
+@Injectable()
+@Contributes(GRIDS)
+export class PeriodsGrid implements Grid {
+  readonly key = 'WarrantPeriods.index.main';
+  readonly title = 'Warrant periods';
+  readonly access = SEE_PERIODS;
+  readonly exportAbility = WarrantAbilities.export;
+
+  define(actor: Actor): GridDefinition {
+    const { today } = actor.calendar;
+    const status = sql`CASE WHEN p.end_date < ${today}::date THEN 'previous' WHEN p.start_date > ${today}::date THEN 'upcoming' ELSE 'current' END`;
+    const mayManage = sql`${actor.can(WarrantAbilities.managePeriods)}::boolean`;
+    return {
+      from: sql`warrant_periods p`,
+      where: sql`TRUE`,
+      id: sql`p.public_id`,
+      tieBreak: sql`p.id`,
+      columns: [
+        { key: 'name', label: 'Period', type: 'string', value: sql`p.name`, searchable: true, required: true },
+        { key: 'status', label: 'Status', type: 'badge', value: status, options: PHASES },
+        { key: 'start_date', label: 'First day', type: 'date', value: sql`p.start_date`, required: true },
+        { key: 'end_date', label: 'Last day', type: 'date', value: sql`p.end_date`, required: true },
+      ],
+      actions: {
+        edit: mayManage,
+        delete: sql`${mayManage} AND NOT EXISTS (SELECT FROM warrants WHERE warrant_period_id = p.id)`,
+      },
+      sort: [{ field: 'start_date', direction: 'desc' }],
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import { type Calendar, groupBy, mailTemplate, type MailTemplate, type Transaction } from '@chancery/platform';
+import { Member } from '@chancery/members/api';
+import type { Warrant } from './warrant';
+
+const sample = {
+  warrants: [{ name: 'Seneschal at Heronsgate', first_day: '1 Jan 2027', last_day: '30 Jun 2027', reason: '' }],
+};
+const eachWarrant = (line: string) => `{% for warrant in warrants %}- **{{ warrant.name }}**${line}\n{% endfor %}`;
+const letter = (lead: string, line: string) =>
+  `Greetings, {{ recipient }}.\n\n${lead}\n\n${eachWarrant(line)}\n[See your warrants]({{ site_url }}/me?tab=warrants)`;
+
+export const WarrantMail = {
+  approved: mailTemplate({
+    key: 'warrants.approved',
+    description: 'To each holder, when a roster gets its last signature.',
+    subject: 'Your warrant is approved',
+    body: letter(
+      '{{ kingdom }} has warranted you as:',
+      ', from {{ warrant.first_day }} through {{ warrant.last_day }}',
+    ),
+    sample,
+  }),
+  started: mailTemplate({
+    key: 'warrants.started',
+    description: 'To the holder, when a warrant that was approved ahead of time starts.',
+    subject: 'Your warrant has started',
+    body: letter('You are now warranted as:', ', through {{ warrant.last_day }}'),
+    sample,
+  }),
+  ended: mailTemplate({
+    key: 'warrants.ended',
+    description: 'To the holder, when a warrant expires or is deactivated and no other follows it.',
+    subject: 'Your warrant has ended',
+    body: letter('You are no longer warranted as:', ', which ended on {{ warrant.last_day }}. {{ warrant.reason }}'),
+    sample,
+  }),
+};
+
+const describe = ({ name, start_on, expires_on, end_reason }: Warrant, calendar: Calendar) => ({
+  name,
+  first_day: calendar.formatStart(start_on),
+  last_day: expires_on ? calendar.formatEnd(expires_on) : 'further notice',
+  reason: end_reason ?? '',
+});
+
+/** One mail for each holder, however many of the warrants are theirs. */
+export async function mailHolders(
+  tx: Transaction,
+  template: MailTemplate<typeof sample>,
+  warrants: Warrant[],
+): Promise<void> {
+  const held = groupBy(warrants, (warrant) => warrant.member_id);
+  for (const member of held.size ? await tx.findAll(Member, { id: [...held.keys()] }) : []) {
+    tx.mail(template, member, { warrants: held.get(member.id)!.map((warrant) => describe(warrant, tx.calendar)) });
+  }
+}

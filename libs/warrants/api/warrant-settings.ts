@@ -1,0 +1,38 @@
+import { ability, between, kingdomAbility, setting } from '@chancery/platform';
+
+export const WarrantAbilities = {
+  view: ability('warrants.view', 'see warrants and rosters'),
+  request: ability('warrants.request', 'request warrants and prepare rosters'),
+  approve: ability('warrants.approve', 'sign or decline warrant rosters'),
+  cancel: ability('warrants.cancel', 'end warrants early'),
+  export: ability('warrants.export', 'export warrants and rosters'),
+  managePeriods: kingdomAbility('warrants.manage_periods', 'change the warrant periods'),
+};
+
+/** Whoever prepares or signs a roster can read it. */
+export const SEE_ROSTERS = [WarrantAbilities.view, WarrantAbilities.request, WarrantAbilities.approve] as const;
+
+export const APPROVALS_REQUIRED = setting.integer(
+  'Warrant.RosterApprovalsRequired',
+  2,
+  'The signatures that a new roster needs.',
+  {
+    security: true,
+    check: between(1, 20),
+  },
+);
+
+export const ALLOW_SELF_APPROVAL = setting.flag(
+  'Warrant.AllowSelfApproval',
+  false,
+  'Whether a signer may sign a roster that holds their own warrant.',
+  {
+    security: true,
+  },
+);
+
+export const MEMBERSHIP_MUST_COVER_TERM = setting.flag(
+  'Warrant.MembershipMustCoverTerm',
+  true,
+  'Whether a membership must last to the end of a warrant, rather than only to its start.',
+);

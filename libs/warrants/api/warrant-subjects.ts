@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor,
+  Contributes,
+  type Dated,
+  extensionPoint,
+  type Reader,
+  Registry,
+  type Sql,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
+import { DIRECT_GRANT } from '@chancery/rbac/api';
+
+export interface SubjectKey {
+  subject_type: string;
+  subject_id: number;
+}
+
+/** What a warrant is for: a direct grant, or a record such as an office term. */
+export interface WarrantSubject extends SubjectKey, Dated {
+  member_id: number;
+  branch_id: number | null;
+  name: string;
+  /** How a roster names it: a grant's id as `member_role_id`, or another subject's as `officer_id`. */
+  ref: string;
+}
+
+export interface SubjectKind {
+  /** Also the `source_type` of the grants that such records give. */
+  readonly type: string;
+  /** The field by which a roster names one. */
+  readonly field: 'member_role_id' | 'officer_id';
+  /** A query for every `WarrantSubject` of this kind, with `needs_warrant`. */
+  readonly subjects: Sql;
+  /** Lets someone request a warrant without `warrants.request`. */
+  mayRequest?(actor: Actor, subject: WarrantSubject): boolean;
+}
+export const WARRANT_SUBJECTS = extensionPoint<SubjectKind>('warrant subjects');
+
+export const subjectKey = ({ subject_type, subject_id }: SubjectKey) => `${subject_type} ${subject_id}`;
+
+/** A condition that matches these subjects' rows. */
+export function forSubjects(keys: SubjectKey[]): Sql {
+  return sql`(subject_type, subject_id) IN (SELECT * FROM
+    unnest(${keys.map((key) => key.subject_type)}::text[], ${keys.map((key) => key.subject_id)}::int[]))`;
+}
+
+@Injectable()
+@Contributes(WARRANT_SUBJECTS)
+export class GrantSubjects implements SubjectKind {
+  readonly type = DIRECT_GRANT;
+  readonly field = 'member_role_id';
+  readonly subjects = sql`SELECT ${DIRECT_GRANT}::text AS subject_type, g.id AS subject_id, g.public_id AS ref,
+      g.member_id, g.branch_id, concat_ws(' at ', r.name, b.name) AS name, g.start_on, g.expires_on,
+      g.source_type = ${DIRECT_GRANT} AND EXISTS (SELECT FROM role_permissions rp JOIN permissions p ON p.id = rp.permission_id
+        WHERE rp.role_id = r.id AND p.requires_warrant AND p.deleted IS NULL) AS needs_warrant
+    FROM member_roles g JOIN roles r ON r.id = g.role_id LEFT JOIN branches b ON b.id = g.branch_id`;
+}
+
+@Injectable()
+export class WarrantSubjects {
+  constructor(private readonly registry: Registry) {}
+
+  get kinds(): SubjectKind[] {
+    return this.registry.active(WARRANT_SUBJECTS);
+  }
+
+  /** By `subjectKey`. A pending warrant stays signable while its subject's plugin is off. */
+  async find(reader: Reader, keys: SubjectKey[]): Promise<Map<string, WarrantSubject>> {
+    const found = new Map<string, WarrantSubject>();
+    for (const { type, subjects } of this.registry.all(WARRANT_SUBJECTS)) {
+      const ids = keys.filter((key) => key.subject_type === type).map((key) => key.subject_id);
+      const query = sql`SELECT * FROM (${subjects}) s WHERE subject_id = ANY(${ids})`;
+      for (const subject of ids.length ? await reader.rows<WarrantSubject>(query) : [])
+        found.set(subjectKey(subject), subject);
+    }
+    return found;
+  }
+
+  /** The subject that each line of a roster names, if there is one. A grant that a term gave stands for that term. */
+  async named(tx: Transaction, lines: { member_role_id?: string; officer_id?: number }[]) {
+    const types = this.kinds.map(({ type }) => type);
+    const grants = await tx.rows<SubjectKey & { public_id: string }>(sql`SELECT public_id,
+        CASE WHEN source_type = ANY(${types}) THEN source_type ELSE ${DIRECT_GRANT} END AS subject_type,
+        CASE WHEN source_type = ANY(${types}) THEN COALESCE(source_id, id) ELSE id END AS subject_id
+      FROM member_roles WHERE public_id = ANY(${lines.map((line) => line.member_role_id ?? '')})`);
+    const ofGrant = new Map<string | undefined, SubjectKey>(grants.map((grant) => [grant.public_id, grant]));
+    const subject_type = this.kinds.find(({ field }) => field === 'officer_id')?.type ?? '';
+    const keys = lines.map(({ member_role_id, officer_id }) =>
+      officer_id === undefined ? ofGrant.get(member_role_id) : { subject_type, subject_id: officer_id },
+    );
+    const found = await this.find(
+      tx,
+      keys.filter((key) => key !== undefined),
+    );
+    return keys.map((key) => key && found.get(subjectKey(key)));
+  }
+}

@@ -1,0 +1,54 @@
+import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, STAMPED } from '@chancery/platform';
+
+export const createWarrants = migration(
+  2026_12_19_00050,
+  'CreateWarrants',
+  `CREATE TABLE warrant_periods (
+    ${PUBLIC_RECORD},
+    name text NOT NULL,
+    start_date date NOT NULL,
+    end_date date NOT NULL CHECK (end_date >= start_date)
+  );
+
+  CREATE TABLE warrant_rosters (
+    ${PUBLIC_RECORD},
+    name text NOT NULL,
+    description text,
+    status text NOT NULL DEFAULT 'Pending',
+    approvals_required int NOT NULL,
+    decided_at timestamptz,
+    decline_reason text
+  );
+
+  CREATE TABLE warrant_roster_approvals (
+    ${STAMPED},
+    warrant_roster_id int NOT NULL REFERENCES warrant_rosters,
+    approver_id int NOT NULL REFERENCES members,
+    UNIQUE (warrant_roster_id, approver_id)
+  );
+  ${outdatesCache('warrant_roster_approvals', 'member_permissions')}
+
+  CREATE TABLE warrants (
+    ${ENDABLE_RECORD},
+    name text NOT NULL,
+    warrant_roster_id int NOT NULL REFERENCES warrant_rosters,
+    member_id int NOT NULL REFERENCES members,
+    branch_id int REFERENCES branches,
+    subject_type text NOT NULL,
+    subject_id int NOT NULL,
+    warrant_period_id int REFERENCES warrant_periods,
+    decision text NOT NULL DEFAULT 'Pending',
+    approved_on timestamptz,
+    ended_as text,
+    recorded_status text NOT NULL DEFAULT 'Pending',
+    CONSTRAINT warrants_one_at_a_time EXCLUDE USING gist
+      (subject_id WITH =, member_id WITH =, subject_type WITH =, tstzrange(start_on, expires_on) WITH &&)
+      WHERE (decision = 'Approved')
+  );
+  CREATE INDEX ON warrants (warrant_roster_id);
+  CREATE INDEX ON warrants (member_id);
+  CREATE INDEX ON warrants (subject_type, subject_id);
+  CREATE INDEX ON warrants (recorded_status);
+  CREATE INDEX warrants_pending ON warrants (warrant_roster_id) WHERE decision = 'Pending';
+  ${outdatesCache('warrants', 'member_permissions', 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision')}`,
+);

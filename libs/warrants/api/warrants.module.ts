@@ -1,0 +1,67 @@
+import { Domain, type NavigationItem, Sections } from '@chancery/platform';
+import { CancelWarrants } from './cancel-warrants';
+import { Period } from './periods/period';
+import { PeriodsController, SEE_PERIODS } from './periods/periods.controller';
+import { ReadWarrants } from './read-warrants';
+import { DecideRosters } from './rosters/decide-rosters';
+import { Drafts } from './rosters/drafts';
+import { PrepareRosters } from './rosters/prepare-rosters';
+import { ReadRosters } from './rosters/read-rosters';
+import { Roster, Signature } from './rosters/roster';
+import { RosterCandidates } from './rosters/roster-candidates';
+import { RostersController } from './rosters/rosters.controller';
+import { SampleWarrants } from './sample-warrants';
+import { Warrant } from './warrant';
+import { WarrantAttention } from './warrant-attention';
+import { MemberWarrantsGrid, PeriodsGrid, RostersGrid, WarrantsGrid } from './warrant-grids';
+import { WarrantMail } from './warrant-mail';
+import {
+  ALLOW_SELF_APPROVAL,
+  APPROVALS_REQUIRED,
+  MEMBERSHIP_MUST_COVER_TERM,
+  SEE_ROSTERS,
+  WarrantAbilities,
+} from './warrant-settings';
+import { WarrantStarters } from './warrant-starters';
+import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
+import { WarrantSweep } from './warrant-sweep';
+import { createWarrants } from './warrants-migration';
+import { WarrantsController } from './warrants.controller';
+
+const navigation: NavigationItem[] = [
+  { label: 'Rosters', path: '/warrant-rosters', order: 10, icon: 'rosters', access: SEE_ROSTERS },
+  { label: 'Warrants', path: '/warrants', order: 20, icon: 'warrants', access: [WarrantAbilities.view] },
+  { label: 'Periods', path: '/warrant-periods', order: 30, icon: 'periods', access: SEE_PERIODS },
+];
+
+@Domain({
+  name: 'Warrants',
+  description: 'Periods, rosters and the warrants that back roles.',
+  controllers: [PeriodsController, RostersController, WarrantsController],
+  providers: [
+    WarrantSubjects,
+    GrantSubjects,
+    Drafts,
+    PrepareRosters,
+    DecideRosters,
+    ReadRosters,
+    RosterCandidates,
+    ReadWarrants,
+    CancelWarrants,
+    WarrantSweep,
+    WarrantAttention,
+    WarrantStarters,
+    WarrantsGrid,
+    MemberWarrantsGrid,
+    RostersGrid,
+    PeriodsGrid,
+    SampleWarrants,
+  ],
+  entities: [Period, Roster, Signature, Warrant],
+  migrations: [createWarrants],
+  abilities: WarrantAbilities,
+  settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM],
+  navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),
+  mail: Object.values(WarrantMail),
+})
+export class WarrantsModule {}

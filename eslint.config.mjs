@@ -33,6 +33,7 @@ export default typescript.config(
       '@nx/enforce-module-boundaries': [
         'error',
         {
+          allow: ['../../package.json'],
           depConstraints: [
             may('layer:platform', 'layer:platform'),
             may('layer:core', 'layer:platform', 'layer:core'),

@@ -11,10 +11,10 @@ export const bundle = join(root, 'dist/api/main.js');
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
 /** Runs a program in the workspace and exits if it fails. `aside` keeps standard output free for `--json`. */
-export function run(program, args, { aside = false, env = {} } = {}) {
+export function run(program, args, { aside = false, silent = false, env = {} } = {}) {
   const { status } = spawnSync(program, args, {
     cwd: root,
-    stdio: ['inherit', aside ? 2 : 'inherit', 'inherit'],
+    stdio: ['inherit', silent ? 'ignore' : aside ? 2 : 'inherit', 'inherit'],
     env: { ...process.env, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_ISOLATE_PLUGINS: 'false', ...env },
     shell: process.platform === 'win32' && program === 'npm',
   });

@@ -1,0 +1,91 @@
+import cookie from '@fastify/cookie';
+import helmet from '@fastify/helmet';
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import {
+  Clock,
+  type Config,
+  Database,
+  invalid,
+  migrate,
+  openDataSource,
+  parseJsonBody,
+  rootModule,
+  sql,
+} from '@chancery/platform';
+import { domains } from './domains';
+import { API_PREFIX } from './openapi';
+import { serveApiDocs } from './serve-api-docs';
+import { serveWebApp } from './serve-web-app';
+
+const BODY_LIMIT = 1024 * 1024;
+const NEST_OPTIONS = { logger: false, abortOnError: false } as const;
+
+async function migratedRoot(config: Config, clock: Clock) {
+  const dataSource = await openDataSource(config.databaseUrl, domains.schema);
+  try {
+    await migrate(dataSource);
+  } catch (error) {
+    await dataSource.destroy();
+    throw error;
+  }
+  return rootModule(domains, { config, clock, dataSource });
+}
+
+/** The services without HTTP, for commands. */
+export async function createContext(config: Config): Promise<INestApplicationContext> {
+  return NestFactory.createApplicationContext(await migratedRoot(config, new Clock()), NEST_OPTIONS);
+}
+
+/** The whole server, ready to listen. */
+export async function createServer(config: Config, clock = new Clock()): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: BODY_LIMIT,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 300 },
+    frameworkErrors: (_error: Error, _request: unknown, reply: FastifyReply) => {
+      void reply.status(400).send({ error: { code: 'INVALID_PARAMETER', message: 'The address is malformed.' } });
+    },
+  });
+  const root = await migratedRoot(config, clock);
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, { ...NEST_OPTIONS, bodyParser: false });
+  app.setGlobalPrefix(API_PREFIX);
+  const fastify = adapter.getInstance<FastifyInstance>();
+  await fastify.register(cookie);
+  await protect(fastify, config);
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('application/json', { parseAs: 'string' }, async (_: unknown, text: string) =>
+    parseJsonBody(text),
+  );
+  fastify.get('/health', async () => {
+    await app.get(Database).rows(sql`SELECT 1`);
+    return { status: 'ok' };
+  });
+  await serveWebApp(fastify);
+  await serveApiDocs(fastify, app);
+  return app.init();
+}
+
+async function protect(fastify: FastifyInstance, config: Config): Promise<void> {
+  await fastify.register(helmet, {
+    hsts: config.publicUrl.startsWith('https:'),
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        'default-src': ["'self'"],
+        // The component library writes its theme into style elements.
+        'style-src': ["'self'", "'unsafe-inline'"],
+        'img-src': ["'self'", 'data:', 'blob:'],
+        'object-src': ["'none'"],
+        'base-uri': ["'none'"],
+        'form-action': ["'self'"],
+        'frame-ancestors': ["'none'"],
+      },
+    },
+  });
+  fastify.addHook('onRequest', (request, reply, done) => {
+    if (request.url.startsWith('/api/')) void reply.header('cache-control', 'no-store');
+    done(request.url.includes('%00') ? invalid('The address holds a NUL character.') : undefined);
+  });
+}

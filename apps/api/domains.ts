@@ -1,0 +1,25 @@
+import type { Type } from '@nestjs/common';
+import { AuthModule } from '@chancery/auth/api';
+import { BranchesModule } from '@chancery/branches/api';
+import { GridViewsModule } from '@chancery/grid-views/api';
+import { HomeModule } from '@chancery/home/api';
+import { MembersModule } from '@chancery/members/api';
+import { Domains, PlatformModule } from '@chancery/platform';
+import { RbacModule } from '@chancery/rbac/api';
+import { SettingsModule } from '@chancery/settings/api';
+import { WarrantsModule } from '@chancery/warrants/api';
+import * as plugins from './plugins';
+
+/** Lower layers first: contributions, sample data included, are used in this order. */
+export const domains = new Domains([
+  PlatformModule,
+  SettingsModule,
+  GridViewsModule,
+  BranchesModule,
+  MembersModule,
+  RbacModule,
+  WarrantsModule,
+  AuthModule,
+  HomeModule,
+  ...Object.values<Type>(plugins),
+]);

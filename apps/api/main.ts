@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { adminCommand } from './commands/admin';
+import { serveCommand } from './commands/serve';
+import { cacheCommand, jobsCommand, migrateCommand, openapiCommand } from './commands/upkeep';
+
+const program = new Command('chancery').description('A kingdom management portal').version(version);
+for (const command of [serveCommand, adminCommand, migrateCommand, jobsCommand, cacheCommand, openapiCommand]) {
+  program.addCommand(command);
+}
+
+program.parseAsync().catch((error: Error) => {
+  console.error(process.env.CHANCERY_DEBUG ? error : error.message || String(error));
+  // A start that failed half-way may have left connections open.
+  process.exit(1);
+});

@@ -1,0 +1,55 @@
+import type { INestApplication } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { Domains, type Manifest, rootModule, type Surroundings } from '@chancery/platform';
+import { version } from '../../package.json';
+import { domains } from './domains';
+
+export const API_PREFIX = 'api/v1';
+
+/** One spec, made of the routes and detail fields of these domains. */
+export function describeApi(app: INestApplication, manifests: readonly Manifest[]): OpenAPIObject {
+  const builder = new DocumentBuilder()
+    .setTitle('Chancery')
+    .setDescription(
+      'Members, branches, warrants and offices of one kingdom. `x-access` on each operation says who may call it.',
+    )
+    .setVersion(version)
+    .addBearerAuth(
+      { type: 'http', scheme: 'bearer', description: 'A member’s access token, or a service token.' },
+      'bearerAuth',
+    )
+    .addApiKey({ type: 'apiKey', in: 'header', name: 'X-API-Key', description: 'A service token.' }, 'apiKeyAuth');
+  for (const { name, description, controllers } of manifests) if (controllers) builder.addTag(name, description);
+  const extensions = manifests.flatMap(({ detailFields = [] }) => detailFields);
+  const document = SwaggerModule.createDocument(app, builder.build(), {
+    include: domains.modules.filter((_, index) => manifests.includes(domains.manifests[index]!)),
+    extraModels: extensions.map(([, extra]) => extra),
+    autoTagControllers: false,
+    operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
+  });
+
+  const schemas = document.components!.schemas as Record<string, { properties: object }>;
+  // Added fields are never required: their plugin may be switched off.
+  for (const [response, extra] of extensions) {
+    Object.assign(schemas[response.name]!.properties, schemas[extra.name]!.properties);
+    delete schemas[extra.name];
+  }
+  for (const path of Object.values(document.paths)) {
+    for (const operation of Object.values(path) as { security?: object[] }[]) operation.security ??= [];
+  }
+  return document;
+}
+
+/** The spec with every plugin on, made without a database: Nest's preview mode constructs no provider. */
+export async function describeWholeApi(): Promise<OpenAPIObject> {
+  const root = rootModule(new Domains(domains.modules), {} as Surroundings);
+  const app = await NestFactory.create(root, new FastifyAdapter(), {
+    preview: true,
+    logger: false,
+    abortOnError: false,
+  });
+  app.setGlobalPrefix(API_PREFIX);
+  return describeApi(app, domains.manifests);
+}

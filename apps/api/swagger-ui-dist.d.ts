@@ -1,0 +1,3 @@
+declare module 'swagger-ui-dist/absolute-path' {
+  export default function absolutePath(): string;
+}

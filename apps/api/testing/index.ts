@@ -1,0 +1,5 @@
+export * from './caller';
+export * from './databases';
+export * from './factories';
+export * from './kingdom';
+export * from './requirements';

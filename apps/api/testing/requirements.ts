@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+export function findProgram(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** `describe` for a suite that needs a program: without it the suite says that it was skipped, or fails under CI. */
+export function describeNeeding(what: string, found: string | undefined): (name: string, suite: () => void) => void {
+  if (found) return describe;
+  return (name, suite) => {
+    if (process.env.CI)
+      return test(name, () => Promise.reject(new Error(`${what} is needed under CI, and is not on PATH.`)));
+    process.stderr.write(`Skipped "${name}": ${what} is not on PATH.\n`);
+    describe.skip(name, suite);
+  };
+}
+
+/** `describe` for a suite that reads the real kingdom's files in CHANCERY_SAMPLES. */
+export const describeWithSamples = process.env.CHANCERY_SAMPLES ? describe : describe.skip;
+export const samplePath = (name: string) => join(process.env.CHANCERY_SAMPLES!, name);

@@ -1,0 +1,48 @@
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
+import spec from '../../../libs/api-client/openapi.json';
+
+/** JSON Schema for what OpenAPI 3.0 means, made strict: a field that the spec does not name is a fault too. */
+function strict(schema: any): any {
+  if (Array.isArray(schema)) return schema.map(strict);
+  if (typeof schema !== 'object' || schema === null) return schema;
+  const copy = Object.fromEntries(Object.entries(schema).map(([key, value]) => [key, strict(value)]));
+  if (copy.type === 'object' && copy.properties) copy.additionalProperties ??= false;
+  const { nullable, ...rest } = copy;
+  return nullable === true ? { anyOf: [{ type: 'null' }, rest] } : copy;
+}
+
+const ajv = addFormats(new Ajv({ strict: false })).addSchema(strict(spec), 'spec');
+const routes = Object.keys(spec.paths)
+  .map((path) => ({ path, pattern: new RegExp(`^${path.replace(/\{\w+\}/g, '[^/]+')}$`) }))
+  .sort((a, b) => a.path.split('{').length - b.path.split('{').length);
+
+/** Throws unless the committed spec describes this JSON response. */
+export function checkAgainstSpec(method: string, url: string, status: number, body: unknown): void {
+  const verb = method.toLowerCase();
+  const route = routes.find(({ path, pattern }) => pattern.test(url.split('?')[0]!) && (spec.paths as any)[path][verb]);
+  if (!route) {
+    if (status < 400 && url.startsWith('/api/v1/') && !/\.json(\?|$)/.test(url)) {
+      throw new Error(`${method} ${url} is not in the spec. Run \`npm run generate\`.`);
+    }
+    return;
+  }
+  const pointer = [
+    'paths',
+    route.path,
+    verb,
+    'responses',
+    status < 400 ? status : 'default',
+    'content',
+    'application/json',
+    'schema',
+  ];
+  const validate = ajv.getSchema(
+    `spec#/${pointer.map((part) => encodeURIComponent(String(part).replaceAll('/', '~1'))).join('/')}`,
+  );
+  if (!validate?.(body)) {
+    throw new Error(
+      `${method} ${url} answered ${status} outside the spec: ${JSON.stringify(validate?.errors?.slice(0, 3))}`,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+
+export const BUNDLE = join(__dirname, '../../../dist/api/main.js');
+
+const SETTINGS = /^(DATABASE_URL|REDIS_URL|SMTP_URL|PORT|HOST|CHANCERY_.*)$/;
+
+export interface RunOptions {
+  env?: Record<string, string | undefined>;
+  bundle?: string;
+  cwd?: string;
+}
+
+/** The built `chancery` command as a real process, which inherits none of this machine's settings. */
+export class Chancery {
+  readonly process: ChildProcess;
+  readonly exited: Promise<number | null>;
+  stdout = '';
+  stderr = '';
+  url = '';
+
+  constructor(args: string[], { env = {}, bundle = BUNDLE, cwd }: RunOptions = {}) {
+    const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTINGS.test(name)));
+    this.process = spawn(process.execPath, [bundle, ...args], { cwd, env: { ...inherited, ...env } });
+    this.process.stdout!.on('data', (chunk) => (this.stdout += chunk));
+    this.process.stderr!.on('data', (chunk) => (this.stderr += chunk));
+    this.exited = once(this.process, 'close').then(([code]) => code);
+  }
+
+  static async run(args: string[], options?: RunOptions) {
+    const command = new Chancery(args, options);
+    return { code: await command.exited, stdout: command.stdout, stderr: command.stderr };
+  }
+
+  /** Resolves once it listens, on a free loopback port unless `args` name one. */
+  static async serve(args: string[], options?: RunOptions) {
+    const server = new Chancery(['serve', '--port', '0', ...args], options);
+    server.url = (await server.says(/ready at (http:\/\/[\d.:]+)/))[1]!;
+    return server;
+  }
+
+  async says(pattern: RegExp): Promise<RegExpExecArray> {
+    for (;;) {
+      const found = pattern.exec(this.stdout);
+      if (found) return found;
+      const ended = await Promise.race([
+        once(this.process.stdout!, 'data').then(() => false),
+        this.exited.then(() => true),
+      ]);
+      if (ended && !pattern.test(this.stdout))
+        throw new Error(`chancery ended without saying ${pattern}:\n${this.stderr}`);
+    }
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGINT') {
+    this.process.kill(signal);
+    return this.exited;
+  }
+}

@@ -1,6 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import {
-  byId, byName, Cache, type CacheStore, Database, fieldRefusal, groupBy, notFound, raise, type Reader, Transaction,
+  byId,
+  byName,
+  Cache,
+  type CacheStore,
+  Database,
+  fieldRefusal,
+  groupBy,
+  notFound,
+  raise,
+  type Reader,
+  Transaction,
   unknownReference,
 } from '@chancery/platform';
 import { Branch, branchRef } from './branch';

@@ -32,7 +32,15 @@ export class BranchesGrid implements Grid {
       id: sql`b.public_id`,
       tieBreak: sql`b.id`,
       columns: [
-        { key: 'name', label: 'Name', type: 'string', value: sql`b.name::text`, link: '/branches/{id}', searchable: true, required: true },
+        {
+          key: 'name',
+          label: 'Name',
+          type: 'string',
+          value: sql`b.name::text`,
+          link: '/branches/{id}',
+          searchable: true,
+          required: true,
+        },
         { key: 'type', label: 'Type', type: 'string', value: sql`b.type`, options: BRANCH_TYPES },
         branchColumn('parent', { key: 'parent_id', label: 'Parent' }),
         { key: 'location', label: 'Location', type: 'string', value: sql`b.location`, searchable: true },

@@ -1,7 +1,15 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { Acting, Actor, Creates, Lists, Needs, Open, Returns, ReturnsNothing } from '@chancery/platform';
 import { BranchAbilities } from './branch';
-import { BranchChanges, BranchDetail, BranchInput, BranchQuery, BranchSummary, BranchTreeDetail, MoveInput } from './branch-shapes';
+import {
+  BranchChanges,
+  BranchDetail,
+  BranchInput,
+  BranchQuery,
+  BranchSummary,
+  BranchTreeDetail,
+  MoveInput,
+} from './branch-shapes';
 import { ChangeBranches } from './change-branches';
 import { ReadBranches } from './read-branches';
 

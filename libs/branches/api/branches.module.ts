@@ -17,7 +17,9 @@ import { SampleBranches } from './sample-branches';
   migrations: [createBranches],
   abilities: BranchAbilities,
   settings: [BRANCH_TYPES],
-  navigation: [{ label: 'Branches', path: '/branches', section: Sections.people, order: 20, icon: 'branches', access: 'open' }],
+  navigation: [
+    { label: 'Branches', path: '/branches', section: Sections.people, order: 20, icon: 'branches', access: 'open' },
+  ],
   conflicts: { branches_name_key: { field: 'name', message: 'A branch already has that name.' } },
 })
 export class BranchesModule {}

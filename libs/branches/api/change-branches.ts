@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, conflict, Database, DomainError, fieldRefusal, Settings, type Transaction } from '@chancery/platform';
+import {
+  type Actor,
+  conflict,
+  Database,
+  DomainError,
+  fieldRefusal,
+  Settings,
+  type Transaction,
+} from '@chancery/platform';
 import { Branch, BRANCH_TYPES, BranchAbilities } from './branch';
 import type { BranchChanges, BranchInput } from './branch-shapes';
 import { type BranchTree, BranchTrees } from './branch-tree';
@@ -61,13 +69,18 @@ export class ChangeBranches {
     actor.require(BranchAbilities.edit, branch.parent_id);
     actor.require(BranchAbilities.edit, parentId);
     if (parentId !== null && tree.subtree(branch.id).includes(parentId)) {
-      throw fieldRefusal('BRANCH_CYCLE', 'parent_id', `${branch.name} cannot go under itself or one of its own branches.`);
+      throw fieldRefusal(
+        'BRANCH_CYCLE',
+        'parent_id',
+        `${branch.name} cannot go under itself or one of its own branches.`,
+      );
     }
     return parentPublicId ? tree.activeInField(parentPublicId, 'parent_id').id : null;
   }
 
   private checkType(type: string): void {
     const types = this.settings.get(BRANCH_TYPES);
-    if (!types.includes(type)) throw fieldRefusal('UNKNOWN_TYPE', 'type', `The type must be one of: ${types.join(', ')}.`);
+    if (!types.includes(type))
+      throw fieldRefusal('UNKNOWN_TYPE', 'type', `The type must be one of: ${types.join(', ')}.`);
   }
 }

@@ -46,22 +46,27 @@ export class ReadBranches {
     const parent = tree.get(branch.parent_id);
     const mayEdit = actor.can(BranchAbilities.edit, branch.id);
     const mayPlace = mayEdit && actor.can(BranchAbilities.edit, branch.parent_id);
-    return this.details.extend(actor, 'branch', { id: branch.id, branch_id: branch.id }, {
-      ...summarise(branch, tree),
-      ...pick(branch, ['domain', 'links', 'created', 'modified']),
-      parent: parent ? { ...branchRef(parent), type: parent.type } : null,
-      children: tree
-        .childrenOf(branch.id)
-        .filter(({ active }) => active)
-        .map((child) => ({ ...branchRef(child), type: child.type, location: child.location })),
-      actions: allowed({
-        edit: mayEdit,
-        add_child: mayEdit && branch.active,
-        move: mayPlace,
-        deactivate: mayPlace && branch.active,
-        reactivate: mayPlace && !branch.active,
-        delete: mayPlace && !tree.childrenOf(branch.id).length,
-      }),
-    });
+    return this.details.extend(
+      actor,
+      'branch',
+      { id: branch.id, branch_id: branch.id },
+      {
+        ...summarise(branch, tree),
+        ...pick(branch, ['domain', 'links', 'created', 'modified']),
+        parent: parent ? { ...branchRef(parent), type: parent.type } : null,
+        children: tree
+          .childrenOf(branch.id)
+          .filter(({ active }) => active)
+          .map((child) => ({ ...branchRef(child), type: child.type, location: child.location })),
+        actions: allowed({
+          edit: mayEdit,
+          add_child: mayEdit && branch.active,
+          move: mayPlace,
+          deactivate: mayPlace && branch.active,
+          reactivate: mayPlace && !branch.active,
+          delete: mayPlace && !tree.childrenOf(branch.id).length,
+        }),
+      },
+    );
   }
 }

@@ -29,7 +29,10 @@ export class SampleBranches implements SampleData {
         const [, type = '', rest = ''] = /^(.+?) of (.+)$/.exec(title)!;
         const name = rest.replace(/^the /, 'The ');
         const local = !['Region', 'Principality'].includes(type);
-        const label = name.normalize('NFD').replace(/[^A-Za-z]/g, '').toLowerCase();
+        const label = name
+          .normalize('NFD')
+          .replace(/[^A-Za-z]/g, '')
+          .toLowerCase();
         return {
           name,
           type,

@@ -6,7 +6,9 @@ export type Account = Birth & Pick<Member, 'account_status' | 'is_minor_account'
 
 /** When an active minor's account becomes `aged_up`, if it is one. */
 export function agesUpAt(account: Account, calendar: Calendar): Date | null {
-  return account.account_status === 'active' && account.is_minor_account ? reachesAge(account, ADULT_AGE, calendar) : null;
+  return account.account_status === 'active' && account.is_minor_account
+    ? reachesAge(account, ADULT_AGE, calendar)
+    : null;
 }
 
 export function accountStatusOf(account: Account, calendar: Calendar): AccountStatus {

@@ -41,7 +41,9 @@ export class ChangeMembers {
       const minor = isMinor(checkedBirth({ ...member, ...changes }, tx.calendar), tx.calendar);
       // Correcting a birth date either way is not coming of age, and needs no review.
       const is_minor_account = minor === isMinor(member, tx.calendar) ? undefined : minor;
-      return this.actors.keepingSuperUser(tx, () => tx.update(Member, member, { ...changes, branch_id, is_minor_account }));
+      return this.actors.keepingSuperUser(tx, () =>
+        tx.update(Member, member, { ...changes, branch_id, is_minor_account }),
+      );
     });
   }
 
@@ -58,7 +60,8 @@ export class ChangeMembers {
   private async homeBranch(tx: Transaction, publicId: string): Promise<number> {
     const branch = (await this.trees.get(tx)).activeInField(publicId);
     tx.actor.require(MemberAbilities.edit, branch.id);
-    if (!branch.can_have_members) throw fieldRefusal('BRANCH_HAS_NO_MEMBERS', 'branch_id', `${branch.name} cannot have members.`);
+    if (!branch.can_have_members)
+      throw fieldRefusal('BRANCH_HAS_NO_MEMBERS', 'branch_id', `${branch.name} cannot have members.`);
     return branch.id;
   }
 }

@@ -1,5 +1,15 @@
 import {
-  type FindOptions, type GridColumn, Int, MOST_INTEGER, notFound, raise, type Reader, type Sql, sql, Text, unknownReference,
+  type FindOptions,
+  type GridColumn,
+  Int,
+  MOST_INTEGER,
+  notFound,
+  raise,
+  type Reader,
+  type Sql,
+  sql,
+  Text,
+  unknownReference,
 } from '@chancery/platform';
 import { Member } from './member';
 
@@ -13,7 +23,12 @@ export async function memberInPath(reader: Reader, ref: string, options?: FindOp
   return (await findMember(reader, ref, options)) ?? raise(notFound('Member'));
 }
 
-export async function memberInField(reader: Reader, ref: string, field = 'member_id', options?: FindOptions): Promise<Member> {
+export async function memberInField(
+  reader: Reader,
+  ref: string,
+  field = 'member_id',
+  options?: FindOptions,
+): Promise<Member> {
   return (await findMember(reader, ref, options)) ?? raise(unknownReference(field, 'member'));
 }
 

@@ -1,6 +1,19 @@
 import { PartialType } from '@nestjs/swagger';
 import {
-  CLEARABLE, CodedReason, DayField, Email, Flag, Instant, Int, NamedRef, Nested, NULLABLE, OneOf, OPTIONAL, PageQuery, Text,
+  CLEARABLE,
+  CodedReason,
+  DayField,
+  Email,
+  Flag,
+  Instant,
+  Int,
+  NamedRef,
+  Nested,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  Text,
 } from '@chancery/platform';
 import { KMP_STATUSES } from './account-status';
 import { MemberName } from './find-member';

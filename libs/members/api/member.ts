@@ -1,7 +1,15 @@
 import { Column, DeleteDateColumn, Entity, ForeignKey, Index } from 'typeorm';
 import { ability, type Day, EndableRecord, PublicRecord } from '@chancery/platform';
 
-export const ACCOUNT_STATUSES = ['unverified', 'active', 'inactive', 'suspended', 'aged_up', 'expired', 'deleted'] as const;
+export const ACCOUNT_STATUSES = [
+  'unverified',
+  'active',
+  'inactive',
+  'suspended',
+  'aged_up',
+  'expired',
+  'deleted',
+] as const;
 export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 
 @Entity('members')

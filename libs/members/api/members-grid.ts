@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { type Actor, Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, sql } from '@chancery/platform';
+import {
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridColumn,
+  type GridDefinition,
+  GRIDS,
+  sql,
+} from '@chancery/platform';
 import { accountStatusSql, KMP_STATUSES, kmpStatusSql } from './account-status';
 import { ACCOUNT_STATUSES, MemberAbilities } from './member';
 import { Warrantability } from './warrantability';
@@ -20,7 +28,11 @@ export class MembersGrid implements Grid {
     const privateReach = actor.reach(MemberAbilities.viewPrivate);
     const visibleWhere = !privateReach.isEmpty && privateReach.sql('m.branch_id');
     const field = (key: string, label: string, more: Partial<GridColumn> = {}): GridColumn => ({
-      key, label, type: 'string', value: sql.raw(`m.${key}`), ...more,
+      key,
+      label,
+      type: 'string',
+      value: sql.raw(`m.${key}`),
+      ...more,
     });
     const hidden = { hidden: true, visibleWhere };
     return {
@@ -46,8 +58,17 @@ export class MembersGrid implements Grid {
         field('membership_number', 'Member number', hidden),
         field('membership_expires_on', 'Membership ends', { visibleWhere, type: 'date' }),
         field('background_check_expires_on', 'Background check ends', { ...hidden, type: 'date' }),
-        field('account_status', 'Account', { type: 'badge', value: accountStatusSql('m', calendar), options: ACCOUNT_STATUSES }),
-        field('status', 'KMP status', { type: 'badge', value: kmpStatusSql('m', calendar), options: KMP_STATUSES, hidden: true }),
+        field('account_status', 'Account', {
+          type: 'badge',
+          value: accountStatusSql('m', calendar),
+          options: ACCOUNT_STATUSES,
+        }),
+        field('status', 'KMP status', {
+          type: 'badge',
+          value: kmpStatusSql('m', calendar),
+          options: KMP_STATUSES,
+          hidden: true,
+        }),
         field('warrantable', 'Warrantable', { type: 'boolean', value: this.warrantability.sql('m', calendar) }),
         field('created', 'Added', { type: 'datetime', hidden: true }),
       ],

@@ -1,6 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type BranchTree, BranchTrees } from '@chancery/branches/api';
-import { type Actor, allowed, type Calendar, Database, Details, inNameOrder, matchesName, Page, pick, sql } from '@chancery/platform';
+import {
+  type Actor,
+  allowed,
+  type Calendar,
+  Database,
+  Details,
+  inNameOrder,
+  matchesName,
+  Page,
+  pick,
+  sql,
+} from '@chancery/platform';
 import { accountStatusOf, kmpStatusOf, kmpStatusSql } from './account-status';
 import { memberInPath, memberName } from './find-member';
 import { Member, MemberAbilities } from './member';
@@ -8,8 +19,20 @@ import type { MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
 import { Warrantability } from './warrantability';
 
 const PRIVATE_FIELDS = [
-  'first_name', 'middle_name', 'last_name', 'email_address', 'street_address', 'city', 'state', 'zip', 'phone_number',
-  'birth_month', 'birth_year', 'membership_number', 'membership_expires_on', 'background_check_expires_on',
+  'first_name',
+  'middle_name',
+  'last_name',
+  'email_address',
+  'street_address',
+  'city',
+  'state',
+  'zip',
+  'phone_number',
+  'birth_month',
+  'birth_year',
+  'membership_number',
+  'membership_expires_on',
+  'background_check_expires_on',
 ] as const;
 
 function summarise(member: Member, tree: BranchTree, calendar: Calendar): MemberSummary {
@@ -42,10 +65,18 @@ export class ReadMembers {
       query.search &&
         sql.or(
           matchesName(sql`m.search_name`, query.search),
-          sql.and(actor.reach(MemberAbilities.viewPrivate).sql('m.branch_id'), matchesName(sql`m.search_private`, query.search)),
+          sql.and(
+            actor.reach(MemberAbilities.viewPrivate).sql('m.branch_id'),
+            matchesName(sql`m.search_private`, query.search),
+          ),
         ),
     );
-    const listing = { select: this.db.columnsOf(Member, 'm'), from: sql`members m`, where, order: sql`${inNameOrder('m.sca_name')}, m.id` };
+    const listing = {
+      select: this.db.columnsOf(Member, 'm'),
+      from: sql`members m`,
+      where,
+      order: sql`${inNameOrder('m.sca_name')}, m.id`,
+    };
     const page = await Page.read<Member>(this.db, listing, query, { usual: 20, most: 100 });
     return page.map((member) => summarise(member, tree, actor.calendar));
   }
@@ -71,7 +102,8 @@ export class ReadMembers {
       }),
       actions: allowed({
         edit: mayEdit,
-        verify_membership: (mayEdit || actor.can(MemberAbilities.verify, member.branch_id)) && (!own || actor.isSuperUser),
+        verify_membership:
+          (mayEdit || actor.can(MemberAbilities.verify, member.branch_id)) && (!own || actor.isSuperUser),
       }),
     });
   }

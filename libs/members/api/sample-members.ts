@@ -1,12 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { Branch } from '@chancery/branches/api';
-import { addDays, addMonths, Contributes, type Dice, SAMPLE_DATA, type SampleData, type Transaction } from '@chancery/platform';
+import {
+  addDays,
+  addMonths,
+  Contributes,
+  type Dice,
+  SAMPLE_DATA,
+  type SampleData,
+  type Transaction,
+} from '@chancery/platform';
 import { type AccountStatus, Member, WarrantBar } from './member';
 
-const GIVEN = `Æðelred Aldith Ásdís Baldwin Bjørn Branwen Caoimhe Cedric Dietrich Éowen Esperanza Fiachra Giovanna Godric
+const GIVEN =
+  `Æðelred Aldith Ásdís Baldwin Bjørn Branwen Caoimhe Cedric Dietrich Éowen Esperanza Fiachra Giovanna Godric
   Gunnhild Hildegard Ibrahim Isolde Jehanne Katarzyna Leofric Maëlle Magnús Nikolai Odo Perpetua Ragnall Renée Séamus
   Sigrún Takeshi Þorbjörg Ulf Ursula Wulfstan Ximena Yusuf Zoë`.split(/\s+/);
-const BYNAMES = `the Red,of the Marsh,d’Arc,Ironside,ap Rhys,de León,von Halle,la Rousse,the Wanderer,ó Briain,al-Andalusi,
+const BYNAMES =
+  `the Red,of the Marsh,d’Arc,Ironside,ap Rhys,de León,von Halle,la Rousse,the Wanderer,ó Briain,al-Andalusi,
   Fairhair,of Kent,di Firenze,Longstride,the Scribe,MacLeod,z Krakowa,Fletcher,the Quiet`.split(/,\s*/);
 const FIRST = 'Alex Casey Dana Eli Frankie Harper Jamie Jordan Kim Lee Morgan Noor Pat Riley Robin Sam'.split(' ');
 const LAST = 'Abbott Brandt Chen Duarte Evans Fischer García Haddad Ito Jensen Kowalski Nguyen Okafor Patel'.split(' ');
@@ -17,9 +27,21 @@ const OUT_OF_STANDING: AccountStatus[] = ['unverified', 'inactive', 'suspended',
 export const PERSONAS = {
   administrator: { sca_name: 'Aldith the Registrar', branch: 'Saltmarket', about: 'Administrator: a super user' },
   crown: { sca_name: 'Sigrún Hrafnsdóttir', branch: 'Hrafnsvík', about: 'The Queen: signs warrant rosters' },
-  chancellor: { sca_name: 'Godric of Stonecross', branch: 'Stonecross', about: 'Kingdom Seneschal: appoints officers and signs rosters' },
-  seneschal: { sca_name: 'Þóra Bjarnardóttir', branch: 'Heronsgate', about: 'Seneschal of Heronsgate, under a current warrant' },
-  newcomer: { sca_name: 'Renée d’Arc', branch: 'Caer Eryr', about: 'New Seneschal of Caer Eryr, whose warrant waits for signatures' },
+  chancellor: {
+    sca_name: 'Godric of Stonecross',
+    branch: 'Stonecross',
+    about: 'Kingdom Seneschal: appoints officers and signs rosters',
+  },
+  seneschal: {
+    sca_name: 'Þóra Bjarnardóttir',
+    branch: 'Heronsgate',
+    about: 'Seneschal of Heronsgate, under a current warrant',
+  },
+  newcomer: {
+    sca_name: 'Renée d’Arc',
+    branch: 'Caer Eryr',
+    about: 'New Seneschal of Caer Eryr, whose warrant waits for signatures',
+  },
   marshal: { sca_name: 'Bjørn Ironside', branch: 'Heronsgate', about: 'Marshal: answers requests for authorization' },
   member: { sca_name: 'Æðelred the Younger', branch: 'Reedwater', about: 'A member and fighter, with a child' },
 } as const;
@@ -59,7 +81,10 @@ export class SampleMembers implements SampleData {
     });
 
     const personas = Object.entries(PERSONAS).map(([persona, { sca_name, branch }]) => ({
-      ...adult(sca_name, homes.find(({ name }) => name === branch)!),
+      ...adult(
+        sca_name,
+        homes.find(({ name }) => name === branch)!,
+      ),
       email_address: personaEmail(persona),
     }));
     const names = GIVEN.flatMap((given) => BYNAMES.map((byname) => `${given} ${byname}`)).filter(
@@ -67,7 +92,10 @@ export class SampleMembers implements SampleData {
     );
     const nextName = () => names.splice(dice.below(names.length), 1)[0]!;
     const variations: Partial<Member>[] = [
-      ...OUT_OF_STANDING.map((account_status) => ({ account_status, deleted: account_status === 'deleted' ? tx.now : null })),
+      ...OUT_OF_STANDING.map((account_status) => ({
+        account_status,
+        deleted: account_status === 'deleted' ? tx.now : null,
+      })),
       { membership_verified_at: null },
       { membership_verified_at: null, membership_number: null, membership_expires_on: null },
       { membership_expires_on: addDays(today, -40) },
@@ -84,7 +112,10 @@ export class SampleMembers implements SampleData {
     const children = Array.from({ length: 18 }, (_, index) => {
       const guardian = adults[personas.length - 1 + index]!;
       return {
-        ...adult(nextName(), homes.find(({ id }) => id === guardian.branch_id)!),
+        ...adult(
+          nextName(),
+          homes.find(({ id }) => id === guardian.branch_id)!,
+        ),
         // The last two have just turned 18.
         ...born(index < 16 ? 170 + index * 3 : 216 + (index % 2)),
         is_minor_account: true,
@@ -96,6 +127,10 @@ export class SampleMembers implements SampleData {
     });
     await tx.insertAll(Member, children, false);
     const bar = { start_on: tx.calendar.startOf(addDays(today, -90)), reason: 'By order of the Crown, for a year.' };
-    await tx.insert(WarrantBar, { ...bar, member_id: adults[370]!.id, expires_on: tx.calendar.endOf(addDays(today, 275)) });
+    await tx.insert(WarrantBar, {
+      ...bar,
+      member_id: adults[370]!.id,
+      expires_on: tx.calendar.endOf(addDays(today, 275)),
+    });
   }
 }

@@ -1,5 +1,15 @@
 // Each condition on a person, as the spans of time in which they fail it.
-import { ALWAYS, before, type Calendar, type Day, formatDay, from, type Obstacle, type Sql, sql } from '@chancery/platform';
+import {
+  ALWAYS,
+  before,
+  type Calendar,
+  type Day,
+  formatDay,
+  from,
+  type Obstacle,
+  type Sql,
+  sql,
+} from '@chancery/platform';
 import { accountStatusSql, agesUpAt, IN_GOOD_STANDING } from './account-status';
 import { ADULT_AGE, isAdultSql, reachesAge } from './age';
 import type { Member } from './member';
@@ -14,18 +24,25 @@ function lapse(code: string, what: string, lastDay: Day, calendar: Calendar): Ob
 }
 
 export function accountObstacles({ account_status }: Member): Obstacle[] {
-  return IN_GOOD_STANDING.includes(account_status) ? [] : [always('ACCOUNT_NOT_ACTIVE', `The account is ${account_status}.`)];
+  return IN_GOOD_STANDING.includes(account_status)
+    ? []
+    : [always('ACCOUNT_NOT_ACTIVE', `The account is ${account_status}.`)];
 }
 
 export function membershipObstacles(member: Member, calendar: Calendar): Obstacle[] {
   const { membership_verified_at: verified, membership_expires_on: lastDay } = member;
   return [
-    ...(verified && lastDay ? [] : [always('MEMBERSHIP_UNVERIFIED', 'The membership is not verified. An officer can verify it.')]),
+    ...(verified && lastDay
+      ? []
+      : [always('MEMBERSHIP_UNVERIFIED', 'The membership is not verified. An officer can verify it.')]),
     ...(lastDay ? [lapse('MEMBERSHIP_LAPSED', 'membership', lastDay, calendar)] : []),
   ];
 }
 
-export function backgroundCheckObstacles({ background_check_expires_on: lastDay }: Member, calendar: Calendar): Obstacle[] {
+export function backgroundCheckObstacles(
+  { background_check_expires_on: lastDay }: Member,
+  calendar: Calendar,
+): Obstacle[] {
   if (!lastDay) return [always('BACKGROUND_CHECK_MISSING', 'No background check is on record.')];
   return [lapse('BACKGROUND_CHECK_LAPSED', 'background check', lastDay, calendar)];
 }

@@ -1,7 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Calendar, contains, Contributes, type Dated, extensionPoint, groupBy, inPhase, type Obstacle, type Reader,
-  type Reason, Registry, type Sql, sql, windowOf,
+  type Calendar,
+  contains,
+  Contributes,
+  type Dated,
+  extensionPoint,
+  groupBy,
+  inPhase,
+  type Obstacle,
+  type Reader,
+  type Reason,
+  Registry,
+  type Sql,
+  sql,
+  windowOf,
 } from '@chancery/platform';
 import type { Member } from './member';
 import { recordIsWarrantableSql, warrantObstacles } from './standing';
@@ -41,7 +53,10 @@ export class Warrantability {
     const bars = groupBy(rows, (bar) => bar.member_id);
     const asObstacle = (bar: Bar) => ({ code: bar.code, window: windowOf(bar), explain: () => bar.message });
     return new Map(
-      members.map((member) => [member.id, [...warrantObstacles(member, calendar), ...(bars.get(member.id) ?? []).map(asObstacle)]]),
+      members.map((member) => [
+        member.id,
+        [...warrantObstacles(member, calendar), ...(bars.get(member.id) ?? []).map(asObstacle)],
+      ]),
     );
   }
 
@@ -58,6 +73,9 @@ export class Warrantability {
   }
 
   private get bars(): Sql {
-    return sql`(${sql.join(this.registry.all(WARRANT_BARS).map(({ bars }) => bars), ' UNION ALL ')}) bar`;
+    return sql`(${sql.join(
+      this.registry.all(WARRANT_BARS).map(({ bars }) => bars),
+      ' UNION ALL ',
+    )}) bar`;
   }
 }

@@ -1,11 +1,26 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, inPhase, sql } from '@chancery/platform';
+import {
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridColumn,
+  type GridDefinition,
+  GRIDS,
+  inPhase,
+  sql,
+} from '@chancery/platform';
 import { grantReach, roleHas } from './grants/read-grants';
 import { SCOPES } from './permissions/permission';
 import { RbacAbilities, SEE_ROLES } from './rbac-abilities';
 
 const nameColumn = (alias: string, link: string): GridColumn => ({
-  key: 'name', label: 'Name', type: 'string', value: sql.raw(`${alias}.name::text`), link, searchable: true, required: true,
+  key: 'name',
+  label: 'Name',
+  type: 'string',
+  value: sql.raw(`${alias}.name::text`),
+  link,
+  searchable: true,
+  required: true,
 });
 
 @Injectable()
@@ -45,7 +60,12 @@ export class PermissionsGrid implements Grid {
   readonly exportAbility = RbacAbilities.export;
 
   define(): GridDefinition {
-    const flag = (key: string, label: string): GridColumn => ({ key, label, type: 'boolean', value: sql.raw(`p.${key}`) });
+    const flag = (key: string, label: string): GridColumn => ({
+      key,
+      label,
+      type: 'boolean',
+      value: sql.raw(`p.${key}`),
+    });
     return {
       from: sql`permissions p`,
       where: sql`p.deleted IS NULL`,

@@ -1,6 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import {
-  byId, byName, Cache, type CacheStore, Database, groupBy, type Power, raise, type Reader, Transaction, unknownReference,
+  byId,
+  byName,
+  Cache,
+  type CacheStore,
+  Database,
+  groupBy,
+  type Power,
+  raise,
+  type Reader,
+  Transaction,
+  unknownReference,
 } from '@chancery/platform';
 import { Permission } from './permissions/permission';
 import { Role, RolePermission } from './roles/role';

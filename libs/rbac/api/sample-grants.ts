@@ -19,8 +19,16 @@ export class SampleGrants implements SampleData {
     const start_on = tx.calendar.startOf(addDays(tx.calendar.today, -400));
     for (const [persona, key] of HOLDERS) {
       const [member, role] = [await samplePersona(tx, persona), await starterRole(tx, key)];
-      await tx.insert(Grant, { member_id: member.id, role_id: role.id, start_on }, { label: `${role.name} to ${member.sca_name}` });
+      await tx.insert(
+        Grant,
+        { member_id: member.id, role_id: role.id, start_on },
+        { label: `${role.name} to ${member.sca_name}` },
+      );
     }
-    await tx.insert(Role, { name: 'Under Sanction', description: 'Its holders may hold no warrant.', bars_warrants: true });
+    await tx.insert(Role, {
+      name: 'Under Sanction',
+      description: 'Its holders may hold no warrant.',
+      bars_warrants: true,
+    });
   }
 }

@@ -1,7 +1,24 @@
 import { Body, Controller, Get, Param, Put, Query } from '@nestjs/common';
 import {
-  Acting, Actor, byName, Database, Flag, JsonValue, Lists, Needs, notFound, NULLABLE, OneOf, Page, PageQuery, raise,
-  Returns, Setting, SETTING_TYPES, Settings, Text,
+  Acting,
+  Actor,
+  byName,
+  Database,
+  Flag,
+  JsonValue,
+  Lists,
+  Needs,
+  notFound,
+  NULLABLE,
+  OneOf,
+  Page,
+  PageQuery,
+  raise,
+  Returns,
+  Setting,
+  SETTING_TYPES,
+  Settings,
+  Text,
 } from '@chancery/platform';
 import { SettingsAbilities } from './settings-abilities';
 

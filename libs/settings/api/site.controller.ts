@@ -1,5 +1,17 @@
 import { Controller, Get } from '@nestjs/common';
-import { Acting, Actor, Config, DayField, Flag, KINGDOM_NAME, Open, Returns, setting, Settings, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Config,
+  DayField,
+  Flag,
+  KINGDOM_NAME,
+  Open,
+  Returns,
+  setting,
+  Settings,
+  Text,
+} from '@chancery/platform';
 
 export const ACCENT_COLOUR = setting.text('KMP.AccentColour', '#7a2236', 'The colour of buttons and links.', {
   check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #7a2236'),

@@ -2,8 +2,32 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { memberInPath, MemberName, memberName } from '@chancery/members/api';
 import {
-  Acting, Actor, Bound, type Calendar, CodedReason, Database, decide, Domains, Flag, Instant, Int, invalid, invalidField,
-  MemberRef, Needs, Nested, notFound, NULLABLE, OPTIONAL, type Power, raise, Registry, Returns, SignedIn, Text, unique,
+  Acting,
+  Actor,
+  Bound,
+  type Calendar,
+  CodedReason,
+  Database,
+  decide,
+  Domains,
+  Flag,
+  Instant,
+  Int,
+  invalid,
+  invalidField,
+  MemberRef,
+  Needs,
+  Nested,
+  notFound,
+  NULLABLE,
+  OPTIONAL,
+  type Power,
+  raise,
+  Registry,
+  Returns,
+  SignedIn,
+  Text,
+  unique,
 } from '@chancery/platform';
 import { Catalogues, permissionPower } from '../catalogue';
 import { RbacAbilities } from '../rbac-abilities';
@@ -76,7 +100,9 @@ export class AccessController {
       .filter(({ decision }) => decision.allowed)
       .map(({ member, holdings, decision }) => ({
         ...memberName(member),
-        through: unique(holdings.filter((one) => decide([one], power, place, calendar).allowed).map(({ grant }) => grant.title)),
+        through: unique(
+          holdings.filter((one) => decide([one], power, place, calendar).allowed).map(({ grant }) => grant.title),
+        ),
         until: decision.until,
       }))
       .sort((a, b) => a.sca_name.localeCompare(b.sca_name, 'en'));
@@ -87,14 +113,22 @@ export class AccessController {
   @Returns([AbilityDetail], 'List the abilities that permissions can hold')
   abilities(): AbilityDetail[] {
     return this.registry.activeManifests.flatMap(({ name: domain, abilities = {} }) =>
-      Object.values(abilities).map(({ name, label, kingdomWide }) => ({ name, label, domain, kingdom_wide: kingdomWide })),
+      Object.values(abilities).map(({ name, label, kingdomWide }) => ({
+        name,
+        label,
+        domain,
+        kingdom_wide: kingdomWide,
+      })),
     );
   }
 
   private async power({ ability, permission_id }: HoldersQuery): Promise<Power> {
-    if ((ability === undefined) === (permission_id === undefined)) throw invalid('Give either ability or permission_id.');
+    if ((ability === undefined) === (permission_id === undefined))
+      throw invalid('Give either ability or permission_id.');
     if (permission_id !== undefined) {
-      return permissionPower((await this.catalogues.get()).permissions.get(permission_id) ?? raise(notFound('Permission')));
+      return permissionPower(
+        (await this.catalogues.get()).permissions.get(permission_id) ?? raise(notFound('Permission')),
+      );
     }
     const known = this.domains.abilities.find(({ name }) => name === ability);
     return known ?? raise(invalidField('ability', `There is no ability ${ability}.`));

@@ -1,6 +1,17 @@
 // The one definition of access: each permission of each grant, with its reach and everything that stands in its way.
 import type { BranchTree } from '@chancery/branches/api';
-import { ALWAYS, before, type Calendar, type Dated, from, gaps, type Holding, type Obstacle, Reach, windowOf } from '@chancery/platform';
+import {
+  ALWAYS,
+  before,
+  type Calendar,
+  type Dated,
+  from,
+  gaps,
+  type Holding,
+  type Obstacle,
+  Reach,
+  windowOf,
+} from '@chancery/platform';
 import type { Catalogue } from '../catalogue';
 import { grantTitle } from '../grants/grant';
 import { hasConditions, type Permission } from '../permissions/permission';
@@ -14,7 +25,12 @@ export interface AnyGrant extends Dated {
 /** What a permission's conditions ask of the holder, through this grant. */
 export type Conditions<G> = (permission: Permission, grant: G, title: string) => Obstacle[];
 
-export function buildHoldings<G extends AnyGrant>(grants: G[], catalogue: Catalogue, tree: BranchTree, conditions: Conditions<G>): Holding[] {
+export function buildHoldings<G extends AnyGrant>(
+  grants: G[],
+  catalogue: Catalogue,
+  tree: BranchTree,
+  conditions: Conditions<G>,
+): Holding[] {
   return grants.flatMap((grant) =>
     catalogue.permissionsOf(grant.role_id).map((permission) => {
       const title = grantTitle(catalogue.roles.get(grant.role_id)!.name, tree.get(grant.branch_id)?.name);
@@ -37,7 +53,11 @@ export const impersonal: Conditions<AnyGrant> = (permission) => {
   return hasConditions(permission) ? [{ code: 'NOT_A_PERSON', window: ALWAYS, explain }] : [];
 };
 
-function reachOf({ scoping_rule }: Permission, grant: AnyGrant, tree: BranchTree): Pick<Holding, 'reach' | 'reachLabel'> {
+function reachOf(
+  { scoping_rule }: Permission,
+  grant: AnyGrant,
+  tree: BranchTree,
+): Pick<Holding, 'reach' | 'reachLabel'> {
   const branch = tree.get(grant.branch_id);
   if (scoping_rule === 'Global') return { reach: Reach.EVERYWHERE, reachLabel: 'the whole kingdom' };
   if (!branch) return { reach: Reach.NOWHERE, reachLabel: 'nothing, because it was granted at no branch' };

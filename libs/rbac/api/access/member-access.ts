@@ -1,12 +1,40 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import {
-  accountObstacles, ageObstacles, backgroundCheckObstacles, maySignIn, Member, membershipObstacles, Warrantability,
+  accountObstacles,
+  ageObstacles,
+  backgroundCheckObstacles,
+  maySignIn,
+  Member,
+  membershipObstacles,
+  Warrantability,
 } from '@chancery/members/api';
 import {
-  applies, AUTHORITIES, type Authority, Cache, CACHE_GROUPS, type CacheStore, type Calendar, carries, conflict, contains,
-  Contributes, Database, groupBy, type Holding, inForce, merge, notEnded, type Obstacle, type Place, type Power,
-  type Reader, Registry, Settings, sql, type Transaction,
+  applies,
+  AUTHORITIES,
+  type Authority,
+  Cache,
+  CACHE_GROUPS,
+  type CacheStore,
+  type Calendar,
+  carries,
+  conflict,
+  contains,
+  Contributes,
+  Database,
+  groupBy,
+  type Holding,
+  inForce,
+  merge,
+  notEnded,
+  type Obstacle,
+  type Place,
+  type Power,
+  type Reader,
+  Registry,
+  Settings,
+  sql,
+  type Transaction,
 } from '@chancery/platform';
 import { Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
@@ -61,7 +89,10 @@ export class MemberAccess implements Authority {
     const tree = await this.trees.get(reader);
     const unwarrantable = await this.warrantability.obstacles(reader, members, calendar);
     const [source] = this.registry.all(WARRANT_BACKING);
-    const backing = groupBy((await source?.backingOf(reader, [...grantsOf.keys()])) ?? [], (warrant) => warrant.member_id);
+    const backing = groupBy(
+      (await source?.backingOf(reader, [...grantsOf.keys()])) ?? [],
+      (warrant) => warrant.member_id,
+    );
     const enforced = this.settings.get(REQUIRE_WARRANTS);
 
     return members.map((member) => ({
@@ -75,9 +106,15 @@ export class MemberAccess implements Authority {
         ];
         if (!permission.requires_warrant || !enforced) return personal;
         const isNew = ({ code, window }: Obstacle) =>
-          !personal.some((said) => said.code === code && said.window.start === window.start && said.window.end === window.end);
+          !personal.some(
+            (said) => said.code === code && said.window.start === window.start && said.window.end === window.end,
+          );
         const warrants = (backing.get(member.id) ?? []).filter((warrant) => backs(warrant, grant));
-        return [...warrantGaps(warrants, title), ...personal, ...unwarrantable.get(member.id)!.filter(isNew).map(asUnwarrantable)];
+        return [
+          ...warrantGaps(warrants, title),
+          ...personal,
+          ...unwarrantable.get(member.id)!.filter(isNew).map(asUnwarrantable),
+        ];
       }),
     }));
   }
@@ -103,7 +140,9 @@ export class MemberAccess implements Authority {
     const roles = (await this.catalogues.get(reader)).rolesWhere(({ is_super_user }) => is_super_user);
     const windows = (await this.holdersOfRoles(reader, roles, calendar))
       .filter(({ member }) => maySignIn(member, calendar))
-      .flatMap(({ holdings }) => holdings.filter(({ permission, reach }) => permission.is_super_user && reach.everywhere))
+      .flatMap(({ holdings }) =>
+        holdings.filter(({ permission, reach }) => permission.is_super_user && reach.everywhere),
+      )
       .flatMap((holding) => holding.windows);
     return merge(windows).find((window) => contains(window, calendar.now.getTime()))?.end;
   }
@@ -113,7 +152,10 @@ export class MemberAccess implements Authority {
     const before = await this.superUserUntil(tx, tx.calendar);
     const result = await work();
     if (before !== undefined && ((await this.superUserUntil(tx, tx.calendar)) ?? -Infinity) < before) {
-      throw conflict('LAST_SUPER_USER', 'That would leave the kingdom without a super user, now or later. Make another first.');
+      throw conflict(
+        'LAST_SUPER_USER',
+        'That would leave the kingdom without a super user, now or later. Make another first.',
+      );
     }
     return result;
   }

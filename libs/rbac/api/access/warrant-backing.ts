@@ -1,4 +1,14 @@
-import { type Calendar, count, type Dated, extensionPoint, gaps, type Obstacle, type Reader, type Window, windowOf } from '@chancery/platform';
+import {
+  type Calendar,
+  count,
+  type Dated,
+  extensionPoint,
+  gaps,
+  type Obstacle,
+  type Reader,
+  type Window,
+  windowOf,
+} from '@chancery/platform';
 import { DIRECT_GRANT, type Grant } from '../grants/grant';
 
 /** An approved or pending warrant, as far as access is concerned. */
@@ -26,8 +36,14 @@ export function backs({ subject_type, subject_id }: Backing, grant: Grant): bool
 export function warrantGaps(warrants: Backing[], title: string): Obstacle[] {
   const approved = warrants.filter(({ signatures_missing }) => signatures_missing === null);
   return gaps(approved.map(windowOf)).map((gap) => {
-    const pending = warrants.find((warrant) => warrant.signatures_missing !== null && windowOf(warrant).end > gap.start);
-    return { code: gapCode(gap, pending), window: gap, explain: (calendar) => explainGap(gap, pending, title, calendar) };
+    const pending = warrants.find(
+      (warrant) => warrant.signatures_missing !== null && windowOf(warrant).end > gap.start,
+    );
+    return {
+      code: gapCode(gap, pending),
+      window: gap,
+      explain: (calendar) => explainGap(gap, pending, title, calendar),
+    };
   });
 }
 
@@ -39,10 +55,14 @@ function gapCode(gap: Window, pending?: Backing): string {
 
 function explainGap(gap: Window, pending: Backing | undefined, title: string, calendar: Calendar): string {
   const waits = pending && `waits for ${count(pending.signatures_missing!, 'more signature')}`;
-  const starts = gap.end < Infinity && `${gap.end > calendar.now.getTime() ? 'starts' : 'started'} on ${calendar.formatStart(gap.end)}`;
+  const starts =
+    gap.end < Infinity &&
+    `${gap.end > calendar.now.getTime() ? 'starts' : 'started'} on ${calendar.formatStart(gap.end)}`;
   const next = starts || waits;
   if (gap.start === -Infinity) {
-    return next ? `The warrant as ${title} ${next}.` : `The role ${title} needs a warrant, and has none. An officer can request one.`;
+    return next
+      ? `The warrant as ${title} ${next}.`
+      : `The role ${title} needs a warrant, and has none. An officer can request one.`;
   }
   const ends = `${gap.start > calendar.now.getTime() ? 'ends' : 'ended'} on ${calendar.formatEnd(gap.start)}`;
   return `The warrant as ${title} ${ends}. ${next ? `A new one ${next}.` : 'An officer can request a new one.'}`;

@@ -1,7 +1,21 @@
 import { MemberName } from '@chancery/members/api';
 import {
-  Bound, CLEARABLE, Flag, Instant, Int, MemberRef, NamedRef, Nested, NULLABLE, NumberedRef, OneOf, OPTIONAL, PageQuery,
-  type Phase, PHASES, Text,
+  Bound,
+  CLEARABLE,
+  Flag,
+  Instant,
+  Int,
+  MemberRef,
+  NamedRef,
+  Nested,
+  NULLABLE,
+  NumberedRef,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  type Phase,
+  PHASES,
+  Text,
 } from '@chancery/platform';
 
 export class GrantInput {

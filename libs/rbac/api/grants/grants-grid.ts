@@ -2,7 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
 import { memberColumn } from '@chancery/members/api';
 import {
-  type Actor, Contributes, type Grid, type GridDefinition, GRIDS, notEnded, phaseColumns, PHASE_VIEWS, sql,
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridDefinition,
+  GRIDS,
+  notEnded,
+  phaseColumns,
+  PHASE_VIEWS,
+  sql,
 } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
 import { DIRECT_GRANT } from './grant';
@@ -19,13 +27,23 @@ function grantsGrid(actor: Actor, where: GridDefinition['where']): GridDefinitio
     columns: [
       memberColumn('m'),
       {
-        key: 'role_id', label: 'Role', type: 'relation', value: sql`r.id`, display: sql`r.name::text`, searchable: true,
+        key: 'role_id',
+        label: 'Role',
+        type: 'relation',
+        value: sql`r.id`,
+        display: sql`r.name::text`,
+        searchable: true,
         link: grantReach(actor).isEmpty ? undefined : '/roles/{role_id}',
         options: sql`SELECT id AS value, name::text AS label FROM roles WHERE deleted IS NULL`,
       },
       branchColumn(),
       ...phaseColumns('g', now),
-      { key: 'source_type', label: 'Given by', type: 'string', value: sql`CASE WHEN g.source_type = ${DIRECT_GRANT} THEN 'Direct grant' ELSE split_part(g.source_type, '.', 1) END` },
+      {
+        key: 'source_type',
+        label: 'Given by',
+        type: 'string',
+        value: sql`CASE WHEN g.source_type = ${DIRECT_GRANT} THEN 'Direct grant' ELSE split_part(g.source_type, '.', 1) END`,
+      },
       { key: 'needs_warrant', label: 'Needs warrant', type: 'boolean', value: roleHas(sql`p.requires_warrant`) },
       { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`g.end_reason`, hidden: true },
     ],

@@ -2,8 +2,19 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { memberInField } from '@chancery/members/api';
 import {
-  type Actor, Actors, conflict, Database, type EndInput, endings, extensionPoint, notFound, phaseOf, raise, Registry,
-  type Transaction, windowFrom,
+  type Actor,
+  Actors,
+  conflict,
+  Database,
+  type EndInput,
+  endings,
+  extensionPoint,
+  notFound,
+  phaseOf,
+  raise,
+  Registry,
+  type Transaction,
+  windowFrom,
 } from '@chancery/platform';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { RbacAbilities } from '../rbac-abilities';
@@ -67,7 +78,8 @@ export class Grants {
           throw conflict('NOT_DIRECT', 'This role comes with an office or an authorization. End that instead.');
         }
         const ended = await this.end(tx, [grant], expires_on ? tx.calendar.endOf(expires_on) : tx.now, reason);
-        if (!ended.length && phaseOf(grant, tx.now) === 'previous') throw conflict('ALREADY_ENDED', 'This grant has already ended.');
+        if (!ended.length && phaseOf(grant, tx.now) === 'previous')
+          throw conflict('ALREADY_ENDED', 'This grant has already ended.');
       }),
     );
   }
@@ -75,7 +87,8 @@ export class Grants {
   /** Shortens locked grants, and returns those that changed. The caller has checked the actor's right. */
   async end(tx: Transaction, grants: Grant[], at: Date, reason: string): Promise<Grant[]> {
     const ended = await tx.updateAll(Grant, endings(tx, grants, at, reason), { action: 'ended', reason });
-    if (ended.length) for (const listener of this.registry.all(GRANT_ENDINGS)) await listener.grantsEnded(tx, ended, at, reason);
+    if (ended.length)
+      for (const listener of this.registry.all(GRANT_ENDINGS)) await listener.grantsEnded(tx, ended, at, reason);
     return ended;
   }
 }

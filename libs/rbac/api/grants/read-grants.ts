@@ -1,8 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { findMember, memberNameSql } from '@chancery/members/api';
 import {
-  type Actor, Contributes, Database, type DetailExtension, DETAILS, type DetailSubject, allowed, inPhase, notFound, Page,
-  phaseSql, raise, Reach, type Sql, sql,
+  type Actor,
+  Contributes,
+  Database,
+  type DetailExtension,
+  DETAILS,
+  type DetailSubject,
+  allowed,
+  inPhase,
+  notFound,
+  Page,
+  phaseSql,
+  raise,
+  Reach,
+  type Sql,
+  sql,
 } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
 import type { GrantDetail, GrantQuery } from './grant-shapes';
@@ -46,7 +59,8 @@ export class ReadGrants implements DetailExtension {
 
   async detail(actor: Actor, publicId: string): Promise<GrantDetail> {
     const query = sql`SELECT ${columns(actor)}, g.branch_id AS place FROM ${GRANT_TABLES} WHERE g.public_id = ${publicId}`;
-    const { place, ...grant } = (await this.db.first<GrantDetail & { place: number | null }>(query)) ?? raise(notFound('Grant'));
+    const { place, ...grant } =
+      (await this.db.first<GrantDetail & { place: number | null }>(query)) ?? raise(notFound('Grant'));
     if (grant.member_id !== actor.memberId) actor.requireAny(SEE_GRANTS, place);
     return grant;
   }

@@ -1,12 +1,28 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Actor, Actors, allowed, Database, Domains, invalidField, notFound, Page, type Paging, raise, type Transaction, unique,
+  type Actor,
+  Actors,
+  allowed,
+  Database,
+  Domains,
+  invalidField,
+  notFound,
+  Page,
+  type Paging,
+  raise,
+  type Transaction,
+  unique,
 } from '@chancery/platform';
 import { requireNotWideningOwn } from '../access/held-roles';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { RbacAbilities } from '../rbac-abilities';
 import { Permission, widens } from './permission';
-import { type PermissionChanges, type PermissionDetail, type PermissionInput, summarisePermission } from './permission-shapes';
+import {
+  type PermissionChanges,
+  type PermissionDetail,
+  type PermissionInput,
+  summarisePermission,
+} from './permission-shapes';
 
 function present(actor: Actor, permission: Permission, catalogue: Catalogue): PermissionDetail {
   const mayEdit = permission.is_super_user ? actor.isSuperUser : actor.can(RbacAbilities.edit);
@@ -28,7 +44,9 @@ export class Permissions {
 
   async list(actor: Actor, paging: Paging): Promise<Page<PermissionDetail>> {
     const catalogue = await this.catalogues.get();
-    return Page.of([...catalogue.permissions.values()], paging).map((permission) => present(actor, permission, catalogue));
+    return Page.of([...catalogue.permissions.values()], paging).map((permission) =>
+      present(actor, permission, catalogue),
+    );
   }
 
   async detail(actor: Actor, id: number): Promise<PermissionDetail> {
@@ -47,7 +65,10 @@ export class Permissions {
       const abilities = changes.abilities && this.known(changes.abilities, permission.abilities);
       if (widens(permission, await tx.update(Permission, permission, { ...changes, abilities }))) {
         const roles = (await this.catalogues.get(tx)).rolesWhere((held) => held.id === id);
-        await requireNotWideningOwn(tx, roles.map((role) => role.id));
+        await requireNotWideningOwn(
+          tx,
+          roles.map((role) => role.id),
+        );
       }
     });
   }
@@ -68,7 +89,9 @@ export class Permissions {
 
   /** A permission may keep an ability whose plugin has been removed. */
   private known(names: string[], kept: string[] = []): string[] {
-    const unknown = names.find((name) => !kept.includes(name) && !this.domains.abilities.some((ability) => ability.name === name));
+    const unknown = names.find(
+      (name) => !kept.includes(name) && !this.domains.abilities.some((ability) => ability.name === name),
+    );
     if (unknown !== undefined) throw invalidField('abilities', `There is no ability ${unknown}.`);
     return unique(names);
   }

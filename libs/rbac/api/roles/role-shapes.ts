@@ -1,5 +1,16 @@
 import { PartialType } from '@nestjs/swagger';
-import { CLEARABLE, Flag, Instant, Int, Nested, NULLABLE, NumberedRef, OPTIONAL, Prose, Text } from '@chancery/platform';
+import {
+  CLEARABLE,
+  Flag,
+  Instant,
+  Int,
+  Nested,
+  NULLABLE,
+  NumberedRef,
+  OPTIONAL,
+  Prose,
+  Text,
+} from '@chancery/platform';
 import { PermissionSummary } from '../permissions/permission-shapes';
 
 export class RoleInput {

@@ -1,8 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { type BarSource, WARRANT_BARS } from '@chancery/members/api';
 import {
-  type Actor, Actors, allowed, Contributes, Database, notEnded, notFound, Page, type Paging, pick, raise, sql,
-  type Transaction, unique,
+  type Actor,
+  Actors,
+  allowed,
+  Contributes,
+  Database,
+  notEnded,
+  notFound,
+  Page,
+  type Paging,
+  pick,
+  raise,
+  sql,
+  type Transaction,
+  unique,
 } from '@chancery/platform';
 import { requireNotWideningOwn } from '../access/held-roles';
 import { type Catalogue, Catalogues } from '../catalogue';
@@ -71,7 +83,9 @@ export class Roles {
   delete(actor: Actor, id: number): Promise<void> {
     return this.change(actor, id, async (tx, role) => {
       if (role.bars_warrants) await requireNotWideningOwn(tx, [id]);
-      const live = await tx.findAll(Grant, sql`role_id = ${id} AND ${notEnded('member_roles', tx.now)}`, { lock: true });
+      const live = await tx.findAll(Grant, sql`role_id = ${id} AND ${notEnded('member_roles', tx.now)}`, {
+        lock: true,
+      });
       await this.grants.end(tx, live, tx.now, 'The role was deleted.');
       await tx.remove(Role, role);
     });
@@ -88,7 +102,14 @@ export class Roles {
     await tx.rows(sql`DELETE FROM role_permissions WHERE role_id = ${role.id} AND permission_id <> ALL(${ids}::int[])`);
     await tx.rows(sql`INSERT INTO role_permissions SELECT ${role.id}, unnest(${added.map(({ id }) => id)}::int[])`);
     const [before, after] = [held, wanted].map((list) => ({ permissions: list.map(({ name }) => name) }));
-    tx.audit({ action: 'permissions changed', entity_type: 'roles', entity_id: role.id, label: role.name, before, after });
+    tx.audit({
+      action: 'permissions changed',
+      entity_type: 'roles',
+      entity_id: role.id,
+      label: role.name,
+      before,
+      after,
+    });
   }
 
   private change(actor: Actor, id: number, work: (tx: Transaction, role: Role) => Promise<void>): Promise<void> {

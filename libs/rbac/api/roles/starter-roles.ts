@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { BranchAbilities } from '@chancery/branches/api';
 import { MemberAbilities } from '@chancery/members/api';
-import { type Ability, Contributes, extensionPoint, Registry, sql, START_UP, type StartUp, type Transaction } from '@chancery/platform';
+import {
+  type Ability,
+  Contributes,
+  extensionPoint,
+  Registry,
+  sql,
+  START_UP,
+  type StartUp,
+  type Transaction,
+} from '@chancery/platform';
 import { hasConditions, Permission } from '../permissions/permission';
 import { RbacAbilities } from '../rbac-abilities';
 import { Role } from './role';
@@ -15,7 +24,8 @@ const ROLES = {
 } as const;
 export type StarterRoleKey = keyof typeof ROLES;
 
-export interface StarterPermission extends Pick<Permission, 'name' | 'scoping_rule'>, Partial<Pick<Permission, 'requires_warrant' | 'is_super_user'>> {
+export interface StarterPermission
+  extends Pick<Permission, 'name' | 'scoping_rule'>, Partial<Pick<Permission, 'requires_warrant' | 'is_super_user'>> {
   /** Never changes. Each key is supplied once, so what a kingdom edits or deletes stays so. */
   key: string;
   abilities: Ability[];
@@ -26,23 +36,39 @@ export interface StarterPermission extends Pick<Permission, 'name' | 'scoping_ru
 export const STARTER_PERMISSIONS = extensionPoint<{ readonly permissions: StarterPermission[] }>('starter permissions');
 
 const SUPER_USER: StarterPermission = {
-  key: 'super-user', name: 'Unconditional super user', scoping_rule: 'Global', is_super_user: true, abilities: [], roles: ['administrator'],
+  key: 'super-user',
+  name: 'Unconditional super user',
+  scoping_rule: 'Global',
+  is_super_user: true,
+  abilities: [],
+  roles: ['administrator'],
 };
 const { view, viewPrivate, edit, verify } = MemberAbilities;
 
 const CORE: StarterPermission[] = [
   SUPER_USER,
   {
-    key: 'branch-members', name: 'Look after a branch’s members', scoping_rule: 'Branch and Children', requires_warrant: true,
-    abilities: [view, viewPrivate, edit, MemberAbilities.export, BranchAbilities.edit, RbacAbilities.check], roles: ['steward'],
+    key: 'branch-members',
+    name: 'Look after a branch’s members',
+    scoping_rule: 'Branch and Children',
+    requires_warrant: true,
+    abilities: [view, viewPrivate, edit, MemberAbilities.export, BranchAbilities.edit, RbacAbilities.check],
+    roles: ['steward'],
   },
   {
-    key: 'kingdom-members', name: 'Keep all member records', scoping_rule: 'Global', requires_warrant: true,
-    abilities: [view, viewPrivate, edit, verify, MemberAbilities.export], roles: ['registrar'],
+    key: 'kingdom-members',
+    name: 'Keep all member records',
+    scoping_rule: 'Global',
+    requires_warrant: true,
+    abilities: [view, viewPrivate, edit, verify, MemberAbilities.export],
+    roles: ['registrar'],
   },
   {
-    key: 'see-access', name: 'See members and their roles', scoping_rule: 'Global',
-    abilities: [view, RbacAbilities.view, RbacAbilities.check], roles: ['clerk', 'signer'],
+    key: 'see-access',
+    name: 'See members and their roles',
+    scoping_rule: 'Global',
+    abilities: [view, RbacAbilities.view, RbacAbilities.check],
+    roles: ['clerk', 'signer'],
   },
 ];
 
@@ -64,8 +90,12 @@ export class StarterRoles implements StartUp {
   /** A role that makes a super user with no conditions. If the kingdom has changed the starter one, a new one is made. */
   async administratorRole(tx: Transaction): Promise<Role> {
     const role = await tx.find(Role, { starter_key: 'administrator' });
-    const held = await tx.findAll(Permission, sql`id IN (SELECT permission_id FROM role_permissions WHERE role_id = ${role?.id ?? 0})`);
-    if (role && held.some((one) => one.is_super_user && one.scoping_rule === 'Global' && !hasConditions(one))) return role;
+    const held = await tx.findAll(
+      Permission,
+      sql`id IN (SELECT permission_id FROM role_permissions WHERE role_id = ${role?.id ?? 0})`,
+    );
+    if (role && held.some((one) => one.is_super_user && one.scoping_rule === 'Global' && !hasConditions(one)))
+      return role;
     await tx.rows(sql`UPDATE roles SET starter_key = NULL WHERE starter_key = 'administrator'`);
     await tx.rows(sql`UPDATE permissions SET starter_key = NULL WHERE starter_key = ${SUPER_USER.key}`);
     await this.supply(tx, SUPER_USER);
@@ -74,7 +104,12 @@ export class StarterRoles implements StartUp {
 
   private async supply(tx: Transaction, { key, abilities, roles, ...fields }: StarterPermission): Promise<void> {
     const name = await freeName(tx, 'permissions', fields.name);
-    const permission = await tx.insert(Permission, { ...fields, name, abilities: abilities.map((one) => one.name), starter_key: key });
+    const permission = await tx.insert(Permission, {
+      ...fields,
+      name,
+      abilities: abilities.map((one) => one.name),
+      starter_key: key,
+    });
     for (const starter_key of roles) {
       const [title, description] = ROLES[starter_key];
       const role =

@@ -1,0 +1,97 @@
+import { Anchor, Group, Stack } from '@mantine/core';
+import { useParams } from 'react-router-dom';
+import { type Schemas, useApi } from '@chancery/api-client';
+import { DialogButton, Facts, Loaded, Notice, Page, Section, sentenceCase, Slot, UrlTabs, useSlot } from '@chancery/ui';
+import { AddBranch, DeleteBranch, EditBranch, MoveBranch, SwitchBranch } from './branch-dialogs';
+import { BranchLink } from './branch-picker';
+import { BranchTree } from './branch-tree';
+
+type Props = { branch: Schemas['BranchDetail'] };
+
+function Overview({ branch }: Props) {
+  const may = (action: string) => branch.actions.includes(action);
+  const branches = useApi('/branches/tree').data?.branches ?? [];
+  const links = branch.links.map(({ url, type }, index) => (
+    <Anchor key={index} href={url} rel="noreferrer" mr="sm">
+      {sentenceCase(type)}
+    </Anchor>
+  ));
+  return (
+    <Stack>
+      <Section title="About">
+        <Facts
+          facts={{
+            'Part of': branch.parent && <BranchLink branch={branch.parent} />,
+            Location: branch.location,
+            'E-mail domain': branch.domain,
+            'Has its own members': branch.can_have_members ? 'Yes' : 'No',
+            Links: links.length ? links : null,
+          }}
+        />
+        <Group gap="xs">
+          {may('move') && (
+            <DialogButton label="Move" size="xs">
+              <MoveBranch branch={branch} />
+            </DialogButton>
+          )}
+          {(may('deactivate') || may('reactivate')) && (
+            <DialogButton label={branch.active ? 'Deactivate' : 'Reactivate'} size="xs">
+              <SwitchBranch branch={branch} />
+            </DialogButton>
+          )}
+          {may('delete') && (
+            <DialogButton label="Delete" size="xs">
+              <DeleteBranch branch={branch} />
+            </DialogButton>
+          )}
+        </Group>
+      </Section>
+      <Slot name="branch.panels" record={branch} />
+      {branch.children.length > 0 && (
+        <Section title="Its branches">
+          <BranchTree branches={branches} under={branch.id} />
+        </Section>
+      )}
+    </Stack>
+  );
+}
+
+function Branch({ branch }: Props) {
+  const tabs = useSlot('branch.tabs', branch);
+  return (
+    <Page
+      title={branch.name}
+      about={branch.type}
+      back={{ to: '/branches', label: 'Branches' }}
+      actions={
+        <>
+          <Slot name="branch.actions" record={branch} />
+          {branch.actions.includes('add_child') && (
+            <DialogButton label="Add a branch under it">
+              <AddBranch parentId={branch.id} />
+            </DialogButton>
+          )}
+          {branch.actions.includes('edit') && (
+            <DialogButton label="Edit">
+              <EditBranch branch={branch} />
+            </DialogButton>
+          )}
+        </>
+      }
+    >
+      {!branch.active && <Notice tone="past" title="This branch is deactivated." />}
+      <UrlTabs
+        tabs={[{ key: 'overview', label: 'Overview', order: 0, content: <Overview branch={branch} /> }, ...tabs]}
+      />
+    </Page>
+  );
+}
+
+export default function BranchPage() {
+  const branch = useApi('/branches/{id}', { path: { id: useParams().id! } });
+  return (
+    <Loaded page query={branch}>
+      {(loaded) => <Branch branch={loaded} />}
+    </Loaded>
+  );
+}

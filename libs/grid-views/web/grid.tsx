@@ -1,0 +1,3 @@
+import type { GridProps } from './grid-props';
+
+export const Grid = ({ empty }: GridProps) => <>{empty}</>;

@@ -1,0 +1,60 @@
+import { type ComponentType, createContext, lazy } from 'react';
+import type { Schemas } from '@chancery/api-client';
+
+/** The places where one domain's page shows another's parts, and the record that each passes. */
+export interface SlotRecords {
+  'member.tabs': Schemas['MemberDetail'];
+  'member.panels': Schemas['MemberDetail'];
+  'member.actions': Schemas['MemberDetail'];
+  'branch.tabs': Schemas['BranchDetail'];
+  'branch.panels': Schemas['BranchDetail'];
+  'branch.actions': Schemas['BranchDetail'];
+  'home.panels': Schemas['Me'];
+}
+export type SlotName = keyof SlotRecords;
+
+export type SlotProps<S extends SlotName> = { record: SlotRecords[S] };
+
+export interface SlotEntry {
+  slot: SlotName;
+  /** Unique in its slot. A tab's key appears in the URL. */
+  key: string;
+  label?: string;
+  order: number;
+  /** Shown only if the server lists this among the record's `actions`. A plugin that is off lists none. */
+  when?: string;
+  Component: ComponentType<{ record: never }>;
+}
+
+export interface WebRoute {
+  path: string;
+  /** Visitors may open it. Otherwise they are sent to sign in first. */
+  open?: boolean;
+  Component: ComponentType;
+}
+
+/** What a domain or plugin adds to the web app. Pages and slots load on first use. */
+export interface WebManifest {
+  routes: WebRoute[];
+  slots?: SlotEntry[];
+  /** For the navigation items that the server's manifest declares. */
+  icons?: Record<string, ComponentType<{ size?: number; stroke?: number }>>;
+}
+
+type Loader<Props> = () => Promise<{ default: ComponentType<Props> }>;
+
+export const route = (path: string, load: Loader<object>, options: { open?: boolean } = {}): WebRoute => ({
+  path,
+  Component: lazy(load),
+  ...options,
+});
+
+export function slot<S extends SlotName>(
+  name: S,
+  entry: Omit<SlotEntry, 'slot' | 'Component'>,
+  load: Loader<SlotProps<S>>,
+): SlotEntry {
+  return { slot: name, ...entry, Component: lazy(load) };
+}
+
+export const SlotsContext = createContext<SlotEntry[]>([]);

@@ -1,0 +1,21 @@
+export const sentenceCase = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1).replaceAll('_', ' ');
+
+export const count = (amount: number, one: string, many = `${one}s`): string =>
+  `${amount.toLocaleString('en-US')} ${amount === 1 ? one : many}`;
+
+const FOLDS: Record<string, string> = { þ: 'th', æ: 'ae', ø: 'o', ß: 'ss', ł: 'l' };
+
+/** Search among names that are already in the browser, folded as the server folds them. */
+export function matchesName(name: string, search: string): boolean {
+  const fold = (text: string, eth: string) =>
+    text
+      .toLowerCase()
+      .normalize('NFD')
+      .replace(/[\p{M}'’‘`´ʼ]/gu, '')
+      .replaceAll('ð', eth)
+      .replace(/[þæøßł]/g, (letter) => FOLDS[letter]!);
+  const folded = `${fold(name, 'd')}\n${fold(name, 'th')}`;
+  return fold(search, 'd')
+    .split(/\s+/)
+    .every((word) => folded.includes(word));
+}

@@ -2,12 +2,14 @@ import { authWeb } from '@chancery/auth/web';
 import { branchesWeb } from '@chancery/branches/web';
 import { homeWeb } from '@chancery/home/web';
 import { membersWeb } from '@chancery/members/web';
+import { rbacWeb } from '@chancery/rbac/web';
 import type { WebManifest } from '@chancery/ui';
+import { warrantsWeb } from '@chancery/warrants/web';
 import * as plugins from './plugins';
 
 export const manifests: WebManifest[] = [
   branchesWeb,
-  membersWeb,
+  membersWeb, rbacWeb, warrantsWeb, 
   authWeb,
   homeWeb,
   ...Object.values<WebManifest>(plugins),

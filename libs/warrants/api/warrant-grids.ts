@@ -49,6 +49,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
       { key: 'approved_on', label: 'Approved', type: 'datetime', value: sql`w.approved_on`, hidden: true },
       { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`w.end_reason`, hidden: true },
     ],
+    extras: { pending: sql`w.decision = 'Pending'` },
     actions: warrantActions(actor),
     sort: [{ field: 'start_on', direction: 'desc' }],
     systemViews: [

@@ -20,6 +20,7 @@ import {
   Nested,
   notFound,
   NULLABLE,
+  NumberedRef,
   OPTIONAL,
   type Power,
   raise,
@@ -61,6 +62,11 @@ class AbilityDetail {
   @Text() label!: string;
   @Text() domain!: string;
   @Flag({ description: 'It counts only in a Global permission.' }) kingdom_wide!: boolean;
+}
+
+class CatalogueNames {
+  @Nested(() => NumberedRef, { list: true }) roles!: NumberedRef[];
+  @Nested(() => NumberedRef, { list: true }) permissions!: NumberedRef[];
 }
 
 const instantOf = (at: string | undefined, calendar: Calendar) => (at ? calendar.startOf(at) : calendar.now);
@@ -106,6 +112,15 @@ export class AccessController {
         until: decision.until,
       }))
       .sort((a, b) => a.sca_name.localeCompare(b.sca_name, 'en'));
+  }
+
+  @Get('access/catalogue')
+  @SignedIn()
+  @Returns(CatalogueNames, 'List the names of all roles and permissions')
+  async catalogue(): Promise<CatalogueNames> {
+    const { roles, permissions } = await this.catalogues.get();
+    const names = (records: Iterable<NumberedRef>) => [...records].map(({ id, name }) => ({ id, name }));
+    return { roles: names(roles.values()), permissions: names(permissions.values()) };
   }
 
   @Get('abilities')

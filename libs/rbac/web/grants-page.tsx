@@ -1,0 +1,15 @@
+import { Grid } from '@chancery/grid-views/web';
+import { DialogButton, Page, useCan } from '@chancery/ui';
+import { GRANT_ACTIONS, GrantRole } from './grant-dialogs';
+
+export default function GrantsPage() {
+  return (
+    <Page
+      title="Grants"
+      about="Who holds which role, where and for how long."
+      actions={useCan('roles.grant') && <DialogButton label="Grant a role" variant="filled"><GrantRole /></DialogButton>}
+    >
+      <Grid gridKey="MemberRoles.index.main" actions={GRANT_ACTIONS} />
+    </Page>
+  );
+}

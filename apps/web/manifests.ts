@@ -9,7 +9,9 @@ import * as plugins from './plugins';
 
 export const manifests: WebManifest[] = [
   branchesWeb,
-  membersWeb, rbacWeb, warrantsWeb, 
+  membersWeb,
+  rbacWeb,
+  warrantsWeb,
   authWeb,
   homeWeb,
   ...Object.values<WebManifest>(plugins),

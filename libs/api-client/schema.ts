@@ -227,6 +227,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/access/catalogue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the names of all roles and permissions */
+        get: operations["Access_catalogue"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/abilities": {
         parameters: {
             query?: never;
@@ -982,16 +999,20 @@ export interface components {
             /** Format: date-time */
             until: string | null;
         };
+        NumberedRef: {
+            id: number;
+            name: string;
+        };
+        CatalogueNames: {
+            roles: components["schemas"]["NumberedRef"][];
+            permissions: components["schemas"]["NumberedRef"][];
+        };
         AbilityDetail: {
             name: string;
             label: string;
             domain: string;
             /** @description It counts only in a Global permission. */
             kingdom_wide: boolean;
-        };
-        NumberedRef: {
-            id: number;
-            name: string;
         };
         PermissionDetail: {
             id: number;
@@ -2037,6 +2058,37 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["PowerHolder"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Access_catalogue: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CatalogueNames"];
                     };
                 };
             };

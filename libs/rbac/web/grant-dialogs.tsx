@@ -10,7 +10,9 @@ function WhatFollows({ roleId, branchId }: { roleId: number; branchId?: string |
   return (
     <>
       {!branchId && permissions.some(({ scoping_rule }) => scoping_rule !== 'Global') && (
-        <Notice tone="waiting">This role has permissions that apply at a branch. Without one, they cover nothing.</Notice>
+        <Notice tone="waiting">
+          This role has permissions that apply at a branch. Without one, they cover nothing.
+        </Notice>
       )}
       {permissions.some(({ requires_warrant }) => requires_warrant) && (
         <Notice>This role needs a warrant. After granting it, put it on a warrant roster.</Notice>
@@ -48,7 +50,13 @@ export const GRANT_ACTIONS: GridProps['actions'] = {
   end: {
     label: 'End',
     dialog: ({ id }) => (
-      <ReasonDialog dated title="End this grant" submitLabel="End the grant" done="The grant is ended." submit={(body) => api.post('/member-roles/{id}/end', { path: { id: String(id) }, body })}>
+      <ReasonDialog
+        dated
+        title="End this grant"
+        submitLabel="End the grant"
+        done="The grant is ended."
+        submit={(body) => api.post('/member-roles/{id}/end', { path: { id: String(id) }, body })}
+      >
         The member loses the role, and its warrants end with it.
       </ReasonDialog>
     ),

@@ -7,7 +7,13 @@ export default function GrantsPage() {
     <Page
       title="Grants"
       about="Who holds which role, where and for how long."
-      actions={useCan('roles.grant') && <DialogButton label="Grant a role" variant="filled"><GrantRole /></DialogButton>}
+      actions={
+        useCan('roles.grant') && (
+          <DialogButton label="Grant a role" variant="filled">
+            <GrantRole />
+          </DialogButton>
+        )
+      }
     >
       <Grid gridKey="MemberRoles.index.main" actions={GRANT_ACTIONS} />
     </Page>

@@ -12,6 +12,12 @@ export const rbacWeb: WebManifest = {
     route('/permissions', () => import('./permissions-page')),
     route('/permissions/:id', () => import('./permission-page')),
   ],
-  slots: [slot('member.tabs', { key: 'roles', label: 'Roles', order: 40, when: 'view_roles' }, () => import('./member-roles'))],
+  slots: [
+    slot(
+      'member.tabs',
+      { key: 'roles', label: 'Roles', order: 40, when: 'view_roles' },
+      () => import('./member-roles'),
+    ),
+  ],
   icons: { 'check-access': IconShieldCheck, grants: IconCertificate2, roles: IconUserShield, permissions: IconKey },
 };

@@ -7,10 +7,20 @@ export default function MemberRoles({ record: { public_id, actions } }: SlotProp
   return (
     <Stack>
       <Group gap="xs">
-        {actions.includes('grant_role') && <DialogButton label="Grant a role" variant="filled"><GrantRole memberId={public_id} /></DialogButton>}
+        {actions.includes('grant_role') && (
+          <DialogButton label="Grant a role" variant="filled">
+            <GrantRole memberId={public_id} />
+          </DialogButton>
+        )}
         {actions.includes('check_access') && <LinkButton to={`/access?member=${public_id}`}>Check access</LinkButton>}
       </Group>
-      <Grid gridKey="MemberRoles.member.main" name="roles" locked={{ member_id: public_id }} actions={GRANT_ACTIONS} empty="No roles." />
+      <Grid
+        gridKey="MemberRoles.member.main"
+        name="roles"
+        locked={{ member_id: public_id }}
+        actions={GRANT_ACTIONS}
+        empty="No roles."
+      />
     </Stack>
   );
 }

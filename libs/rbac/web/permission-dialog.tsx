@@ -2,7 +2,17 @@ import { Checkbox, Fieldset, SimpleGrid, Stack } from '@mantine/core';
 import { useNavigate } from 'react-router-dom';
 import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
-  CheckField, ChoiceField, FieldRow, FormDialog, Loaded, NumberField, sentenceCase, TextField, useField, useSession, valuesOf,
+  CheckField,
+  ChoiceField,
+  FieldRow,
+  FormDialog,
+  Loaded,
+  NumberField,
+  sentenceCase,
+  TextField,
+  useField,
+  useSession,
+  valuesOf,
 } from '@chancery/ui';
 import { byDomain } from './permission-words';
 
@@ -13,8 +23,14 @@ const SCOPES = [
 ];
 
 const BLANK: Required<Schemas['PermissionInput']> = {
-  name: '', abilities: [], scoping_rule: 'Branch and Children', requires_warrant: false, require_active_membership: false,
-  require_active_background_check: false, require_min_age: 0, is_super_user: false,
+  name: '',
+  abilities: [],
+  scoping_rule: 'Branch and Children',
+  requires_warrant: false,
+  require_active_membership: false,
+  require_active_background_check: false,
+  require_min_age: 0,
+  is_super_user: false,
 };
 
 function AbilityFields({ global }: { global: boolean }) {
@@ -22,13 +38,23 @@ function AbilityFields({ global }: { global: boolean }) {
   return (
     <Loaded query={useApi('/abilities')}>
       {(abilities) => (
-        <Checkbox.Group value={value} onChange={onChange} label="A holder may" description="Choose none for a permission that only marks approvers.">
+        <Checkbox.Group
+          value={value}
+          onChange={onChange}
+          label="A holder may"
+          description="Choose none for a permission that only marks approvers."
+        >
           <SimpleGrid cols={{ base: 1, sm: 2 }} mt="xs">
             {byDomain(abilities).map(([domain, group]) => (
               <Fieldset key={domain} legend={domain}>
                 <Stack gap="xs">
                   {group.map(({ name, label, kingdom_wide }) => (
-                    <Checkbox key={name} value={name} label={sentenceCase(label)} description={kingdom_wide && !global ? 'Counts only with the Global scope.' : undefined} />
+                    <Checkbox
+                      key={name}
+                      value={name}
+                      label={sentenceCase(label)}
+                      description={kingdom_wide && !global ? 'Counts only with the Global scope.' : undefined}
+                    />
                   ))}
                 </Stack>
               </Fieldset>
@@ -51,7 +77,9 @@ export function PermissionDialog({ permission }: { permission?: Schemas['Permiss
       initial={permission ? valuesOf(permission, Object.keys(BLANK) as (keyof typeof BLANK)[]) : BLANK}
       submit={(values) => {
         const body = { ...values, require_min_age: values.require_min_age ?? 0 };
-        return permission ? api.patch('/permissions/{id}', { path: { id: permission.id }, body }) : api.post('/permissions', { body });
+        return permission
+          ? api.patch('/permissions/{id}', { path: { id: permission.id }, body })
+          : api.post('/permissions', { body });
       }}
       onDone={({ id }) => permission ?? navigate(`/permissions/${id}`)}
     >
@@ -71,7 +99,13 @@ export function PermissionDialog({ permission }: { permission?: Schemas['Permiss
               <NumberField name="require_min_age" label="An age of at least" description="0 for any age." />
             </FieldRow>
           </Fieldset>
-          {superUser && <CheckField name="is_super_user" label="Super user" description="Carries every ability, present and future." />}
+          {superUser && (
+            <CheckField
+              name="is_super_user"
+              label="Super user"
+              description="Carries every ability, present and future."
+            />
+          )}
           {!is_super_user && <AbilityFields global={scoping_rule === 'Global'} />}
         </>
       )}

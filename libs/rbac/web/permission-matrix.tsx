@@ -22,7 +22,10 @@ export function PermissionMatrix() {
     await api.patch('/permissions/{id}', { path: { id }, body: { abilities: on ? [...others, name] : others } });
     await permissions.refetch();
   });
-  const cell = ({ id, name: title, abilities: held, is_super_user, actions }: Permission, { name, label }: Schemas['AbilityDetail']) => {
+  const cell = (
+    { id, name: title, abilities: held, is_super_user, actions }: Permission,
+    { name, label }: Schemas['AbilityDetail'],
+  ) => {
     const sending = toggle.isPending && toggle.variables.id === id && toggle.variables.name === name;
     return (
       <td key={id}>
@@ -45,12 +48,19 @@ export function PermissionMatrix() {
               <thead>
                 <tr>
                   <th scope="col">Ability</th>
-                  {data.map(({ id, name }) => <th key={id} scope="col"><TextLink to={`/permissions/${id}`}>{name}</TextLink></th>)}
+                  {data.map(({ id, name }) => (
+                    <th key={id} scope="col">
+                      <TextLink to={`/permissions/${id}`}>{name}</TextLink>
+                    </th>
+                  ))}
                 </tr>
               </thead>
               {byDomain(abilities).map(([domain, group]) => (
                 <tbody key={domain}>
-                  <tr><th scope="rowgroup">{domain}</th><td colSpan={data.length} /></tr>
+                  <tr>
+                    <th scope="rowgroup">{domain}</th>
+                    <td colSpan={data.length} />
+                  </tr>
                   {group.map((ability) => (
                     <tr key={ability.name}>
                       <th scope="row">{sentenceCase(ability.label)}</th>
@@ -61,7 +71,13 @@ export function PermissionMatrix() {
               ))}
             </table>
           </div>
-          <Pagination hideWithOnePage withControls={false} total={meta.pagination.total_pages} value={query.page} onChange={(page) => setUrl({ across: page })} />
+          <Pagination
+            hideWithOnePage
+            withControls={false}
+            total={meta.pagination.total_pages}
+            value={query.page}
+            onChange={(page) => setUrl({ across: page })}
+          />
         </Stack>
       )}
     </Loaded>

@@ -1,7 +1,19 @@
 import { List } from '@mantine/core';
 import { useNavigate, useParams } from 'react-router-dom';
 import { api, useApi } from '@chancery/api-client';
-import { ConfirmDialog, count, DialogButton, Empty, Loaded, Page, Row, Rows, Section, sentenceCase, TextLink } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  count,
+  DialogButton,
+  Empty,
+  Loaded,
+  Page,
+  Row,
+  Rows,
+  Section,
+  sentenceCase,
+  TextLink,
+} from '@chancery/ui';
 import { PermissionDialog } from './permission-dialog';
 import { describePermission } from './permission-words';
 
@@ -19,9 +31,15 @@ export default function PermissionPage() {
           actions={
             permission.actions.includes('edit') && (
               <>
-                <DialogButton label="Edit"><PermissionDialog permission={permission} /></DialogButton>
+                <DialogButton label="Edit">
+                  <PermissionDialog permission={permission} />
+                </DialogButton>
                 <DialogButton label="Delete">
-                  <ConfirmDialog title={`Delete ${permission.name}?`} submitLabel="Delete" submit={() => api.delete('/permissions/{id}', { path }).then(() => navigate('/permissions'))}>
+                  <ConfirmDialog
+                    title={`Delete ${permission.name}?`}
+                    submitLabel="Delete"
+                    submit={() => api.delete('/permissions/{id}', { path }).then(() => navigate('/permissions'))}
+                  >
                     It leaves {count(permission.roles.length, 'role')}, whose holders lose it at once.
                   </ConfirmDialog>
                 </DialogButton>
@@ -31,14 +49,32 @@ export default function PermissionPage() {
         >
           <Section title="A holder may">
             {permission.is_super_user && 'Do everything.'}
-            {!permission.is_super_user && !permission.abilities.length && <Empty title="No abilities">It can still mark the approvers of an activity.</Empty>}
+            {!permission.is_super_user && !permission.abilities.length && (
+              <Empty title="No abilities">It can still mark the approvers of an activity.</Empty>
+            )}
             <List>
-              {permission.abilities.map((name) => <List.Item key={name}>{sentenceCase(abilities.find((one) => one.name === name)?.label ?? name)}</List.Item>)}
+              {permission.abilities.map((name) => (
+                <List.Item key={name}>
+                  {sentenceCase(abilities.find((one) => one.name === name)?.label ?? name)}
+                </List.Item>
+              ))}
             </List>
           </Section>
           <Section title="In these roles">
-            {!permission.roles.length && <Empty title="No role has it yet">Add it to a <TextLink to="/roles" underline="always">role</TextLink>, then grant that role.</Empty>}
-            <Rows>{permission.roles.map(({ id, name }) => <Row key={id} title={<TextLink to={`/roles/${id}`}>{name}</TextLink>} />)}</Rows>
+            {!permission.roles.length && (
+              <Empty title="No role has it yet">
+                Add it to a{' '}
+                <TextLink to="/roles" underline="always">
+                  role
+                </TextLink>
+                , then grant that role.
+              </Empty>
+            )}
+            <Rows>
+              {permission.roles.map(({ id, name }) => (
+                <Row key={id} title={<TextLink to={`/roles/${id}`}>{name}</TextLink>} />
+              ))}
+            </Rows>
           </Section>
         </Page>
       )}

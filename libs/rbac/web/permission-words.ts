@@ -17,5 +17,8 @@ export function describePermission(permission: Schemas['PermissionSummary']): st
 
 export function byDomain(abilities: Schemas['AbilityDetail'][]): [string, Schemas['AbilityDetail'][]][] {
   const domains = [...new Set(abilities.map(({ domain }) => domain))];
-  return domains.map((name) => [name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '), abilities.filter(({ domain }) => domain === name)]);
+  return domains.map((name) => [
+    name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '),
+    abilities.filter(({ domain }) => domain === name),
+  ]);
 }

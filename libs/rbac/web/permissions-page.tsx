@@ -8,7 +8,13 @@ export default function PermissionsPage() {
     <Page
       title="Permissions"
       about="A permission is a set of abilities, with where they apply and what the holder must have."
-      actions={useCan('roles.edit') && <DialogButton label="Add a permission" variant="filled"><PermissionDialog /></DialogButton>}
+      actions={
+        useCan('roles.edit') && (
+          <DialogButton label="Add a permission" variant="filled">
+            <PermissionDialog />
+          </DialogButton>
+        )
+      }
     >
       <UrlTabs
         tabs={[

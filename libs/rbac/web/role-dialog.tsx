@@ -9,8 +9,14 @@ export function RoleDialog({ role }: { role?: Schemas['RoleDetail'] }) {
     <FormDialog<Schemas['RoleInput'], Schemas['RoleDetail']>
       title={role ? `Edit ${role.name}` : 'Add a role'}
       submitLabel={role ? 'Save' : 'Add role'}
-      initial={role ? valuesOf(role, ['name', 'description', 'permission_ids', 'bars_warrants']) : { name: '', permission_ids: [] }}
-      submit={(body) => (role ? api.patch('/roles/{id}', { path: { id: role.id }, body }) : api.post('/roles', { body }))}
+      initial={
+        role
+          ? valuesOf(role, ['name', 'description', 'permission_ids', 'bars_warrants'])
+          : { name: '', permission_ids: [] }
+      }
+      submit={(body) =>
+        role ? api.patch('/roles/{id}', { path: { id: role.id }, body }) : api.post('/roles', { body })
+      }
       onDone={({ id }) => role ?? navigate(`/roles/${id}`)}
     >
       <TextField name="name" label="Name" required data-autofocus />

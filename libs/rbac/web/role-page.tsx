@@ -19,11 +19,23 @@ export default function RolePage() {
           back={{ to: '/roles', label: 'Roles' }}
           actions={
             <>
-              {role.actions.includes('grant') && <DialogButton label="Grant it" variant="filled"><GrantRole roleId={role.id} /></DialogButton>}
-              {role.actions.includes('edit') && <DialogButton label="Edit"><RoleDialog role={role} /></DialogButton>}
+              {role.actions.includes('grant') && (
+                <DialogButton label="Grant it" variant="filled">
+                  <GrantRole roleId={role.id} />
+                </DialogButton>
+              )}
+              {role.actions.includes('edit') && (
+                <DialogButton label="Edit">
+                  <RoleDialog role={role} />
+                </DialogButton>
+              )}
               {role.actions.includes('delete') && (
                 <DialogButton label="Delete">
-                  <ConfirmDialog title={`Delete ${role.name}?`} submitLabel="Delete" submit={() => api.delete('/roles/{id}', { path }).then(() => navigate('/roles'))}>
+                  <ConfirmDialog
+                    title={`Delete ${role.name}?`}
+                    submitLabel="Delete"
+                    submit={() => api.delete('/roles/{id}', { path }).then(() => navigate('/roles'))}
+                  >
                     Everyone who holds it loses it at once, and the warrants for its direct grants end.
                   </ConfirmDialog>
                 </DialogButton>
@@ -36,12 +48,22 @@ export default function RolePage() {
             {!role.permissions.length && <Empty title="This role has no permissions" />}
             <Rows>
               {role.permissions.map((permission) => (
-                <Row key={permission.id} title={<TextLink to={`/permissions/${permission.id}`}>{permission.name}</TextLink>}>{describePermission(permission)}</Row>
+                <Row
+                  key={permission.id}
+                  title={<TextLink to={`/permissions/${permission.id}`}>{permission.name}</TextLink>}
+                >
+                  {describePermission(permission)}
+                </Row>
               ))}
             </Rows>
           </Section>
           <Title order={2}>Holders</Title>
-          <Grid gridKey="MemberRoles.member.main" locked={{ role_id: role.id }} actions={GRANT_ACTIONS} empty="Nobody holds this role." />
+          <Grid
+            gridKey="MemberRoles.member.main"
+            locked={{ role_id: role.id }}
+            actions={GRANT_ACTIONS}
+            empty="Nobody holds this role."
+          />
         </Page>
       )}
     </Loaded>

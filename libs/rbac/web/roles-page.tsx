@@ -7,7 +7,13 @@ export default function RolesPage() {
     <Page
       title="Roles"
       about="A role is a set of permissions. Members get one by a grant, an office or an authorization."
-      actions={useCan('roles.edit') && <DialogButton label="Add a role" variant="filled"><RoleDialog /></DialogButton>}
+      actions={
+        useCan('roles.edit') && (
+          <DialogButton label="Add a role" variant="filled">
+            <RoleDialog />
+          </DialogButton>
+        )
+      }
     >
       <Grid gridKey="Roles.index.main" />
     </Page>

@@ -142,6 +142,6 @@ export function FieldRow({ columns = 2, children }: { columns?: number; children
 }
 
 /** The named values of a record, as a form's starting values. */
-export function valuesOf<T extends object, K extends keyof T>(record: T, names: readonly K[]): Pick<T, K> {
+export function valuesOf<T extends object, K extends keyof T>(record: T, names: readonly K[]): NoInfer<Pick<T, K>> {
   return Object.fromEntries(names.map((name) => [name, record[name]])) as Pick<T, K>;
 }

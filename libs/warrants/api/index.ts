@@ -15,3 +15,4 @@ export * from './warrant-settings';
 export * from './warrant-shapes';
 export * from './warrant-subjects';
 export * from './warrants.module';
+export * from './warrant-mail';

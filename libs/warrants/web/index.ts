@@ -11,6 +11,12 @@ export const warrantsWeb: WebManifest = {
     route('/warrant-rosters/new', () => import('./new-roster-page')),
     route('/warrant-rosters/:id', () => import('./roster-page')),
   ],
-  slots: [slot('member.tabs', { key: 'warrants', label: 'Warrants', order: 30, when: 'view_warrants' }, () => import('./member-warrants'))],
+  slots: [
+    slot(
+      'member.tabs',
+      { key: 'warrants', label: 'Warrants', order: 30, when: 'view_warrants' },
+      () => import('./member-warrants'),
+    ),
+  ],
   icons: { rosters: IconSignature, warrants: IconCertificate, periods: IconCalendarEvent },
 };

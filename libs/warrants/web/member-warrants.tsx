@@ -3,5 +3,13 @@ import type { SlotProps } from '@chancery/ui';
 import { WARRANT_ACTIONS } from './warrant-dialogs';
 
 export default function MemberWarrants({ record }: SlotProps<'member.tabs'>) {
-  return <Grid gridKey="Warrants.member.main" name="warrants" locked={{ member_id: record.public_id }} actions={WARRANT_ACTIONS} empty="No warrants." />;
+  return (
+    <Grid
+      gridKey="Warrants.member.main"
+      name="warrants"
+      locked={{ member_id: record.public_id }}
+      actions={WARRANT_ACTIONS}
+      empty="No warrants."
+    />
+  );
 }

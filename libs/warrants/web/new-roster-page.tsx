@@ -9,15 +9,27 @@ export default function NewRosterPage() {
   const setSearch = useDebouncedCallback((text: string) => set({ search: text }), 300);
   const candidates = useApi('/warrant-rosters/candidates', { query: { period_id: period, search, limit: 1000 } });
   return (
-    <Page title="New roster" about="These roles and offices need a warrant, and have none approved or pending." back={{ to: '/warrant-rosters', label: 'Rosters' }}>
+    <Page
+      title="New roster"
+      about="These roles and offices need a warrant, and have none approved or pending."
+      back={{ to: '/warrant-rosters', label: 'Rosters' }}
+    >
       <Section>
         <SimpleGrid cols={{ base: 1, sm: 2 }}>
           <PeriodChooser value={period} onChange={(next) => set({ period: next })} />
-          <TextInput type="search" label="Only those matching" placeholder="A member, role or branch" defaultValue={search} onChange={(event) => setSearch(event.currentTarget.value)} />
+          <TextInput
+            type="search"
+            label="Only those matching"
+            placeholder="A member, role or branch"
+            defaultValue={search}
+            onChange={(event) => setSearch(event.currentTarget.value)}
+          />
         </SimpleGrid>
       </Section>
       <Section>
-        <Loaded query={candidates}>{(found) => <RosterBuilder key={JSON.stringify(found.map(({ line }) => line))} candidates={found} />}</Loaded>
+        <Loaded query={candidates}>
+          {(found) => <RosterBuilder key={JSON.stringify(found.map(({ line }) => line))} candidates={found} />}
+        </Loaded>
       </Section>
     </Page>
   );

@@ -1,14 +1,30 @@
 import { api, type Schemas } from '@chancery/api-client';
 import { Grid, type GridProps } from '@chancery/grid-views/web';
-import { ConfirmDialog, DayField, DialogButton, FieldRow, FormDialog, Page, TextField, useCan, valuesOf } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  DayField,
+  DialogButton,
+  FieldRow,
+  FormDialog,
+  Page,
+  TextField,
+  useCan,
+  valuesOf,
+} from '@chancery/ui';
 
 function PeriodDialog({ period }: { period?: Schemas['PeriodDetail'] }) {
   return (
     <FormDialog
       title={period ? `Edit ${period.name}` : 'Add a warrant period'}
       submitLabel={period ? 'Save' : 'Add period'}
-      initial={period ? valuesOf(period, ['name', 'start_date', 'end_date']) : { name: '', start_date: '', end_date: '' }}
-      submit={(body) => (period ? api.patch('/warrant-periods/{id}', { path: { id: period.id }, body }) : api.post('/warrant-periods', { body }))}
+      initial={
+        period ? valuesOf(period, ['name', 'start_date', 'end_date']) : { name: '', start_date: '', end_date: '' }
+      }
+      submit={(body) =>
+        period
+          ? api.patch('/warrant-periods/{id}', { path: { id: period.id }, body })
+          : api.post('/warrant-periods', { body })
+      }
     >
       {period && 'Warrants that were already made keep their dates.'}
       <TextField name="name" label="Name" required data-autofocus />
@@ -25,7 +41,11 @@ const ACTIONS: GridProps['actions'] = {
   delete: {
     label: 'Delete',
     dialog: ({ id, name }) => (
-      <ConfirmDialog title={`Delete ${name}?`} submitLabel="Delete" submit={() => api.delete('/warrant-periods/{id}', { path: { id: String(id) } })}>
+      <ConfirmDialog
+        title={`Delete ${name}?`}
+        submitLabel="Delete"
+        submit={() => api.delete('/warrant-periods/{id}', { path: { id: String(id) } })}
+      >
         No warrant uses it. None can be issued for its days unless another period covers them.
       </ConfirmDialog>
     ),
@@ -37,9 +57,19 @@ export default function PeriodsPage() {
     <Page
       title="Warrant periods"
       about="Every warrant is cut to fit one period, such as a reign or a year."
-      actions={useCan('warrants.manage_periods') && <DialogButton label="Add a period" variant="filled"><PeriodDialog /></DialogButton>}
+      actions={
+        useCan('warrants.manage_periods') && (
+          <DialogButton label="Add a period" variant="filled">
+            <PeriodDialog />
+          </DialogButton>
+        )
+      }
     >
-      <Grid gridKey="WarrantPeriods.index.main" actions={ACTIONS} empty="Add a period that includes today. No warrant can be issued without one." />
+      <Grid
+        gridKey="WarrantPeriods.index.main"
+        actions={ACTIONS}
+        empty="Add a period that includes today. No warrant can be issued without one."
+      />
     </Page>
   );
 }

@@ -2,7 +2,19 @@ import { Group, Progress, Text } from '@mantine/core';
 import { useParams } from 'react-router-dom';
 import { type Schemas, useApi } from '@chancery/api-client';
 import { MemberLink } from '@chancery/members/web';
-import { DialogButton, Loaded, Notice, Page, Reasons, Row, Rows, Section, StatusBadge, useCan, useDates } from '@chancery/ui';
+import {
+  DialogButton,
+  Loaded,
+  Notice,
+  Page,
+  Reasons,
+  Row,
+  Rows,
+  Section,
+  StatusBadge,
+  useCan,
+  useDates,
+} from '@chancery/ui';
 import { AddWarrants, DeclineRoster, EditRoster, SignRoster } from './roster-dialogs';
 import { CancelWarrant, StrikeWarrant } from './warrant-dialogs';
 
@@ -15,13 +27,25 @@ function Signatures({ roster }: Props) {
     <Section title={`${have} of ${need} signatures`}>
       <Progress value={(100 * have) / need} aria-label="Signatures" />
       {roster.approvals.map(({ approver, approved_on }) => (
-        <Text key={approver.id} size="sm">{approver.sca_name} signed on {dates.moment(approved_on)}.</Text>
+        <Text key={approver.id} size="sm">
+          {approver.sca_name} signed on {dates.moment(approved_on)}.
+        </Text>
       ))}
-      {roster.cannot_sign && <Text size="sm" c="dimmed">{roster.cannot_sign}</Text>}
+      {roster.cannot_sign && (
+        <Text size="sm" c="dimmed">
+          {roster.cannot_sign}
+        </Text>
+      )}
       {actions.includes('decline') && (
         <Group gap="xs" grow maw={480}>
-          <DialogButton label="Decline" size="md"><DeclineRoster roster={roster} /></DialogButton>
-          {actions.includes('approve') && <DialogButton label="Sign this roster" size="md" variant="filled" px="xs"><SignRoster roster={roster} /></DialogButton>}
+          <DialogButton label="Decline" size="md">
+            <DeclineRoster roster={roster} />
+          </DialogButton>
+          {actions.includes('approve') && (
+            <DialogButton label="Sign this roster" size="md" variant="filled" px="xs">
+              <SignRoster roster={roster} />
+            </DialogButton>
+          )}
         </Group>
       )}
     </Section>
@@ -33,7 +57,11 @@ function WarrantRow({ warrant }: { warrant: Schemas['WarrantDetail'] }) {
   const verb = actions.includes('decline') ? 'Strike' : status === 'Pending' ? 'Withdraw' : 'End';
   return (
     <Row
-      title={<><MemberLink member={member} />, as {warrant.name}</>}
+      title={
+        <>
+          <MemberLink member={member} />, as {warrant.name}
+        </>
+      }
       aside={
         <>
           <StatusBadge status={status} />
@@ -62,17 +90,45 @@ function Roster({ roster }: Props) {
       about={
         <Group gap="xs">
           <StatusBadge status={roster.status} />
-          Requested on {dates.start(roster.created)}{roster.created_by && ` by ${roster.created_by.sca_name}`}
+          Requested on {dates.start(roster.created)}
+          {roster.created_by && ` by ${roster.created_by.sca_name}`}
         </Group>
       }
-      actions={editable && <DialogButton label="Edit"><EditRoster roster={roster} /></DialogButton>}
+      actions={
+        editable && (
+          <DialogButton label="Edit">
+            <EditRoster roster={roster} />
+          </DialogButton>
+        )
+      }
     >
       {roster.description && <Text style={{ whiteSpace: 'pre-line' }}>{roster.description}</Text>}
-      {roster.decline_reason && <Notice tone="past" title="Declined">{roster.decline_reason}</Notice>}
-      {roster.warnings.length > 0 && <Notice tone="waiting"><Reasons reasons={roster.warnings} /></Notice>}
+      {roster.decline_reason && (
+        <Notice tone="past" title="Declined">
+          {roster.decline_reason}
+        </Notice>
+      )}
+      {roster.warnings.length > 0 && (
+        <Notice tone="waiting">
+          <Reasons reasons={roster.warnings} />
+        </Notice>
+      )}
       <Signatures roster={roster} />
-      <Section title="Warrants" actions={editable && <DialogButton label="Add warrants" size="xs"><AddWarrants roster={roster} /></DialogButton>}>
-        <Rows>{roster.warrants.map((warrant) => <WarrantRow key={warrant.id} warrant={warrant} />)}</Rows>
+      <Section
+        title="Warrants"
+        actions={
+          editable && (
+            <DialogButton label="Add warrants" size="xs">
+              <AddWarrants roster={roster} />
+            </DialogButton>
+          )
+        }
+      >
+        <Rows>
+          {roster.warrants.map((warrant) => (
+            <WarrantRow key={warrant.id} warrant={warrant} />
+          ))}
+        </Rows>
       </Section>
     </Page>
   );
@@ -80,5 +136,9 @@ function Roster({ roster }: Props) {
 
 export default function RosterPage() {
   const roster = useApi('/warrant-rosters/{id}', { path: { id: useParams().id! } });
-  return <Loaded page query={roster}>{(loaded) => <Roster roster={loaded} />}</Loaded>;
+  return (
+    <Loaded page query={roster}>
+      {(loaded) => <Roster roster={loaded} />}
+    </Loaded>
+  );
 }

@@ -6,7 +6,13 @@ export default function RostersPage() {
     <Page
       title="Warrant rosters"
       about="Warrants are requested and signed in batches."
-      actions={useCan('warrants.request') && <LinkButton to="/warrant-rosters/new" variant="filled">New roster</LinkButton>}
+      actions={
+        useCan('warrants.request') && (
+          <LinkButton to="/warrant-rosters/new" variant="filled">
+            New roster
+          </LinkButton>
+        )
+      }
     >
       <Grid gridKey="WarrantRosters.index.main" empty="Start a roster to request warrants." />
     </Page>

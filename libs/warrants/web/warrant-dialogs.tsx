@@ -4,8 +4,14 @@ import { ReasonDialog } from '@chancery/ui';
 
 export function StrikeWarrant({ id }: { id: string }) {
   return (
-    <ReasonDialog title="Strike this warrant" submitLabel="Strike it" done="The warrant is struck." submit={({ reason }) => api.post('/warrants/{id}/decline', { path: { id }, body: { reason } })}>
-      The rest of the roster can still be signed. The member keeps the role or office, without the power that needs a warrant.
+    <ReasonDialog
+      title="Strike this warrant"
+      submitLabel="Strike it"
+      done="The warrant is struck."
+      submit={({ reason }) => api.post('/warrants/{id}/decline', { path: { id }, body: { reason } })}
+    >
+      The rest of the roster can still be signed. The member keeps the role or office, without the power that needs a
+      warrant.
     </ReasonDialog>
   );
 }
@@ -19,12 +25,17 @@ export function CancelWarrant({ id, pending }: { id: string; pending: boolean })
       submit={(body) => api.post('/warrants/{id}/cancel', { path: { id }, body })}
       done={pending ? 'The warrant is withdrawn.' : 'The warrant is ended.'}
     >
-      {pending ? 'It leaves its roster unsigned.' : 'The member loses the power that it backs, and keeps the role or office. Only a new roster can restore it.'}
+      {pending
+        ? 'It leaves its roster unsigned.'
+        : 'The member loses the power that it backs, and keeps the role or office. Only a new roster can restore it.'}
     </ReasonDialog>
   );
 }
 
 export const WARRANT_ACTIONS: GridProps['actions'] = {
   decline: { label: 'Strike', dialog: ({ id }) => <StrikeWarrant id={String(id)} /> },
-  cancel: { label: 'Cancel', dialog: ({ id, pending }) => <CancelWarrant id={String(id)} pending={pending === true} /> },
+  cancel: {
+    label: 'Cancel',
+    dialog: ({ id, pending }) => <CancelWarrant id={String(id)} pending={pending === true} />,
+  },
 };

@@ -1,0 +1,121 @@
+import { Administrators } from '@chancery/auth/api';
+import { ADMINISTRATOR, makeBranch, makeGrant, makeMember, makeOfficer, makeRole, useKingdom } from '@chancery/testing';
+
+const superUserOnly = { status: 403, details: { reasons: [{ code: 'SUPER_USER_ONLY' }] } };
+
+describe('only a super user may', () => {
+  const kingdom = useKingdom();
+  let clerk, superRole, member;
+  beforeAll(async () => {
+    clerk = await makeOfficer(kingdom, ['roles.edit', 'roles.grant', 'settings.edit', 'members.edit'], undefined, {
+      require_min_age: 18,
+    });
+    superRole = await makeRole(kingdom, [], { is_super_user: true });
+    member = await makeMember(kingdom);
+  });
+
+  test('make, edit, attach or grant a super-user permission', async () => {
+    const [id] = superRole.permission_ids;
+    for (const [method, path, body] of [
+      ['POST', '/permissions', { name: 'All', abilities: [], scoping_rule: 'Global', is_super_user: true }],
+      ['PATCH', `/permissions/${(await makeRole(kingdom, [])).permission_ids[0]}`, { is_super_user: true }],
+      ['PATCH', `/permissions/${id}`, { name: 'Renamed' }],
+      ['POST', '/roles', { name: 'All', permission_ids: [id] }],
+      ['POST', '/member-roles', { member_id: member.id, role_id: superRole.id }],
+      ['DELETE', `/roles/${superRole.id}`],
+    ]) {
+      expect(await clerk.api.refused(method, path, body)).toMatchObject(superUserOnly);
+    }
+  });
+
+  test('give themselves a role', async () => {
+    const role = await makeRole(kingdom, ['members.view']);
+    expect(await clerk.api.refused('POST', '/member-roles', { member_id: clerk.id, role_id: role.id })).toMatchObject(
+      superUserOnly,
+    );
+    expect((await clerk.api.post('/member-roles', { member_id: member.id, role_id: role.id })).status).toBe('current');
+  });
+
+  test('widen a role that they hold, now or later', async () => {
+    const [own] = clerk.role.permission_ids;
+    const extra = (await makeRole(kingdom, ['members.export'])).permission_ids;
+    const promised = await kingdom.admin.post('/roles', { name: 'Promised', permission_ids: [] });
+    await makeGrant(kingdom, clerk, promised, { start_on: '2028-01-01' });
+    for (const [path, body] of [
+      [`/roles/${clerk.role.id}`, { permission_ids: [own, ...extra] }],
+      [`/roles/${promised.id}`, { permission_ids: extra }],
+      [`/permissions/${own}`, { abilities: ['roles.edit', 'members.export'] }],
+      [`/permissions/${own}`, { require_min_age: 0 }],
+    ]) {
+      expect(await clerk.api.refused('PATCH', path, body)).toMatchObject(superUserOnly);
+    }
+    expect((await clerk.api.patch(`/permissions/${own}`, { require_min_age: 21 })).require_min_age).toBe(21);
+  });
+
+  test.each(['KMP.RequireActiveWarrantForSecurity', 'Warrant.AllowSelfApproval', 'Warrant.RosterApprovalsRequired'])(
+    'change %s',
+    async (name) => {
+      expect(
+        await clerk.api.refused('PUT', `/settings/${name}`, { value: name.includes('Required') ? 1 : 'no' }),
+      ).toMatchObject(superUserOnly);
+    },
+  );
+
+  test('change the e-mail or password of someone with more power', async () => {
+    const superior = await makeOfficer(kingdom, ['warrants.approve']);
+    for (const { id } of [superior, { id: 1 }]) {
+      expect((await clerk.api.refused('PATCH', `/members/${id}`, { email_address: 'mine@example.org' })).status).toBe(
+        403,
+      );
+      expect(
+        (await clerk.api.refused('PUT', `/members/${id}/password`, { password: 'a long enough phrase' })).status,
+      ).toBe(403);
+    }
+  });
+
+  test('and a branch’s granter cannot hand out a Global permission', async () => {
+    const shire = await makeBranch(kingdom);
+    const local = await makeOfficer(kingdom, ['roles.grant'], shire);
+    const grant = async (scoping_rule) => ({
+      member_id: member.id,
+      branch_id: shire.id,
+      role_id: (await makeRole(kingdom, ['members.view'], { scoping_rule })).id,
+    });
+    expect((await local.api.refused('POST', '/member-roles', await grant('Global'))).status).toBe(403);
+    expect((await local.api.post('/member-roles', await grant('Branch Only'))).branch_id).toBe(shire.id);
+  });
+});
+
+describe('the last super user', () => {
+  const kingdom = useKingdom();
+  const ownGrant = async () => (await kingdom.admin.get('/member-roles?member_id=1'))[0];
+
+  test('cannot be removed by any route, now or by a date', async () => {
+    const grant = await ownGrant();
+    const [permission] = (await kingdom.admin.get(`/roles/${grant.role_id}`)).permission_ids;
+    for (const [method, path, body] of [
+      ['POST', `/member-roles/${grant.id}/end`, { reason: 'Tired' }],
+      ['POST', `/member-roles/${grant.id}/end`, { reason: 'Tired', expires_on: '2030-01-01' }],
+      ['DELETE', `/roles/${grant.role_id}`],
+      ['PATCH', `/roles/${grant.role_id}`, { permission_ids: [] }],
+      ['DELETE', `/permissions/${permission}`],
+      ['PATCH', `/permissions/${permission}`, { is_super_user: false }],
+      ['PATCH', `/permissions/${permission}`, { requires_warrant: true }],
+      ['PATCH', `/permissions/${permission}`, { scoping_rule: 'Branch Only' }],
+    ]) {
+      expect(await kingdom.admin.refused(method, path, body)).toMatchObject({ status: 409, code: 'LAST_SUPER_USER' });
+    }
+  });
+
+  test('remains when the last two resign at the same moment', async () => {
+    const second = { ...ADMINISTRATOR, email_address: 'second@example.org' };
+    await kingdom.app.get(Administrators).createNew(second);
+    const other = await kingdom.signIn(second);
+    const [theirs, mine] = await kingdom.admin.get('/member-roles');
+    const answers = await Promise.all([
+      kingdom.admin.call('POST', `/member-roles/${mine.id}/end`, { reason: 'Tired' }),
+      other.call('POST', `/member-roles/${theirs.id}/end`, { reason: 'Tired' }),
+    ]);
+    expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+  });
+});

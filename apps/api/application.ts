@@ -43,6 +43,8 @@ export async function createContext(config: Config): Promise<INestApplicationCon
 export async function createServer(config: Config, clock = new Clock()): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: BODY_LIMIT,
+    // A grid's largest expression travels in the address.
+    http: { maxHeaderSize: 64 * 1024 },
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 300 },
     frameworkErrors: (_error: Error, _request: unknown, reply: FastifyReply) => {
       void reply.status(400).send({ error: { code: 'INVALID_PARAMETER', message: 'The address is malformed.' } });

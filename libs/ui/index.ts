@@ -8,6 +8,7 @@ export * from './manifest';
 export * from './page';
 export * from './session';
 export * from './slots';
+export * from './sortable/sortable-list';
 export * from './states';
 export * from './status';
 export * from './theme';

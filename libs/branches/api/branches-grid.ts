@@ -31,6 +31,7 @@ export class BranchesGrid implements Grid {
       where: sql`TRUE`,
       id: sql`b.public_id`,
       tieBreak: sql`b.id`,
+      exportWhere: (reach) => reach.sql('b.id'),
       columns: [
         {
           key: 'name',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-/** Values by column key, with `id`, the grid's extras and the allowed `actions`. */
+/** Values by column key, with `id`, the grid's extras and the allowed `actions`. `branch_id` comes with `branch_name`. */
 export type GridRow = { id: string | number; actions: string[] } & Record<string, unknown>;
 
 export interface RowAction {

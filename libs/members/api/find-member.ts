@@ -11,7 +11,7 @@ import {
   Text,
   unknownReference,
 } from '@chancery/platform';
-import { Member } from './member';
+import { Member, MemberAbilities } from './member';
 
 /** Whatever names a member takes the integer id or the public id. */
 export function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
@@ -58,6 +58,13 @@ export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): 
     display: sql.raw(`${alias}.sca_name`),
     searchable: sql.raw(`${alias}.search_name`),
     link: `/members/{${key}}`,
+    linkWhere: (actor) =>
+      sql`${sql.raw(alias)}.deleted IS NULL AND (${actor.reach(MemberAbilities.view).sql(`${alias}.branch_id`)}
+        OR ${actor.memberId}::int IN (${sql.raw(`${alias}.id, ${alias}.guardian_id`)}))`,
+    pointsAt(refs) {
+      const ids = refs.filter((ref) => /^\d{1,9}$/.test(ref));
+      return sql.or(sql`${sql.raw(alias)}.public_id = ANY(${refs})`, ids.length && sql`${sql.raw(alias)}.id = ANY(${ids})`);
+    },
     ...overrides,
   };
 }

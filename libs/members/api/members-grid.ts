@@ -40,6 +40,7 @@ export class MembersGrid implements Grid {
       where: sql`m.deleted IS NULL AND ${actor.reach(MemberAbilities.view).sql('m.branch_id')}`,
       id: sql`m.id`,
       tieBreak: sql`m.id`,
+      exportWhere: (reach) => reach.sql('m.branch_id'),
       extras: { public_id: sql`m.public_id` },
       columns: [
         field('sca_name', 'SCA name', { link: '/members/{public_id}', searchable: sql`m.search_name`, required: true }),

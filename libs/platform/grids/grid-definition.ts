@@ -1,26 +1,31 @@
 import type { Ability } from '../access/ability';
 import type { AccessRule } from '../access/access-rule';
 import type { Actor } from '../access/actor';
+import type { Reach } from '../access/reach';
 import type { Sql } from '../database/sql';
 import { extensionPoint } from '../modules/extension-point';
 import type { SettingDefinition } from '../settings/setting-definition';
 
-export type ColumnType =
-  | 'string'
-  | 'email'
-  | 'integer'
-  | 'number'
-  | 'boolean'
-  /** One of a few words, such as a status. */
-  | 'badge'
-  /** A SQL `date`. */
-  | 'date'
-  | 'datetime'
-  /** The instants that bound a window. People see and filter them as its first and last day. */
-  | 'start'
-  | 'end'
-  /** Another record: `value` is its id, and `display` its name. */
-  | 'relation';
+export const COLUMN_TYPES = [
+  'string',
+  'email',
+  'integer',
+  'number',
+  'boolean',
+  // One of a few words, such as a status.
+  'badge',
+  // A SQL `date`.
+  'date',
+  'datetime',
+  // The instants that bound a window. People see and filter them as its first and last day.
+  'start',
+  'end',
+  // Another record: `value` is its id, and `display` its name. Rows hold `branch_id` and `branch_name`.
+  'relation',
+  // A `jsonb` value. Readers can also name any path into it as a column, such as `additional_info.ranks[*].name`.
+  'json',
+] as const;
+export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 export interface GridColumn {
   /** The API's name for the field. */
@@ -31,6 +36,25 @@ export interface GridColumn {
   display?: Sql;
   /** A path in the web app that the cell opens, with `{key}` for values of the row. */
   link?: string;
+  /** The rows whose link this reader may open. Without it, all. */
+  linkWhere?(actor: Actor): Sql;
+  /** The row action that a press on the cell opens. */
+  opens?: string;
+  /** Lines that a press on the cell loads and shows under the row. The row is known to be in reach. */
+  subRow?(id: string): Promise<string[]>;
+  /** For a relation: the rows that point at one of these ids, where that takes more than comparing `value`. */
+  pointsAt?(ids: string[]): Sql;
+  /** For a `json` column: shows and tests what this path finds, such as `$.ranks[*].name`. */
+  path?: string;
+  description?: string;
+  /** The least width, in CSS. */
+  width?: string;
+  sortable?: false;
+  filterable?: false;
+  /** `only` is in every export and never on screen; `never` is the reverse. */
+  exported?: 'only' | 'never';
+  /** Text for an export, in place of the value. */
+  exportValue?: Sql;
   /** `true` searches the folded value; pass SQL where a column holds it folded already. */
   searchable?: boolean | Sql;
   /** Offers a dropdown filter: fixed values, a setting's list, or a query for `value` and `label`. */
@@ -54,12 +78,31 @@ export interface GridCondition {
   value?: unknown;
 }
 
+export interface GridGroup {
+  type: 'AND' | 'OR';
+  conditions: GridExpression[];
+}
+export type GridExpression = GridCondition | GridGroup;
+
+/** Each is on unless the grid switches it off. */
+export interface GridFeatures {
+  view_tabs: boolean;
+  all_tab: boolean;
+  add_views: boolean;
+  /** Search, filters and expressions. The server refuses them while this is off. */
+  filter: boolean;
+  filter_pills: boolean;
+  column_picker: boolean;
+}
+
 export interface SystemView {
   /** Starts with `sys-`. */
   id: string;
   name: string;
   filters: GridCondition[];
+  expression?: GridExpression;
   sort?: GridSort[];
+  columns?: string[];
 }
 
 /** A grid for one reader at one instant. */
@@ -80,6 +123,12 @@ export interface GridDefinition {
   sort: GridSort[];
   systemViews?: SystemView[];
   defaultView?: string;
+  /** Conditions that hold in every view, shown as pills that cannot be removed. */
+  lockedFilters?: GridCondition[];
+  /** The rows that the export ability covers, given its reach. Without this, it must be held kingdom-wide. */
+  exportWhere?(reach: Reach): Sql;
+  pageSize?: number;
+  features?: Partial<GridFeatures>;
 }
 
 /** A domain declares a list as data, and gets paging, search, filters, views and export. */

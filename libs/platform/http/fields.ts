@@ -137,13 +137,16 @@ export function Instant(options: FieldOptions = {}) {
 /** A member's integer id or public id, which arrives as text. */
 export function MemberRef(options: FieldOptions = {}) {
   const read = (value: unknown) => (typeof value === 'number' ? String(value) : value);
-  const fault = (value: unknown) => !(typeof value === 'string' && value.length <= 32) && 'must be a member’s id';
+  const fault = (value: unknown) => !(typeof value === 'string' && value.length <= 32) && 'must be an id';
   const schema = { type: Object, oneOf: [{ type: 'integer' }, { type: 'string' }] };
   const listed = { type: 'array', items: { oneOf: schema.oneOf } };
   const description = 'A member’s id or public id.';
   const kind = { schema: options.list ? listed : schema, read, fault };
   return field(kind, { description, ...options }, ...(options.list ? [ApiProperty({ isArray: false })] : []));
 }
+
+/** Any record's integer id or public id, which arrives as text. */
+export const RecordRef = MemberRef;
 
 export function Nested(type: () => Class, options: FieldOptions = {}) {
   const fault = (value: unknown) => !isRecord(value) && 'must be an object';

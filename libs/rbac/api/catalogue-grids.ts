@@ -39,6 +39,7 @@ export class RolesGrid implements Grid {
       where: sql`r.deleted IS NULL`,
       id: sql`r.id`,
       tieBreak: sql`r.id`,
+      exportWhere: () => sql`TRUE`,
       columns: [
         nameColumn('r', '/roles/{id}'),
         { key: 'description', label: 'Description', type: 'string', value: sql`r.description`, searchable: true },
@@ -71,6 +72,7 @@ export class PermissionsGrid implements Grid {
       where: sql`p.deleted IS NULL`,
       id: sql`p.id`,
       tieBreak: sql`p.id`,
+      exportWhere: () => sql`TRUE`,
       columns: [
         nameColumn('p', '/permissions/{id}'),
         { key: 'scoping_rule', label: 'Scope', type: 'string', value: sql`p.scoping_rule`, options: SCOPES },

@@ -26,6 +26,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
     where,
     id: sql`w.public_id`,
     tieBreak: sql`w.id`,
+    exportWhere: (reach) => reach.sql('w.branch_id'),
     columns: [
       memberColumn('m'),
       { key: 'name', label: 'Warranted as', type: 'string', value: sql`w.name`, searchable: true, required: true },
@@ -45,6 +46,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
         value: sql`r.public_id`,
         display: sql`r.name`,
         link: '/warrant-rosters/{warrant_roster_id}',
+        linkWhere: () => rosterReach(actor).sql('w.branch_id'),
       },
       { key: 'approved_on', label: 'Approved', type: 'datetime', value: sql`w.approved_on`, hidden: true },
       { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`w.end_reason`, hidden: true },
@@ -112,6 +114,7 @@ export class RostersGrid implements Grid {
       where: holdsWarrant(rosterReach(actor).sql('w.branch_id')),
       id: sql`r.public_id`,
       tieBreak: sql`r.id`,
+      exportWhere: (reach) => holdsWarrant(reach.sql('w.branch_id')),
       columns: [
         {
           key: 'name',
@@ -138,7 +141,7 @@ export class RostersGrid implements Grid {
           value: this.rosters.awaitsSignatureOf(actor),
           hidden: true,
         },
-        memberColumn('m', { key: 'created_by', label: 'Requested by', link: undefined }),
+        memberColumn('m', { key: 'created_by', label: 'Requested by' }),
         { key: 'created', label: 'Requested', type: 'datetime', value: sql`r.created` },
       ],
       sort: [{ field: 'created', direction: 'desc' }],
@@ -168,6 +171,7 @@ export class PeriodsGrid implements Grid {
       where: sql`TRUE`,
       id: sql`p.public_id`,
       tieBreak: sql`p.id`,
+      exportWhere: () => sql`TRUE`,
       columns: [
         { key: 'name', label: 'Period', type: 'string', value: sql`p.name`, searchable: true, required: true },
         { key: 'status', label: 'Status', type: 'badge', value: status, options: PHASES },

@@ -24,6 +24,7 @@ function grantsGrid(actor: Actor, where: GridDefinition['where']): GridDefinitio
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`g.public_id`,
     tieBreak: sql`g.id`,
+    exportWhere: (reach) => reach.sql('g.branch_id'),
     columns: [
       memberColumn('m'),
       {

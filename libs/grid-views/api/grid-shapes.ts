@@ -1,0 +1,80 @@
+import { COLUMN_TYPES, type ColumnType, Flag, Int, JsonObject, JsonValue, Nested, NULLABLE, OneOf, Text } from '@chancery/platform';
+
+export class GridColumnState {
+  @Text() key!: string;
+  @Text() label!: string;
+  @OneOf(COLUMN_TYPES) type!: ColumnType;
+  @Text({ optional: true }) description?: string;
+  @Text({ optional: true }) width?: string;
+  @Text({ optional: true, description: 'Where a row holds the name that goes with this id.' }) name_key?: string;
+  @Text({ optional: true, description: 'The row action that the cell opens.' }) opens?: string;
+  @Flag() required!: boolean;
+  @Flag() sortable!: boolean;
+  @Flag() has_options!: boolean;
+  @Flag() has_sub_row!: boolean;
+  @Text({ list: true }) operators!: string[];
+}
+
+export class GridConditionState {
+  @Text() field!: string;
+  @Text() operator!: string;
+  @JsonValue({ optional: true }) value?: unknown;
+}
+
+export class GridSortState {
+  @Text() field!: string;
+  @OneOf(['asc', 'desc']) direction!: 'asc' | 'desc';
+}
+
+export class GridTab {
+  @Text() id!: string;
+  @Text() name!: string;
+  @OneOf(['system', 'shared', 'own']) kind!: 'system' | 'shared' | 'own';
+}
+
+class GridFeatureState {
+  @Flag() view_tabs!: boolean;
+  @Flag() all_tab!: boolean;
+  @Flag() add_views!: boolean;
+  @Flag() share_views!: boolean;
+  @Flag() search!: boolean;
+  @Flag() filter!: boolean;
+  @Flag() filter_pills!: boolean;
+  @Flag() column_picker!: boolean;
+  @Flag() export!: boolean;
+}
+
+export class GridState {
+  @Text() key!: string;
+  @Text() title!: string;
+  @Nested(() => GridColumnState, { list: true, description: 'All that the reader may choose.' }) columns!: GridColumnState[];
+  @Text({ list: true, description: 'The keys of those shown, in order.' }) visible_columns!: string[];
+  @Text() search!: string;
+  @Nested(() => GridConditionState, { list: true }) filters!: GridConditionState[];
+  @Nested(() => GridConditionState, { list: true }) locked_filters!: GridConditionState[];
+  @JsonObject(NULLABLE) expression!: object | null;
+  @JsonObject({ list: true, description: 'What the chosen system view requires.' }) view_conditions!: object[];
+  @Nested(() => GridSortState, { list: true }) sort!: GridSortState[];
+  @Flag({ description: 'False while the grid is in its own default order.' }) sort_chosen!: boolean;
+  @Int() page_size!: number;
+  @Text() view!: string;
+  @Nested(() => GridTab, { list: true }) views!: GridTab[];
+  @Text(NULLABLE) my_default_view!: string | null;
+  @Text(NULLABLE) everyones_default_view!: string | null;
+  @Nested(() => GridFeatureState) features!: GridFeatureState;
+  @Text({ list: true, description: 'What a saved view names that had to be left out.' }) warnings!: string[];
+}
+
+export class GridOption {
+  @Text() value!: string;
+  @Text() label!: string;
+}
+
+export class GridSubRow {
+  @Text({ list: true }) lines!: string[];
+}
+
+export class GridDefaultInput {
+  @Text({ nullable: true, description: 'A view’s id, `all`, or null for no default.' }) view!: string | null;
+  @Flag({ optional: true }) everyone?: boolean;
+}

@@ -1,0 +1,67 @@
+import { type Database, type GridColumn, type Sql, sql, unique } from '@chancery/platform';
+import { isNumeric, masked, valueOf } from './column-sql';
+import type { Selection } from './selection';
+
+type Row = Record<string, unknown>;
+const PLACEHOLDER = /\{(\w+)\}/g;
+
+/** Where a row holds the name that goes with a relation's id. */
+export const nameKey = ({ key, display }: GridColumn) => (display ? `${key.replace(/_id$/, '')}_name` : null);
+
+/** The values of a row by name: the columns, what their links need, and the extras. */
+function fieldsOf({ open, columns, request }: Selection): [string, Sql][] {
+  const linked = columns.flatMap(({ link = '' }) => [...link.matchAll(PLACEHOLDER)].map(([, key]) => key));
+  const others = open.columns.filter(({ key, exported }) => linked.includes(key) || (request.wholeRows && exported !== 'only'));
+  return [
+    ['id', open.definition.id],
+    ...Object.entries(open.definition.extras ?? {}),
+    ...unique([...columns, ...others]).flatMap((column): [string, Sql][] => {
+      const value: [string, Sql] = [column.key, isNumeric(column) ? sql`${valueOf(column)}::float8` : valueOf(column)];
+      return column.display ? [value, [nameKey(column)!, masked(column, column.display)]] : [value];
+    }),
+  ];
+}
+
+/**
+ * One statement. It finds the page's keys first, so that columns, links and actions are worked out for those rows alone,
+ * and it counts only when the page is full. PostgreSQL drops the left joins that the keys and the count do not use.
+ */
+export async function readPage(db: Database, selection: Selection): Promise<{ rows: Row[]; total: number }> {
+  const { open, where, pageSize, request } = selection;
+  const { from, tieBreak, where: inReach } = open.definition;
+  const offset = (request.page - 1) * pageSize;
+  const fields = fieldsOf(selection);
+  const actions = Object.entries(open.definition.actions ?? {});
+  const links = selection.columns.filter(({ link }) => link);
+  const selected = [
+    ...fields.map(([, value], index) => sql`${value} AS ${sql.raw(`f${index}`)}`),
+    ...actions.map(([, allowed], index) => sql`(${allowed}) AS ${sql.raw(`a${index}`)}`),
+    ...links.flatMap(({ linkWhere }, index) => (linkWhere ? sql`(${linkWhere(open.actor)}) IS NOT TRUE AS ${sql.raw(`shut${index}`)}` : [])),
+  ];
+  const statement = sql`WITH grid_page AS MATERIALIZED (SELECT ARRAY(SELECT ${tieBreak} FROM ${from} WHERE ${where}
+      ORDER BY ${selection.order} LIMIT ${sql.raw(`${pageSize}`)} OFFSET ${offset ? sql`${offset}` : sql`0`}) AS grid_keys)
+    SELECT ${sql.join(selected)}, CASE WHEN cardinality(grid_keys) = ${sql.raw(`${pageSize}`)}
+      THEN (SELECT count(*) FROM ${from} WHERE ${where}) END AS total
+    FROM grid_page, unnest(grid_keys) WITH ORDINALITY AS grid_row(grid_row_key, grid_place), ${from}
+    WHERE ${tieBreak} = grid_row_key AND (${inReach}) ORDER BY grid_place`;
+  const found = await (selection.isPlain ? db.preparedRows<Row>(statement) : db.rows<Row>(statement));
+  const rows = found.map((values) => {
+    const row: Row = {};
+    fields.forEach(([name], index) => (row[name] = values[`f${index}`]));
+    const paths: Record<string, string> = {};
+    links.forEach(({ key, link }, index) => {
+      let whole = !values[`shut${index}`] && row[key] !== null;
+      const path = link!.replace(PLACEHOLDER, (_, name: string) => {
+        whole &&= row[name] != null;
+        return encodeURIComponent(String(row[name]));
+      });
+      if (whole) paths[key] = path;
+    });
+    row.actions = actions.filter((_, index) => values[`a${index}`]).map(([name]) => name);
+    row._links = paths;
+    return row;
+  });
+  const pastTheEnd = offset > 0 && !rows.length;
+  const total = pastTheEnd ? await db.count(sql`${from} WHERE ${where}`) : Number(found[0]?.total ?? offset + rows.length);
+  return { rows, total };
+}

@@ -1,0 +1,96 @@
+import { type GridColumn, type GridCondition, type GridExpression, type GridSort, notFound, type Sql, sql, unique } from '@chancery/platform';
+import type { OpenGrid } from '../grids';
+import type { ReaderViews } from '../views/saved-views';
+import { FOUND_NUMBER, foundBy, inNameOrder, isTextual, textOf, valueOf } from './column-sql';
+import { expressionSql } from './expression';
+import type { GridRequest } from './grid-request';
+import { fitConfig } from './view-config';
+
+export const ALL = 'all';
+
+export const viewIds = (open: OpenGrid, saved: { id: string }[]) => [ALL, ...[...(open.definition.systemViews ?? []), ...saved].map(({ id }) => id)];
+
+/** The rows, columns and order that the address and its view come to. Screen and export both read through it. */
+export class Selection {
+  readonly view: string;
+  readonly search: string;
+  readonly filters: GridCondition[];
+  readonly expression: GridExpression | null;
+  /** A system view's conditions, which hold for as long as it is chosen. */
+  readonly viewConditions: GridExpression[];
+  readonly sort: GridSort[];
+  readonly sortChosen: boolean;
+  readonly columns: GridColumn[];
+  readonly pageSize: number;
+  /** What a saved view names that this reader's grid does not have. */
+  readonly warnings: string[] = [];
+
+  constructor(readonly open: OpenGrid, readonly request: GridRequest, readonly views: ReaderViews) {
+    const { definition } = open;
+    const known = viewIds(open, views.saved);
+    if (request.view && !known.includes(request.view)) throw notFound('View');
+    this.view = request.view ?? [views.myDefault, views.everyonesDefault, definition.defaultView].find((id) => id && known.includes(id)) ?? ALL;
+    const system = definition.systemViews?.find(({ id }) => id === this.view);
+    const saved = views.saved.find(({ id }) => id === this.view);
+    const base = saved ? fitConfig(open, saved.config, this.warnings) : fitConfig(open, { sort: system?.sort, columns: system?.columns }, []);
+    const asked = request.config;
+    this.viewConditions = system ? [...system.filters, ...(system.expression ? [system.expression] : [])] : [];
+    this.search = asked.search ?? base.search ?? '';
+    this.filters = [...(base.filters ?? []).filter(({ field }) => !request.filtered.has(field)), ...(asked.filters ?? [])];
+    this.expression = asked.expression === undefined ? (base.expression ?? null) : asked.expression;
+    const sort = asked.sort ?? base.sort ?? [];
+    this.sortChosen = sort.length > 0;
+    this.sort = this.sortChosen ? sort : (fitConfig(open, { sort: definition.sort }, []).sort ?? []);
+    this.columns = this.choose(asked.columns ?? base.columns ?? []);
+    this.pageSize = asked.pageSize ?? base.pageSize ?? definition.pageSize ?? 25;
+  }
+
+  /** Whether the statement is one of the few that every reader of this grid sends. */
+  get isPlain(): boolean {
+    return !this.search && !this.filters.length && !this.expression && !this.request.config.columns && this.sort.length < 2;
+  }
+
+  /** The reader's reach comes first, and the rest can only narrow it. */
+  get where(): Sql {
+    const { open } = this;
+    const conditions = [
+      ...(open.definition.lockedFilters ?? []),
+      ...this.request.locked,
+      ...this.viewConditions,
+      ...this.filters,
+      ...(this.expression ? [this.expression] : []),
+    ];
+    return sql.and(open.definition.where, ...conditions.map((node) => expressionSql(open, node)), ...this.searchTerms());
+  }
+
+  get order(): Sql {
+    const keys = this.sort.flatMap(({ field, direction }) => {
+      const column = this.open.column(field);
+      // Blanks go last, but an open end is the latest of all. Where none is expected, the plain order lets an index serve.
+      const plain = column.required || column.type === 'start' || column.type === 'end';
+      const way = sql.raw(direction === 'asc' ? 'ASC' : plain ? 'DESC' : 'DESC NULLS LAST');
+      const key = sql`${isTextual(column) ? inNameOrder(textOf(column)) : valueOf(column)} ${way}`;
+      return column.path ? [sql`(SELECT min(${FOUND_NUMBER}) FROM ${foundBy(column)}) ${way}`, key] : [key];
+    });
+    return sql.join([...keys, sql`${this.open.definition.tieBreak} ${sql.raw(this.sort[0]?.direction ?? 'asc')}`]);
+  }
+
+  /** Each word is found in some searchable column that the reader may see in that row. */
+  private searchTerms(): Sql[] {
+    const searched = this.open.columns.filter(({ searchable }) => searchable);
+    const holds = (column: GridColumn, word: string) => {
+      const folded = column.searchable === true ? sql`name_key(${textOf(column)})` : column.searchable;
+      return sql.and(column.visibleWhere, sql`${folded} LIKE name_pattern(${word})`);
+    };
+    const words = unique(this.search.split(/\s+/).filter(Boolean));
+    return words.map((word) => sql.or(...searched.map((column) => holds(column, word))));
+  }
+
+  private choose(keys: string[]): GridColumn[] {
+    const { columns } = this.open;
+    const chosen = keys.length ? keys.map((key) => this.open.column(key)) : columns.filter(({ hidden }) => !hidden);
+    return [...columns.filter((column) => column.required && !chosen.includes(column)), ...chosen].filter(
+      ({ key, exported }) => exported !== 'only' && !this.request.locked.some(({ field }) => field === key),
+    );
+  }
+}

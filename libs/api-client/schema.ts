@@ -52,6 +52,162 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/grids/{key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a page of a grid */
+        get: operations["Grids_page"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/export.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Export all pages of a grid as CSV */
+        get: operations["Grids_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/export.xlsx": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Export all pages of a grid as an Excel workbook */
+        get: operations["Grids_xlsx"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/options/{column}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the choices of a column’s filter */
+        get: operations["Grids_options"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/rows/{id}/{column}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the detail behind a cell */
+        get: operations["Grids_subRow"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/default-view": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Choose the view in which a grid opens, for oneself or for everyone */
+        put: operations["Grids_setDefault"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grid-views": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List one’s own and the shared views */
+        get: operations["GridViews_list"];
+        put?: never;
+        /** Save a view */
+        post: operations["GridViews_save"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grid-views/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a view */
+        get: operations["GridViews_read"];
+        put?: never;
+        post?: never;
+        /** Delete a view */
+        delete: operations["GridViews_delete"];
+        options?: never;
+        head?: never;
+        /** Rename a view, or replace what it holds */
+        patch: operations["GridViews_update"];
+        trace?: never;
+    };
+    "/api/v1/grid-views/{id}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move a view’s tab */
+        post: operations["GridViews_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/branches": {
         parameters: {
             query?: never;
@@ -808,6 +964,128 @@ export interface components {
             accent_colour: string;
             demo: boolean;
         };
+        GridColumnState: {
+            key: string;
+            label: string;
+            /** @enum {string} */
+            type: "string" | "email" | "integer" | "number" | "boolean" | "badge" | "date" | "datetime" | "start" | "end" | "relation" | "json";
+            description?: string;
+            width?: string;
+            /** @description Where a row holds the name that goes with this id. */
+            name_key?: string;
+            /** @description The row action that the cell opens. */
+            opens?: string;
+            required: boolean;
+            sortable: boolean;
+            has_options: boolean;
+            has_sub_row: boolean;
+            operators: string[];
+        };
+        GridConditionState: {
+            field: string;
+            operator: string;
+            value?: unknown;
+        };
+        GridSortState: {
+            field: string;
+            /** @enum {string} */
+            direction: "asc" | "desc";
+        };
+        GridTab: {
+            id: string;
+            name: string;
+            /** @enum {string} */
+            kind: "system" | "shared" | "own";
+        };
+        GridFeatureState: {
+            view_tabs: boolean;
+            all_tab: boolean;
+            add_views: boolean;
+            share_views: boolean;
+            search: boolean;
+            filter: boolean;
+            filter_pills: boolean;
+            column_picker: boolean;
+            export: boolean;
+        };
+        GridState: {
+            key: string;
+            title: string;
+            /** @description All that the reader may choose. */
+            columns: components["schemas"]["GridColumnState"][];
+            /** @description The keys of those shown, in order. */
+            visible_columns: string[];
+            search: string;
+            filters: components["schemas"]["GridConditionState"][];
+            locked_filters: components["schemas"]["GridConditionState"][];
+            expression: {
+                [key: string]: unknown;
+            } | null;
+            /** @description What the chosen system view requires. */
+            view_conditions: Record<string, never>[];
+            sort: components["schemas"]["GridSortState"][];
+            /** @description False while the grid is in its own default order. */
+            sort_chosen: boolean;
+            page_size: number;
+            view: string;
+            views: components["schemas"]["GridTab"][];
+            my_default_view: string | null;
+            everyones_default_view: string | null;
+            features: components["schemas"]["GridFeatureState"];
+            /** @description What a saved view names that had to be left out. */
+            warnings: string[];
+        };
+        GridOption: {
+            value: string;
+            label: string;
+        };
+        GridSubRow: {
+            lines: string[];
+        };
+        GridDefaultInput: {
+            /** @description A view’s id, `all`, or null for no default. */
+            view: string | null;
+            everyone?: boolean;
+        };
+        GridViewDetail: {
+            id: string;
+            grid_key: string;
+            name: string;
+            config: {
+                [key: string]: unknown;
+            };
+            shared: boolean;
+            position: number;
+        };
+        GridViewInput: {
+            grid_key: string;
+            name: string;
+            /** @description Any of `search`, `filters`, `expression`, `sort`, `columns` and `pageSize`. */
+            config: {
+                [key: string]: unknown;
+            };
+            /** @description Gives it to everyone who can open the grid. */
+            shared?: boolean;
+            /** @description Makes it the caller’s default. */
+            is_default?: boolean;
+        };
+        GridViewChanges: {
+            name?: string;
+            /** @description Any of `search`, `filters`, `expression`, `sort`, `columns` and `pageSize`. */
+            config?: {
+                [key: string]: unknown;
+            };
+        };
+        PlaceInput: {
+            /** @enum {string} */
+            to?: "top" | "bottom";
+            /** @description From 1. Past the end is the bottom. */
+            position?: number;
+            /** @description The id of a record in the same list. */
+            before?: number | string;
+            /** @description The id of a record in the same list. */
+            after?: number | string;
+        };
         BranchSummary: {
             id: string;
             name: string;
@@ -1516,6 +1794,491 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["Site"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_page: {
+        parameters: {
+            query?: {
+                search?: string;
+                /** @description A tree of conditions, as JSON. */
+                expression?: string;
+                /** @description A column, or several with commas. */
+                sort?: string;
+                /** @description `asc` or `desc` for each sort column. */
+                direction?: string;
+                /** @description Column keys, with commas. */
+                columns?: string;
+                /** @description A view’s id, or `all` for none. Left out, the default view. */
+                view?: string;
+                page?: number;
+                limit?: number;
+                /** @description Rows also hold the columns that are not shown. */
+                whole_rows?: boolean;
+                /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
+                filter?: {
+                    [key: string]: unknown;
+                };
+                /** @description `locked[column]`: a filter that no view replaces. Its column is not shown. */
+                locked?: {
+                    [key: string]: unknown;
+                };
+            };
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: {
+                            [key: string]: unknown;
+                        }[];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                            grid: components["schemas"]["GridState"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_csv: {
+        parameters: {
+            query?: {
+                search?: string;
+                /** @description A tree of conditions, as JSON. */
+                expression?: string;
+                /** @description A column, or several with commas. */
+                sort?: string;
+                /** @description `asc` or `desc` for each sort column. */
+                direction?: string;
+                /** @description Column keys, with commas. */
+                columns?: string;
+                /** @description A view’s id, or `all` for none. Left out, the default view. */
+                view?: string;
+                page?: number;
+                limit?: number;
+                /** @description Rows also hold the columns that are not shown. */
+                whole_rows?: boolean;
+                /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
+                filter?: {
+                    [key: string]: unknown;
+                };
+                /** @description `locked[column]`: a filter that no view replaces. Its column is not shown. */
+                locked?: {
+                    [key: string]: unknown;
+                };
+            };
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_xlsx: {
+        parameters: {
+            query?: {
+                search?: string;
+                /** @description A tree of conditions, as JSON. */
+                expression?: string;
+                /** @description A column, or several with commas. */
+                sort?: string;
+                /** @description `asc` or `desc` for each sort column. */
+                direction?: string;
+                /** @description Column keys, with commas. */
+                columns?: string;
+                /** @description A view’s id, or `all` for none. Left out, the default view. */
+                view?: string;
+                page?: number;
+                limit?: number;
+                /** @description Rows also hold the columns that are not shown. */
+                whole_rows?: boolean;
+                /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
+                filter?: {
+                    [key: string]: unknown;
+                };
+                /** @description `locked[column]`: a filter that no view replaces. Its column is not shown. */
+                locked?: {
+                    [key: string]: unknown;
+                };
+            };
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_options: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+                column: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridOption"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_subRow: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+                id: string;
+                column: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridSubRow"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_setDefault: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GridDefaultInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                grid_key?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridViewDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_save: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GridViewInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridViewDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridViewDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GridViewChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridViewDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GridViews_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlaceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridViewDetail"];
                     };
                 };
             };

@@ -1,4 +1,15 @@
-import { COLUMN_TYPES, type ColumnType, Flag, Int, JsonObject, JsonValue, Nested, NULLABLE, OneOf, Text } from '@chancery/platform';
+import {
+  COLUMN_TYPES,
+  type ColumnType,
+  Flag,
+  Int,
+  JsonObject,
+  JsonValue,
+  Nested,
+  NULLABLE,
+  OneOf,
+  Text,
+} from '@chancery/platform';
 
 export class GridColumnState {
   @Text() key!: string;
@@ -47,7 +58,8 @@ class GridFeatureState {
 export class GridState {
   @Text() key!: string;
   @Text() title!: string;
-  @Nested(() => GridColumnState, { list: true, description: 'All that the reader may choose.' }) columns!: GridColumnState[];
+  @Nested(() => GridColumnState, { list: true, description: 'All that the reader may choose.' })
+  columns!: GridColumnState[];
   @Text({ list: true, description: 'The keys of those shown, in order.' }) visible_columns!: string[];
   @Text() search!: string;
   @Nested(() => GridConditionState, { list: true }) filters!: GridConditionState[];

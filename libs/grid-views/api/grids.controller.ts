@@ -1,6 +1,15 @@
 import { applyDecorators, Body, Controller, Get, Param, Put, Query } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiQuery, ApiResponse, getSchemaPath } from '@nestjs/swagger';
-import { Acting, Actor, ErrorResponse, Pagination, Returns, ReturnsFile, ReturnsNothing, SignedIn } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  ErrorResponse,
+  Pagination,
+  Returns,
+  ReturnsFile,
+  ReturnsNothing,
+  SignedIn,
+} from '@chancery/platform';
 import { ExportGrids } from './export/export-grids';
 import { CSV } from './export/write-csv';
 import { XLSX } from './export/write-xlsx';
@@ -10,7 +19,13 @@ import { ReadGrids } from './read-grids';
 import { SavedViews } from './views/saved-views';
 
 const byColumn = (name: string, description: string) =>
-  ApiQuery({ name, description, required: false, style: 'deepObject', schema: { type: 'object', additionalProperties: true } });
+  ApiQuery({
+    name,
+    description,
+    required: false,
+    style: 'deepObject',
+    schema: { type: 'object', additionalProperties: true },
+  });
 
 const TakesGridQuery = () =>
   applyDecorators(
@@ -20,12 +35,20 @@ const TakesGridQuery = () =>
     byColumn('locked', '`locked[column]`: a filter that no view replaces. Its column is not shown.'),
   );
 
-const objectOf = (properties: Record<string, object>) => ({ type: 'object', required: Object.keys(properties), properties });
+const objectOf = (properties: Record<string, object>) => ({
+  type: 'object',
+  required: Object.keys(properties),
+  properties,
+});
 
 const GRID_PAGE = objectOf({
   data: {
     type: 'array',
-    items: { type: 'object', additionalProperties: true, description: 'Values by column key, with `id`, `actions` and `_links`.' },
+    items: {
+      type: 'object',
+      additionalProperties: true,
+      description: 'Values by column key, with `id`, `actions` and `_links`.',
+    },
   },
   meta: objectOf({ pagination: { $ref: getSchemaPath(Pagination) }, grid: { $ref: getSchemaPath(GridState) } }),
 });
@@ -33,7 +56,11 @@ const GRID_PAGE = objectOf({
 @Controller('grids/:key')
 @ApiExtraModels(Pagination, GridState)
 export class GridsController {
-  constructor(private readonly grids: ReadGrids, private readonly exports: ExportGrids, private readonly views: SavedViews) {}
+  constructor(
+    private readonly grids: ReadGrids,
+    private readonly exports: ExportGrids,
+    private readonly views: SavedViews,
+  ) {}
 
   @Get()
   @TakesGridQuery()

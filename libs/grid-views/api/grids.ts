@@ -1,14 +1,39 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, forbidden, satisfies, type Grid, type GridColumn, type GridDefinition, type GridFeatures, GRIDS, invalid, jsonPathValues, notFound, raise, Registry } from '@chancery/platform';
+import {
+  type Actor,
+  forbidden,
+  satisfies,
+  type Grid,
+  type GridColumn,
+  type GridDefinition,
+  type GridFeatures,
+  GRIDS,
+  invalid,
+  jsonPathValues,
+  notFound,
+  raise,
+  Registry,
+} from '@chancery/platform';
 
-const ALL_FEATURES: GridFeatures = { view_tabs: true, all_tab: true, add_views: true, filter: true, filter_pills: true, column_picker: true };
+const ALL_FEATURES: GridFeatures = {
+  view_tabs: true,
+  all_tab: true,
+  add_views: true,
+  filter: true,
+  filter_pills: true,
+  column_picker: true,
+};
 
 /** A grid as one reader has it. A column that they may see in no row is not there at all. */
 export class OpenGrid {
   readonly columns: GridColumn[];
   readonly features: GridFeatures;
 
-  constructor(readonly actor: Actor, readonly grid: Grid, readonly definition: GridDefinition) {
+  constructor(
+    readonly actor: Actor,
+    readonly grid: Grid,
+    readonly definition: GridDefinition,
+  ) {
     this.columns = definition.columns.filter(({ visibleWhere }) => visibleWhere !== false);
     this.features = { ...ALL_FEATURES, ...definition.features };
   }

@@ -66,7 +66,12 @@ function stateOf(selection: Selection): GridState {
 
 @Injectable()
 export class ReadGrids {
-  constructor(private readonly db: Database, private readonly grids: Grids, private readonly views: SavedViews, private readonly settings: Settings) {}
+  constructor(
+    private readonly db: Database,
+    private readonly grids: Grids,
+    private readonly views: SavedViews,
+    private readonly settings: Settings,
+  ) {}
 
   async select(actor: Actor, key: string, query: RawQuery): Promise<Selection> {
     const open = await this.grids.open(actor, key);
@@ -92,7 +97,12 @@ export class ReadGrids {
     const open = await this.grids.open(actor, key);
     const { from, where, id: rowId, lockedFilters = [] } = open.definition;
     const column = open.column(columnKey);
-    const readable = sql.and(where, expressionSql(open, { type: 'AND', conditions: lockedFilters }), column.visibleWhere, sql`(${rowId})::text = ${id}`);
+    const readable = sql.and(
+      where,
+      expressionSql(open, { type: 'AND', conditions: lockedFilters }),
+      column.visibleWhere,
+      sql`(${rowId})::text = ${id}`,
+    );
     if (!column.subRow || !(await this.db.exists(sql`${from} WHERE ${readable}`))) throw notFound('Row');
     return { lines: await column.subRow(id) };
   }

@@ -15,11 +15,24 @@ export function CellValue({ column, row, linked }: { column: Column; row: GridRo
   const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
   switch (column.type) {
     case 'boolean':
-      return value ? <Group component="span" gap={4} wrap="nowrap" c="var(--good)"><IconCheck size={15} aria-hidden />Yes</Group> : 'No';
+      return value ? (
+        <Group component="span" gap={4} wrap="nowrap" c="var(--good)">
+          <IconCheck size={15} aria-hidden />
+          Yes
+        </Group>
+      ) : (
+        'No'
+      );
     case 'badge':
       return <StatusBadge status={text} />;
     case 'email':
-      return linked ? text : <Anchor inherit href={`mailto:${encodeURIComponent(text).replace('%40', '@')}`}>{text}</Anchor>;
+      return linked ? (
+        text
+      ) : (
+        <Anchor inherit href={`mailto:${encodeURIComponent(text).replace('%40', '@')}`}>
+          {text}
+        </Anchor>
+      );
     case 'date':
       return formatDay(text);
     case 'datetime':

@@ -17,22 +17,38 @@ function SubRow({ path, span }: { path: { key: string; id: string; column: strin
   return (
     <Table.Tr className="grid-sub-row">
       <Table.Td colSpan={span}>
-        <div><Loaded query={query}>{({ lines }) => <Reasons reasons={lines.map((message) => ({ message }))} />}</Loaded></div>
+        <div>
+          <Loaded query={query}>{({ lines }) => <Reasons reasons={lines.map((message) => ({ message }))} />}</Loaded>
+        </div>
       </Table.Td>
     </Table.Tr>
   );
 }
 
-export function GridTable({ state, control, rows, actions = {}, cells = {} }: GridParts & Pick<GridProps, 'actions' | 'cells'> & { rows: GridRow[] }) {
+export function GridTable({
+  state,
+  control,
+  rows,
+  actions = {},
+  cells = {},
+}: GridParts & Pick<GridProps, 'actions' | 'cells'> & { rows: GridRow[] }) {
   const [expanded, setExpanded] = useState<Record<string, string | undefined>>({});
   const [acting, setActing] = useState<{ name: string; row: GridRow }>();
   const opener = useRef<HTMLElement>(null);
   const byKey = useMemo(() => new Map(state.columns.map((column) => [column.key, column])), [state]);
   const columns = useMemo(
-    () => helper.columns(state.visible_columns.map((id) => helper.accessor((row) => row[id], { id, enableSorting: byKey.get(id)!.sortable }))),
+    () =>
+      helper.columns(
+        state.visible_columns.map((id) =>
+          helper.accessor((row) => row[id], { id, enableSorting: byKey.get(id)!.sortable }),
+        ),
+      ),
     [state, byKey],
   );
-  const sorting = useMemo(() => state.sort.map(({ field, direction }) => ({ id: field, desc: direction === 'desc' })), [state]);
+  const sorting = useMemo(
+    () => state.sort.map(({ field, direction }) => ({ id: field, desc: direction === 'desc' })),
+    [state],
+  );
   const table = useTable({
     features,
     columns,
@@ -45,7 +61,8 @@ export function GridTable({ state, control, rows, actions = {}, cells = {} }: Gr
     onSortingChange(update) {
       const chosen = typeof update === 'function' ? update(sorting) : update;
       // The default order cannot be switched off, so a press turns it round.
-      const next = chosen.length || state.sort_chosen ? chosen : sorting.slice(0, 1).map(({ id }) => ({ id, desc: false }));
+      const next =
+        chosen.length || state.sort_chosen ? chosen : sorting.slice(0, 1).map(({ id }) => ({ id, desc: false }));
       control.change({
         sort: next.map(({ id }) => id).join() || control.cleared,
         direction: next.map(({ desc }) => (desc ? 'desc' : 'asc')).join() || null,
@@ -70,13 +87,21 @@ export function GridTable({ state, control, rows, actions = {}, cells = {} }: Gr
     const value = <CellValue column={column} row={row} linked={Boolean(link ?? opens)} />;
     if (link) return <TextLink to={link}>{value}</TextLink>;
     if (opens && offered(row).includes(opens)) {
-      return <UnstyledButton className="grid-press" c="var(--mantine-color-anchor)" onClick={act(opens, row)}>{value}</UnstyledButton>;
+      return (
+        <UnstyledButton className="grid-press" c="var(--mantine-color-anchor)" onClick={act(opens, row)}>
+          {value}
+        </UnstyledButton>
+      );
     }
     if (!column.has_sub_row || row[key] === null) return value;
     const open = expanded[row.id] === key;
     const Chevron = open ? IconChevronDown : IconChevronRight;
     return (
-      <UnstyledButton className="grid-press" aria-expanded={open} onClick={() => setExpanded({ ...expanded, [row.id]: open ? undefined : key })}>
+      <UnstyledButton
+        className="grid-press"
+        aria-expanded={open}
+        onClick={() => setExpanded({ ...expanded, [row.id]: open ? undefined : key })}
+      >
         <Chevron size={15} style={{ flex: 'none' }} aria-hidden />
         {value}
       </UnstyledButton>
@@ -93,17 +118,30 @@ export function GridTable({ state, control, rows, actions = {}, cells = {} }: Gr
               const way = header.getIsSorted();
               const Arrow = way === 'desc' ? IconArrowDown : IconArrowUp;
               return (
-                <Table.Th key={header.id} scope="col" title={column.description} miw={column.width} data-numeric={isNumeric(column) || undefined} aria-sort={way ? ARIA_SORT[way] : undefined}>
+                <Table.Th
+                  key={header.id}
+                  scope="col"
+                  title={column.description}
+                  miw={column.width}
+                  data-numeric={isNumeric(column) || undefined}
+                  aria-sort={way ? ARIA_SORT[way] : undefined}
+                >
                   {column.sortable ? (
                     <UnstyledButton className="grid-press" onClick={header.getToggleSortingHandler()}>
                       {column.label}
                       {way && <Arrow size={14} aria-hidden />}
                     </UnstyledButton>
-                  ) : column.label}
+                  ) : (
+                    column.label
+                  )}
                 </Table.Th>
               );
             })}
-            {hasActions && <Table.Th className="no-print"><VisuallyHidden>Actions</VisuallyHidden></Table.Th>}
+            {hasActions && (
+              <Table.Th className="no-print">
+                <VisuallyHidden>Actions</VisuallyHidden>
+              </Table.Th>
+            )}
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
@@ -114,7 +152,11 @@ export function GridTable({ state, control, rows, actions = {}, cells = {} }: Gr
                   const column = byKey.get(cell.column.id)!;
                   const tight = isDated(column) || isNumeric(column) || ['boolean', 'badge'].includes(column.type);
                   return (
-                    <Table.Td key={cell.id} data-tight={tight || undefined} data-numeric={isNumeric(column) || undefined}>
+                    <Table.Td
+                      key={cell.id}
+                      data-tight={tight || undefined}
+                      data-numeric={isNumeric(column) || undefined}
+                    >
                       {content(column, line.original)}
                     </Table.Td>
                   );
@@ -123,18 +165,35 @@ export function GridTable({ state, control, rows, actions = {}, cells = {} }: Gr
                   <Table.Td data-tight className="no-print">
                     <Group gap={6} wrap="nowrap" justify="flex-end">
                       {offered(line.original).map((name) => (
-                        <Button key={name} variant="default" size="compact-sm" fz="xs" onClick={act(name, line.original)}>{actions[name]!.label}</Button>
+                        <Button
+                          key={name}
+                          variant="default"
+                          size="compact-sm"
+                          fz="xs"
+                          onClick={act(name, line.original)}
+                        >
+                          {actions[name]!.label}
+                        </Button>
                       ))}
                     </Group>
                   </Table.Td>
                 )}
               </Table.Tr>
-              {expanded[line.id] && <SubRow path={{ key: state.key, id: line.id, column: expanded[line.id]! }} span={columns.length + Number(hasActions)} />}
+              {expanded[line.id] && (
+                <SubRow
+                  path={{ key: state.key, id: line.id, column: expanded[line.id]! }}
+                  span={columns.length + Number(hasActions)}
+                />
+              )}
             </Fragment>
           ))}
         </Table.Tbody>
       </Table>
-      {acting && <DialogContext value={close}><Suspense>{actions[acting.name]?.dialog(acting.row)}</Suspense></DialogContext>}
+      {acting && (
+        <DialogContext value={close}>
+          <Suspense>{actions[acting.name]?.dialog(acting.row)}</Suspense>
+        </DialogContext>
+      )}
     </div>
   );
 }

@@ -14,17 +14,32 @@ function Footer({ page: { meta }, control }: { page: GridPage; control: GridCont
   const range = total_pages > 1 ? `${(page - 1) * per_page + 1}–${Math.min(total, page * per_page)} of ` : '';
   return (
     <Group justify="space-between" gap="xs" p="sm">
-      <Text size="sm" c="dimmed" role="status">{range}{count(total, 'row')}</Text>
+      <Text size="sm" c="dimmed" role="status">
+        {range}
+        {count(total, 'row')}
+      </Text>
       {total_pages > 1 && (
-        <Pagination className="no-print" size="sm" gap={4} siblings={0} total={total_pages} value={page}
+        <Pagination
+          className="no-print"
+          size="sm"
+          gap={4}
+          siblings={0}
+          total={total_pages}
+          value={page}
           onChange={(next) => control.change({ page: next > 1 ? String(next) : null })}
           getItemProps={(number) => ({ 'aria-label': `Page ${number}` })}
-          getControlProps={(name) => ({ 'aria-label': `${name} page` })} />
+          getControlProps={(name) => ({ 'aria-label': `${name} page` })}
+        />
       )}
       {total > 10 && (
-        <NativeSelect className="no-print" size="xs" aria-label="Rows a page" value={per_page}
+        <NativeSelect
+          className="no-print"
+          size="xs"
+          aria-label="Rows a page"
+          value={per_page}
           data={sizes.map((size) => ({ value: String(size), label: `${size} a page` }))}
-          onChange={(event) => control.change({ limit: event.currentTarget.value })} />
+          onChange={(event) => control.change({ limit: event.currentTarget.value })}
+        />
       )}
     </Group>
   );
@@ -32,7 +47,11 @@ function Footer({ page: { meta }, control }: { page: GridPage; control: GridCont
 
 function NoRows({ state, control, total, empty }: GridParts & Pick<GridProps, 'empty'> & { total: number }) {
   const remedy = (title: string, label: string, act: () => void) => (
-    <Empty title={title}><Button variant="default" size="xs" onClick={act}>{label}</Button></Empty>
+    <Empty title={title}>
+      <Button variant="default" size="xs" onClick={act}>
+        {label}
+      </Button>
+    </Empty>
   );
   if (total) return remedy('This page is past the end', 'Go to the first page', () => control.change({}));
   const widen = state.view !== 'all' && state.features.all_tab && state.features.view_tabs;
@@ -60,7 +79,9 @@ export function Grid(props: GridProps) {
                 <Toolbar {...parts} />
                 {parts.state.features.filter_pills && <FilterPills {...parts} />}
                 {parts.state.warnings.length > 0 && (
-                  <Notice tone="waiting" title="Part of this view is left out">{parts.state.warnings.join(' ')}</Notice>
+                  <Notice tone="waiting" title="Part of this view is left out">
+                    {parts.state.warnings.join(' ')}
+                  </Notice>
                 )}
               </Stack>
               {page.data.length ? (
@@ -76,7 +97,9 @@ export function Grid(props: GridProps) {
         }}
       </Loaded>
       {query.error && control.hasParameters && (
-        <Button variant="default" w="fit-content" onClick={() => control.openView(null)}>Reset the list</Button>
+        <Button variant="default" w="fit-content" onClick={() => control.openView(null)}>
+          Reset the list
+        </Button>
       )}
     </Stack>
   );

@@ -22,12 +22,21 @@ function Search({ state, control }: GridParts) {
     if (draft?.sent && draft.text.trim() !== state.search) setDraft(undefined);
   }
   return (
-    <TextInput type="search" aria-label={`Search ${state.title.toLowerCase()}`} placeholder="Search" leftSection={<IconSearch size={16} />}
-      flex="1 1 14rem" maw={{ sm: 360 }} mr="auto" maxLength={200} value={draft?.text ?? state.search}
+    <TextInput
+      type="search"
+      aria-label={`Search ${state.title.toLowerCase()}`}
+      placeholder="Search"
+      leftSection={<IconSearch size={16} />}
+      flex="1 1 14rem"
+      maw={{ sm: 360 }}
+      mr="auto"
+      maxLength={200}
+      value={draft?.text ?? state.search}
       onChange={({ currentTarget: { value } }) => {
         setDraft({ text: value });
         send(value);
-      }} />
+      }}
+    />
   );
 }
 
@@ -38,15 +47,31 @@ export function Toolbar(parts: GridParts) {
     <Group gap="xs" justify="flex-end">
       {features.search && <Search {...parts} />}
       <Group gap={6}>
-        {features.filter && <DialogButton label="Filter" {...button} leftSection={<IconFilter size={14} />}><FilterDialog {...parts} /></DialogButton>}
-        {features.column_picker && <DialogButton label="Columns" {...button} leftSection={<IconColumns size={14} />}><ColumnPicker {...parts} /></DialogButton>}
+        {features.filter && (
+          <DialogButton label="Filter" {...button} leftSection={<IconFilter size={14} />}>
+            <FilterDialog {...parts} />
+          </DialogButton>
+        )}
+        {features.column_picker && (
+          <DialogButton label="Columns" {...button} leftSection={<IconColumns size={14} />}>
+            <ColumnPicker {...parts} />
+          </DialogButton>
+        )}
         {features.add_views && features.view_tabs && <ViewMenu {...parts} button={button} />}
         {features.export && (
           <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
-            <Menu.Target><Button variant="default" {...button} leftSection={<IconDownload size={14} />}>Export</Button></Menu.Target>
+            <Menu.Target>
+              <Button variant="default" {...button} leftSection={<IconDownload size={14} />}>
+                Export
+              </Button>
+            </Menu.Target>
             <Menu.Dropdown>
-              <Menu.Item component="a" download href={parts.control.exportUrl('xlsx')}>Excel workbook</Menu.Item>
-              <Menu.Item component="a" download href={parts.control.exportUrl('csv')}>CSV file</Menu.Item>
+              <Menu.Item component="a" download href={parts.control.exportUrl('xlsx')}>
+                Excel workbook
+              </Menu.Item>
+              <Menu.Item component="a" download href={parts.control.exportUrl('csv')}>
+                CSV file
+              </Menu.Item>
             </Menu.Dropdown>
           </Menu>
         )}

@@ -21,7 +21,9 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
   const [address, setAddress] = useSearchParams();
   const prefix = name ? `${name}.` : '';
   const ownKeys = (all: URLSearchParams) =>
-    [...new Set(all.keys())].filter((key) => key.startsWith(prefix) && OURS.test(key.slice(prefix.length))).map((key) => key.slice(prefix.length));
+    [...new Set(all.keys())]
+      .filter((key) => key.startsWith(prefix) && OURS.test(key.slice(prefix.length)))
+      .map((key) => key.slice(prefix.length));
   const own = ownKeys(address);
   const pairs = [
     ...own.flatMap((key) => address.getAll(prefix + key).map((value) => [key, value])),
@@ -31,9 +33,14 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
   const query = useQuery<GridPage, ApiError>({
     queryKey: ['grid', gridKey, pairs],
     async queryFn() {
-      const asked = Object.fromEntries([...parameters.keys()].map((key) => [encodeURIComponent(key), parameters.getAll(key)]));
+      const asked = Object.fromEntries(
+        [...parameters.keys()].map((key) => [encodeURIComponent(key), parameters.getAll(key)]),
+      );
       const whole_rows = Boolean(actions ?? cells) || undefined;
-      return (await call('get', '/grids/{key}', { path: { key: gridKey }, query: { ...asked, whole_rows } })) as GridPage;
+      return (await call('get', '/grids/{key}', {
+        path: { key: gridKey },
+        query: { ...asked, whole_rows },
+      })) as GridPage;
     },
     placeholderData: keepPreviousData,
   });
@@ -43,7 +50,8 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
     // Read afresh: a search that was typed a moment ago must not undo a change made since.
     const next = new URLSearchParams(location.search);
     for (const key of ownKeys(next)) if (key === 'page' || key in changes || drop(key)) next.delete(prefix + key);
-    for (const [key, values] of Object.entries(changes)) for (const value of [values ?? []].flat()) next.append(prefix + key, value);
+    for (const [key, values] of Object.entries(changes))
+      for (const value of [values ?? []].flat()) next.append(prefix + key, value);
     setAddress(next, { replace, preventScrollReset: true });
   }
 

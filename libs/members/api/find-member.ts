@@ -63,7 +63,10 @@ export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): 
         OR ${actor.memberId}::int IN (${sql.raw(`${alias}.id, ${alias}.guardian_id`)}))`,
     pointsAt(refs) {
       const ids = refs.filter((ref) => /^\d{1,9}$/.test(ref));
-      return sql.or(sql`${sql.raw(alias)}.public_id = ANY(${refs})`, ids.length && sql`${sql.raw(alias)}.id = ANY(${ids})`);
+      return sql.or(
+        sql`${sql.raw(alias)}.public_id = ANY(${refs})`,
+        ids.length && sql`${sql.raw(alias)}.id = ANY(${ids})`,
+      );
     },
     ...overrides,
   };

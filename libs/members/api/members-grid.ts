@@ -3,6 +3,7 @@ import { branchColumn } from '@chancery/branches/api';
 import {
   type Actor,
   Contributes,
+  Database,
   type Grid,
   type GridColumn,
   type GridDefinition,
@@ -10,6 +11,7 @@ import {
   sql,
 } from '@chancery/platform';
 import { accountStatusSql, KMP_STATUSES, kmpStatusSql } from './account-status';
+import { memberInPath } from './find-member';
 import { ACCOUNT_STATUSES, MemberAbilities } from './member';
 import { Warrantability } from './warrantability';
 
@@ -21,7 +23,10 @@ export class MembersGrid implements Grid {
   readonly access = [MemberAbilities.view];
   readonly exportAbility = MemberAbilities.export;
 
-  constructor(private readonly warrantability: Warrantability) {}
+  constructor(
+    private readonly db: Database,
+    private readonly warrantability: Warrantability,
+  ) {}
 
   define(actor: Actor): GridDefinition {
     const { calendar } = actor;
@@ -70,10 +75,24 @@ export class MembersGrid implements Grid {
           options: KMP_STATUSES,
           hidden: true,
         }),
-        field('warrantable', 'Warrantable', { type: 'boolean', value: this.warrantability.sql('m', calendar) }),
+        field('warrantable', 'Warrantable', {
+          type: 'boolean',
+          value: this.warrantability.sql('m', calendar),
+          subRow: (id) => this.whyNotWarrantable(actor, id),
+        }),
+        field('additional_info', 'Additional information', { ...hidden, type: 'json' }),
         field('created', 'Added', { type: 'datetime', hidden: true }),
       ],
       sort: [{ field: 'sca_name', direction: 'asc' }],
     };
+  }
+
+  /** The reasons tell of age and membership, so they are private as those are. */
+  private async whyNotWarrantable(actor: Actor, id: string): Promise<string[]> {
+    const member = await memberInPath(this.db, id);
+    const reasons = (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!;
+    if (!reasons.length) return ['Nothing stands in the way of a warrant.'];
+    if (actor.reach(MemberAbilities.viewPrivate).covers(member.branch_id)) return reasons.map(({ message }) => message);
+    return ['The reasons are among this member’s private details, which you may not see.'];
   }
 }

@@ -1,5 +1,11 @@
 import { closestCenter, DndContext, KeyboardSensor, PointerSensor, useSensor, useSensors } from '@dnd-kit/core';
-import { arrayMove, SortableContext, sortableKeyboardCoordinates, useSortable, verticalListSortingStrategy } from '@dnd-kit/sortable';
+import {
+  arrayMove,
+  SortableContext,
+  sortableKeyboardCoordinates,
+  useSortable,
+  verticalListSortingStrategy,
+} from '@dnd-kit/sortable';
 import { ActionIcon, Box, Group, Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { IconArrowDown, IconArrowUp, IconGripVertical } from '@tabler/icons-react';
@@ -8,23 +14,60 @@ import type { SortableId, SortableListProps } from './sortable-list';
 
 const QUIET = { variant: 'subtle', color: 'gray' };
 
-function Item({ id, name, step, children }: { id: SortableId; name: string; step(by: number): void; children: ReactNode }) {
-  const { attributes, listeners, setNodeRef, setActivatorNodeRef, transform, transition, isDragging } = useSortable({ id });
-  const style = { transform: transform ? `translateY(${transform.y}px)` : undefined, transition, zIndex: isDragging ? 1 : undefined };
+function Item({
+  id,
+  name,
+  step,
+  children,
+}: {
+  id: SortableId;
+  name: string;
+  step(by: number): void;
+  children: ReactNode;
+}) {
+  const { attributes, listeners, setNodeRef, setActivatorNodeRef, transform, transition, isDragging } = useSortable({
+    id,
+  });
+  const style = {
+    transform: transform ? `translateY(${transform.y}px)` : undefined,
+    transition,
+    zIndex: isDragging ? 1 : undefined,
+  };
   return (
     <Group component="li" ref={setNodeRef} className="sheet" pos="relative" p={4} gap={4} wrap="nowrap" style={style}>
-      <ActionIcon {...QUIET} ref={setActivatorNodeRef} {...attributes} {...listeners} aria-label={`Drag ${name}`} style={{ cursor: 'grab', touchAction: 'none' }}>
+      <ActionIcon
+        {...QUIET}
+        ref={setActivatorNodeRef}
+        {...attributes}
+        {...listeners}
+        aria-label={`Drag ${name}`}
+        style={{ cursor: 'grab', touchAction: 'none' }}
+      >
         <IconGripVertical size={16} />
       </ActionIcon>
-      <Box flex={1} miw={0}>{children}</Box>
-      <ActionIcon {...QUIET} aria-label={`Move ${name} up`} onClick={() => step(-1)}><IconArrowUp size={16} /></ActionIcon>
-      <ActionIcon {...QUIET} aria-label={`Move ${name} down`} onClick={() => step(1)}><IconArrowDown size={16} /></ActionIcon>
+      <Box flex={1} miw={0}>
+        {children}
+      </Box>
+      <ActionIcon {...QUIET} aria-label={`Move ${name} up`} onClick={() => step(-1)}>
+        <IconArrowUp size={16} />
+      </ActionIcon>
+      <ActionIcon {...QUIET} aria-label={`Move ${name} down`} onClick={() => step(1)}>
+        <IconArrowDown size={16} />
+      </ActionIcon>
     </Group>
   );
 }
 
-export default function DraggableList<T extends { id: SortableId }>({ items, nameOf, onMove, children }: SortableListProps<T>) {
-  const sensors = useSensors(useSensor(PointerSensor), useSensor(KeyboardSensor, { coordinateGetter: sortableKeyboardCoordinates }));
+export default function DraggableList<T extends { id: SortableId }>({
+  items,
+  nameOf,
+  onMove,
+  children,
+}: SortableListProps<T>) {
+  const sensors = useSensors(
+    useSensor(PointerSensor),
+    useSensor(KeyboardSensor, { coordinateGetter: sortableKeyboardCoordinates }),
+  );
   // The order just chosen stands in until the items themselves change.
   const [hoped, setHoped] = useState<{ of: readonly T[]; order: T[] }>();
   const shown = hoped?.of === items ? hoped.order : [...items];

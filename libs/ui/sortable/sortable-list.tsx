@@ -14,7 +14,9 @@ export interface SortableListProps<T extends { id: SortableId }> {
   children(item: T): ReactNode;
 }
 
-const Draggable = lazy(() => import('./draggable-list')) as <T extends { id: SortableId }>(props: SortableListProps<T>) => ReactNode;
+const Draggable = lazy(() => import('./draggable-list')) as <T extends { id: SortableId }>(
+  props: SortableListProps<T>,
+) => ReactNode;
 
 /** A list that is put in order by dragging, by the keyboard or with buttons. Its library loads on first use. */
 export function SortableList<T extends { id: SortableId }>(props: SortableListProps<T>) {

@@ -13,7 +13,11 @@ const MOST_MINUTES = 15;
 export class ExportGrids {
   private running = 0;
 
-  constructor(private readonly db: Database, private readonly config: Config, private readonly log: Log) {}
+  constructor(
+    private readonly db: Database,
+    private readonly config: Config,
+    private readonly log: Log,
+  ) {}
 
   async export(selection: Selection, format: ExportFormat): Promise<StreamableFile> {
     const { actor, grid, definition, mayExport } = selection.open;
@@ -27,7 +31,9 @@ export class ExportGrids {
     const statement = sql`SELECT ${sql.join(columns.map((column) => cellSql(column, actor.calendar.zone)))}
       FROM ${definition.from} WHERE ${sql.and(selection.where, definition.exportWhere?.(reach))} ORDER BY ${selection.order}`;
     if (this.running >= MOST_AT_ONCE) {
-      throw new DomainError(429, 'TOO_MANY_EXPORTS', 'Many exports are running. Try again in a minute.', { retry_after: 60 });
+      throw new DomainError(429, 'TOO_MANY_EXPORTS', 'Many exports are running. Try again in a minute.', {
+        retry_after: 60,
+      });
     }
     this.running++;
     const out = new PassThrough();
@@ -37,30 +43,46 @@ export class ExportGrids {
       clearTimeout(deadline);
     });
     try {
-      await this.audit(selection, format, columns.map(({ key }) => key));
+      await this.audit(
+        selection,
+        format,
+        columns.map(({ key }) => key),
+      );
     } catch (error) {
       out.destroy();
       throw error;
     }
-    format.write({ title: grid.title, columns, batches: this.batches(statement) }, out).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') this.log.error('An export failed', error, { grid: grid.key });
-      out.destroy(error);
-    });
+    format
+      .write({ title: grid.title, columns, batches: this.batches(statement) }, out)
+      .catch((error: NodeJS.ErrnoException) => {
+        if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') this.log.error('An export failed', error, { grid: grid.key });
+        out.destroy(error);
+      });
     const name = `${grid.title.toLowerCase().replace(/\W+/g, '-')}-${actor.calendar.today}.${format.extension}`;
     return new StreamableFile(out, { type: format.type, disposition: `attachment; filename="${name}"` });
   }
 
   /** Names the columns and what was filtered on, but no values, since those can be someone's private details. */
   private audit({ open, view, search, filters, expression }: Selection, format: ExportFormat, columns: string[]) {
-    const filtered_by = [...filters.map(({ field }) => field), ...(search ? ['search'] : []), ...(expression ? ['expression'] : [])];
+    const filtered_by = [
+      ...filters.map(({ field }) => field),
+      ...(search ? ['search'] : []),
+      ...(expression ? ['expression'] : []),
+    ];
     const after = { grid: open.grid.key, format: format.extension, view, columns, filtered_by };
-    return this.db.command(open.actor, async (tx) => tx.audit({ action: 'exported', entity_type: 'grids', label: open.grid.title, after }));
+    return this.db.command(open.actor, async (tx) =>
+      tx.audit({ action: 'exported', entity_type: 'grids', label: open.grid.title, after }),
+    );
   }
 
   /** On a connection of its own, so that a slow download keeps none from other requests. */
   private async *batches(statement: Sql): AsyncGenerator<Cell[][]> {
     const { default: Cursor } = await import('pg-cursor');
-    const client = new pg.Client({ connectionString: this.config.databaseUrl, connectionTimeoutMillis: 10_000, options: '-c jit=off -c timezone=UTC' });
+    const client = new pg.Client({
+      connectionString: this.config.databaseUrl,
+      connectionTimeoutMillis: 10_000,
+      options: '-c jit=off -c timezone=UTC',
+    });
     // The next read fails with the same error.
     client.on('error', () => undefined);
     await client.connect();

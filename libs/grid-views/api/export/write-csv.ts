@@ -11,7 +11,10 @@ export const CSV: ExportFormat = {
   async write({ columns, batches }, out) {
     const { stringify } = await import('csv-stringify/sync');
     const lines = (rows: Cell[][]) =>
-      stringify(rows.map((row) => row.map(asText)), { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ });
+      stringify(
+        rows.map((row) => row.map(asText)),
+        { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ },
+      );
     await pipeline(async function* () {
       // Without the byte-order mark, Excel takes the file for Windows-1252.
       let start = `\uFEFF${lines([columns.map(({ label }) => label)])}`;

@@ -20,10 +20,14 @@ export const XLSX: ExportFormat = {
   async write({ title, columns, batches }, out) {
     const { default: excel } = await import('exceljs');
     const workbook = new excel.stream.xlsx.WorkbookWriter({ stream: out, useStyles: true });
-    const sheet = workbook.addWorksheet(title.replace(/[*?:\\/[\]']/g, ' ').slice(0, 31), { views: [{ state: 'frozen', ySplit: 1 }] });
+    const sheet = workbook.addWorksheet(title.replace(/[*?:\\/[\]']/g, ' ').slice(0, 31), {
+      views: [{ state: 'frozen', ySplit: 1 }],
+    });
     sheet.columns = columns.map((column) => ({
       width: Math.max(20, column.label.length + 2),
-      style: holdsDates(column) ? { numFmt: column.type === 'datetime' ? 'yyyy-mm-dd hh:mm' : 'yyyy-mm-dd' } : undefined,
+      style: holdsDates(column)
+        ? { numFmt: column.type === 'datetime' ? 'yyyy-mm-dd hh:mm' : 'yyyy-mm-dd' }
+        : undefined,
     }));
     const header = sheet.addRow(columns.map(({ label }) => label));
     header.font = { bold: true };

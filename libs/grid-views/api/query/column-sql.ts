@@ -15,10 +15,13 @@ export const FOUND_TEXT = sql`(found #>> '{}')`;
 export const FOUND_NUMBER = sql`(CASE WHEN jsonb_typeof(found) = 'number' THEN found::numeric END)`;
 
 export function valueOf(column: GridColumn): Sql {
-  return column.path ? sql`(SELECT string_agg(${FOUND_TEXT}, ', ') FROM ${foundBy(column)})` : masked(column, column.value);
+  return column.path
+    ? sql`(SELECT string_agg(${FOUND_TEXT}, ', ') FROM ${foundBy(column)})`
+    : masked(column, column.value);
 }
 
 /** The words that a person sees. */
-export const textOf = (column: GridColumn): Sql => sql`${column.display ? masked(column, column.display) : valueOf(column)}::text`;
+export const textOf = (column: GridColumn): Sql =>
+  sql`${column.display ? masked(column, column.display) : valueOf(column)}::text`;
 
 export const inNameOrder = (text: Sql): Sql => sql`${text} COLLATE "und-x-icu"`;

@@ -1,5 +1,28 @@
-import { addDays, type Calendar, type GridColumn, type GridCondition, invalid, isDay, isInstant, raise, type Sql, sql, unsafeContent } from '@chancery/platform';
-import { FOUND_NUMBER, FOUND_TEXT, foundBy, inNameOrder, isDated, isNumeric, isTextual, masked, textOf, valueOf } from './column-sql';
+import {
+  addDays,
+  type Calendar,
+  type GridColumn,
+  type GridCondition,
+  invalid,
+  isDay,
+  isInstant,
+  raise,
+  type Sql,
+  sql,
+  unsafeContent,
+} from '@chancery/platform';
+import {
+  FOUND_NUMBER,
+  FOUND_TEXT,
+  foundBy,
+  inNameOrder,
+  isDated,
+  isNumeric,
+  isTextual,
+  masked,
+  textOf,
+  valueOf,
+} from './column-sql';
 
 const ORDERINGS = { gt: '>', gte: '>=', lt: '<', lte: '<=' };
 type Ordering = keyof typeof ORDERINGS;
@@ -16,13 +39,19 @@ export function operatorsOf(column: GridColumn): string[] {
   if (column.type === 'boolean') return EQUALITY;
   if (column.type === 'relation') return [...EQUALITY, ...FRAGMENTS];
   if (column.path) return OPERATORS;
-  return [...EQUALITY, ...Object.keys(ORDERINGS), ...(isTextual(column) ? FRAGMENTS : isDated(column) ? ['dateRange'] : [])];
+  return [
+    ...EQUALITY,
+    ...Object.keys(ORDERINGS),
+    ...(isTextual(column) ? FRAGMENTS : isDated(column) ? ['dateRange'] : []),
+  ];
 }
 
 /** Checks one condition and writes it. The three negative operators match exactly the rows that their opposites do not. */
 export function conditionSql(column: GridColumn, { operator, value }: GridCondition, calendar: Calendar): Sql {
-  if (!OPERATORS.includes(operator)) throw invalid(`There is no operator ${operator.slice(0, 50)}. Use one of: ${OPERATORS.join(', ')}.`);
-  if (!operatorsOf(column).includes(operator)) throw invalid(`The operator ${operator} does not apply to ${column.key}.`);
+  if (!OPERATORS.includes(operator))
+    throw invalid(`There is no operator ${operator.slice(0, 50)}. Use one of: ${OPERATORS.join(', ')}.`);
+  if (!operatorsOf(column).includes(operator))
+    throw invalid(`The operator ${operator} does not apply to ${column.key}.`);
   const opposite = OPPOSITES.get(operator);
   const test = new ColumnTest(column, calendar).write(opposite ?? operator, value);
   const holds = column.path ? sql`EXISTS (SELECT FROM ${foundBy(column)} WHERE ${test})` : test;
@@ -33,7 +62,10 @@ class ColumnTest {
   private readonly value: Sql;
   private readonly text: Sql;
 
-  constructor(private readonly column: GridColumn, private readonly calendar: Calendar) {
+  constructor(
+    private readonly column: GridColumn,
+    private readonly calendar: Calendar,
+  ) {
     this.value = column.path ? FOUND_TEXT : valueOf(column);
     this.text = column.path ? FOUND_TEXT : textOf(column);
   }
@@ -42,13 +74,16 @@ class ColumnTest {
     if (operator === 'isNotNull') return this.isPopulated();
     if (operator === 'eq') return this.isOneOf([given]);
     if (operator === 'in') {
-      return Array.isArray(given) && given.length <= MOST_VALUES ? this.isOneOf(given) : this.refuse(`a list of at most ${MOST_VALUES} values`);
+      return Array.isArray(given) && given.length <= MOST_VALUES
+        ? this.isOneOf(given)
+        : this.refuse(`a list of at most ${MOST_VALUES} values`);
     }
     if (operator === 'dateRange') return this.isWithin(given);
     if (!FRAGMENTS.includes(operator)) return this.compares(operator as Ordering, given);
     const fragment = this.readText(given);
     if (operator === 'contains') return sql`name_key(${this.text}) LIKE name_pattern(${fragment})`;
-    const pattern = operator === 'startsWith' ? sql`substr(name_pattern(${fragment}), 2)` : sql`left(name_pattern(${fragment}), -1)`;
+    const pattern =
+      operator === 'startsWith' ? sql`substr(name_pattern(${fragment}), 2)` : sql`left(name_pattern(${fragment}), -1)`;
     return sql`fold_name(${this.text}) LIKE ${pattern}`;
   }
 
@@ -59,7 +94,8 @@ class ColumnTest {
 
   private isOneOf(list: unknown[]): Sql {
     const { column, value } = this;
-    if (isDated(column)) return sql.or(...list.map((day) => sql.and(this.compares('gte', day), this.compares('lte', day))));
+    if (isDated(column))
+      return sql.or(...list.map((day) => sql.and(this.compares('gte', day), this.compares('lte', day))));
     if (isNumeric(column)) return sql`${value} = ANY(${list.map((one) => this.readNumber(one))}::numeric[])`;
     if (column.type === 'boolean') {
       return sql`${value} = ANY(${list.map((one) => TRUTHS.get(this.readText(one).toLowerCase()) ?? this.refuse('true or false'))}::boolean[])`;
@@ -71,7 +107,8 @@ class ColumnTest {
   }
 
   private isWithin(given: unknown): Sql {
-    if (!Array.isArray(given) || given.length !== 2) return this.refuse('a first and a last date, of which either may be null');
+    if (!Array.isArray(given) || given.length !== 2)
+      return this.refuse('a first and a last date, of which either may be null');
     const bound = (ordering: Ordering, day: unknown) => day !== null && day !== '' && this.comparesDay(ordering, day);
     return sql.and(bound('gte', given[0]), bound('lte', given[1]));
   }
@@ -81,13 +118,18 @@ class ColumnTest {
     const sign = sql.raw(ORDERINGS[ordering]);
     if (isDated(column) || (column.path && /^today\b/.test(String(given)))) return this.comparesDay(ordering, given);
     if (isNumeric(column)) return sql`${this.value} ${sign} ${this.readNumber(given)}::numeric`;
-    if (column.path && typeof given === 'number') return sql`${FOUND_NUMBER} ${sign} ${this.readNumber(given)}::numeric`;
+    if (column.path && typeof given === 'number')
+      return sql`${FOUND_NUMBER} ${sign} ${this.readNumber(given)}::numeric`;
     return sql`${inNameOrder(this.text)} ${sign} ${this.readText(given)}::text`;
   }
 
   /** Days become instants on this side, so that an index on the column still serves. */
   private comparesDay(ordering: Ordering, given: unknown): Sql {
-    const { value, calendar, column: { type, path } } = this;
+    const {
+      value,
+      calendar,
+      column: { type, path },
+    } = this;
     const sign = sql.raw(ORDERINGS[ordering]);
     if (path) return sql`substring(${value} FROM '^\\d{4}-\\d\\d-\\d\\d') ${sign} ${this.readDay(given)}::text`;
     if (type === 'date') return sql`${value} ${sign} ${this.readDay(given)}::date`;
@@ -114,11 +156,14 @@ class ColumnTest {
   private readNumber(given: unknown): number {
     const number = typeof given === 'string' && /^-?\d+(\.\d+)?$/.test(given.trim()) ? Number(given) : given;
     const whole = this.column.type === 'integer';
-    return (whole ? Number.isSafeInteger(number) : Number.isFinite(number)) ? (number as number) : this.refuse(whole ? 'a whole number' : 'a number');
+    return (whole ? Number.isSafeInteger(number) : Number.isFinite(number))
+      ? (number as number)
+      : this.refuse(whole ? 'a whole number' : 'a number');
   }
 
   private readText(given: unknown): string {
-    const fits = ['string', 'number', 'boolean'].includes(typeof given) && String(given).length <= 500 && !unsafeContent(given);
+    const fits =
+      ['string', 'number', 'boolean'].includes(typeof given) && String(given).length <= 500 && !unsafeContent(given);
     return fits ? String(given).normalize('NFC') : this.refuse('one value of at most 500 characters');
   }
 

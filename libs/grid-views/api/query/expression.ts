@@ -11,7 +11,8 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** Checks the shape. `{field: 'a', path: '$.b'}` is another spelling of the field `a.b`. */
 export function readCondition(given: unknown): GridCondition {
   const { field, operator, value, path = '$', ...rest } = isRecord(given) ? given : ({} as Record<string, unknown>);
-  if (typeof field !== 'string' || typeof operator !== 'string') throw invalid('A condition needs a field and an operator.');
+  if (typeof field !== 'string' || typeof operator !== 'string')
+    throw invalid('A condition needs a field and an operator.');
   if (typeof path !== 'string' || !/^\$($|[.[])/.test(path)) throw invalid('A path starts with $, as $.a.b does.');
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw invalid(`A condition has no part named ${unknown.slice(0, 50)}.`);

@@ -40,7 +40,8 @@ function filtersOn(open: OpenGrid, field: string, parts: Record<string, string[]
     conditions.push({ field, operator: populated === 'yes' ? 'isNotNull' : 'isNull' });
   }
   if (!from && !to) return conditions;
-  if (!isNumeric(open.column(field))) return [...conditions, { field, operator: 'dateRange', value: [from ?? null, to ?? null] }];
+  if (!isNumeric(open.column(field)))
+    return [...conditions, { field, operator: 'dateRange', value: [from ?? null, to ?? null] }];
   if (from) conditions.push({ field, operator: 'gte', value: from });
   if (to) conditions.push({ field, operator: 'lte', value: to });
   return conditions;
@@ -56,7 +57,10 @@ function readFilters(open: OpenGrid, raw: RawQuery, kind: 'filter' | 'locked') {
     const part = /^\d*$/.test(suffix) ? 'in' : suffix;
     byField.set(field, { ...parts, [part]: [...(parts[part] ?? []), ...[given].flat().filter(Boolean)] });
   }
-  return { fields: new Set(byField.keys()), conditions: [...byField].flatMap(([field, parts]) => filtersOn(open, field, parts)) };
+  return {
+    fields: new Set(byField.keys()),
+    conditions: [...byField].flatMap(([field, parts]) => filtersOn(open, field, parts)),
+  };
 }
 
 function parseExpression(text: string): unknown {
@@ -68,8 +72,15 @@ function parseExpression(text: string): unknown {
 }
 
 export function readRequest(open: OpenGrid, raw: RawQuery): GridRequest {
-  const query = readInput(GridQuery, Object.fromEntries(NAMED.map((name) => [name, String(raw[name] ?? '').trim() || undefined])));
-  const split = (text = '') => text.split(',').map((part) => part.trim()).filter(Boolean);
+  const query = readInput(
+    GridQuery,
+    Object.fromEntries(NAMED.map((name) => [name, String(raw[name] ?? '').trim() || undefined])),
+  );
+  const split = (text = '') =>
+    text
+      .split(',')
+      .map((part) => part.trim())
+      .filter(Boolean);
   const directions = split(query.direction);
   const filters = readFilters(open, raw, 'filter');
   if (query.search || query.expression || filters.conditions.length) open.requireFiltering();
@@ -78,7 +89,10 @@ export function readRequest(open: OpenGrid, raw: RawQuery): GridRequest {
     search: given('search', query.search ?? ''),
     filters: filters.conditions,
     expression: given('expression', query.expression ? parseExpression(query.expression) : null),
-    sort: given('sort', split(query.sort).map((field, index) => ({ field, direction: directions[index] }))),
+    sort: given(
+      'sort',
+      split(query.sort).map((field, index) => ({ field, direction: directions[index] })),
+    ),
     columns: given('columns', split(query.columns)),
     pageSize: query.limit,
   });

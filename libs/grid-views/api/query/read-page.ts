@@ -11,7 +11,9 @@ export const nameKey = ({ key, display }: GridColumn) => (display ? `${key.repla
 /** The values of a row by name: the columns, what their links need, and the extras. */
 function fieldsOf({ open, columns, request }: Selection): [string, Sql][] {
   const linked = columns.flatMap(({ link = '' }) => [...link.matchAll(PLACEHOLDER)].map(([, key]) => key));
-  const others = open.columns.filter(({ key, exported }) => linked.includes(key) || (request.wholeRows && exported !== 'only'));
+  const others = open.columns.filter(
+    ({ key, exported }) => linked.includes(key) || (request.wholeRows && exported !== 'only'),
+  );
   return [
     ['id', open.definition.id],
     ...Object.entries(open.definition.extras ?? {}),
@@ -36,7 +38,9 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
   const selected = [
     ...fields.map(([, value], index) => sql`${value} AS ${sql.raw(`f${index}`)}`),
     ...actions.map(([, allowed], index) => sql`(${allowed}) AS ${sql.raw(`a${index}`)}`),
-    ...links.flatMap(({ linkWhere }, index) => (linkWhere ? sql`(${linkWhere(open.actor)}) IS NOT TRUE AS ${sql.raw(`shut${index}`)}` : [])),
+    ...links.flatMap(({ linkWhere }, index) =>
+      linkWhere ? sql`(${linkWhere(open.actor)}) IS NOT TRUE AS ${sql.raw(`shut${index}`)}` : [],
+    ),
   ];
   const statement = sql`WITH grid_page AS MATERIALIZED (SELECT ARRAY(SELECT ${tieBreak} FROM ${from} WHERE ${where}
       ORDER BY ${selection.order} LIMIT ${sql.raw(`${pageSize}`)} OFFSET ${offset ? sql`${offset}` : sql`0`}) AS grid_keys)
@@ -62,6 +66,8 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
     return row;
   });
   const pastTheEnd = offset > 0 && !rows.length;
-  const total = pastTheEnd ? await db.count(sql`${from} WHERE ${where}`) : Number(found[0]?.total ?? offset + rows.length);
+  const total = pastTheEnd
+    ? await db.count(sql`${from} WHERE ${where}`)
+    : Number(found[0]?.total ?? offset + rows.length);
   return { rows, total };
 }

@@ -1,4 +1,13 @@
-import { type GridColumn, type GridCondition, type GridExpression, type GridSort, notFound, type Sql, sql, unique } from '@chancery/platform';
+import {
+  type GridColumn,
+  type GridCondition,
+  type GridExpression,
+  type GridSort,
+  notFound,
+  type Sql,
+  sql,
+  unique,
+} from '@chancery/platform';
 import type { OpenGrid } from '../grids';
 import type { ReaderViews } from '../views/saved-views';
 import { FOUND_NUMBER, foundBy, inNameOrder, isTextual, textOf, valueOf } from './column-sql';
@@ -8,7 +17,10 @@ import { fitConfig } from './view-config';
 
 export const ALL = 'all';
 
-export const viewIds = (open: OpenGrid, saved: { id: string }[]) => [ALL, ...[...(open.definition.systemViews ?? []), ...saved].map(({ id }) => id)];
+export const viewIds = (open: OpenGrid, saved: { id: string }[]) => [
+  ALL,
+  ...[...(open.definition.systemViews ?? []), ...saved].map(({ id }) => id),
+];
 
 /** The rows, columns and order that the address and its view come to. Screen and export both read through it. */
 export class Selection {
@@ -25,18 +37,30 @@ export class Selection {
   /** What a saved view names that this reader's grid does not have. */
   readonly warnings: string[] = [];
 
-  constructor(readonly open: OpenGrid, readonly request: GridRequest, readonly views: ReaderViews) {
+  constructor(
+    readonly open: OpenGrid,
+    readonly request: GridRequest,
+    readonly views: ReaderViews,
+  ) {
     const { definition } = open;
     const known = viewIds(open, views.saved);
     if (request.view && !known.includes(request.view)) throw notFound('View');
-    this.view = request.view ?? [views.myDefault, views.everyonesDefault, definition.defaultView].find((id) => id && known.includes(id)) ?? ALL;
+    this.view =
+      request.view ??
+      [views.myDefault, views.everyonesDefault, definition.defaultView].find((id) => id && known.includes(id)) ??
+      ALL;
     const system = definition.systemViews?.find(({ id }) => id === this.view);
     const saved = views.saved.find(({ id }) => id === this.view);
-    const base = saved ? fitConfig(open, saved.config, this.warnings) : fitConfig(open, { sort: system?.sort, columns: system?.columns }, []);
+    const base = saved
+      ? fitConfig(open, saved.config, this.warnings)
+      : fitConfig(open, { sort: system?.sort, columns: system?.columns }, []);
     const asked = request.config;
     this.viewConditions = system ? [...system.filters, ...(system.expression ? [system.expression] : [])] : [];
     this.search = asked.search ?? base.search ?? '';
-    this.filters = [...(base.filters ?? []).filter(({ field }) => !request.filtered.has(field)), ...(asked.filters ?? [])];
+    this.filters = [
+      ...(base.filters ?? []).filter(({ field }) => !request.filtered.has(field)),
+      ...(asked.filters ?? []),
+    ];
     this.expression = asked.expression === undefined ? (base.expression ?? null) : asked.expression;
     const sort = asked.sort ?? base.sort ?? [];
     this.sortChosen = sort.length > 0;
@@ -47,7 +71,9 @@ export class Selection {
 
   /** Whether the statement is one of the few that every reader of this grid sends. */
   get isPlain(): boolean {
-    return !this.search && !this.filters.length && !this.expression && !this.request.config.columns && this.sort.length < 2;
+    return (
+      !this.search && !this.filters.length && !this.expression && !this.request.config.columns && this.sort.length < 2
+    );
   }
 
   /** The reader's reach comes first, and the rest can only narrow it. */
@@ -60,7 +86,11 @@ export class Selection {
       ...this.filters,
       ...(this.expression ? [this.expression] : []),
     ];
-    return sql.and(open.definition.where, ...conditions.map((node) => expressionSql(open, node)), ...this.searchTerms());
+    return sql.and(
+      open.definition.where,
+      ...conditions.map((node) => expressionSql(open, node)),
+      ...this.searchTerms(),
+    );
   }
 
   get order(): Sql {

@@ -1,4 +1,11 @@
-import { DomainError, type GridCondition, type GridExpression, type GridSort, invalid, unique } from '@chancery/platform';
+import {
+  DomainError,
+  type GridCondition,
+  type GridExpression,
+  type GridSort,
+  invalid,
+  unique,
+} from '@chancery/platform';
 import type { OpenGrid } from '../grids';
 import { expressionSql, isRecord, MOST_CONDITIONS, prune, readCondition, readExpression } from './expression';
 

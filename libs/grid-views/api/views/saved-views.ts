@@ -1,5 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, conflict, Database, forbidden, notFound, Page, type PlaceInput, raise, refusal, SortableList, sql, type Transaction, unknownReference } from '@chancery/platform';
+import {
+  type Actor,
+  conflict,
+  Database,
+  forbidden,
+  notFound,
+  Page,
+  type PlaceInput,
+  raise,
+  refusal,
+  SortableList,
+  sql,
+  type Transaction,
+  unknownReference,
+} from '@chancery/platform';
 import type { GridDefaultInput } from '../grid-shapes';
 import { Grids } from '../grids';
 import { viewIds } from '../query/selection';
@@ -20,7 +34,10 @@ export interface ReaderViews {
 
 @Injectable()
 export class SavedViews {
-  constructor(private readonly db: Database, private readonly grids: Grids) {}
+  constructor(
+    private readonly db: Database,
+    private readonly grids: Grids,
+  ) {}
 
   /** Shared views first, then the reader's own, each in the order of their tabs. */
   async forReader(actor: Actor, key: string): Promise<ReaderViews> {
@@ -29,17 +46,28 @@ export class SavedViews {
       SELECT view, grid_key, NULL, NULL, member_id IS NULL, 0 FROM grid_defaults WHERE grid_key = ${key} AND ${readableBy(actor)}
       ORDER BY shared DESC, position`);
     const defaultOf = (shared: boolean) => rows.find((row) => !row.position && row.shared === shared)?.id ?? null;
-    return { saved: rows.filter(({ position }) => position), myDefault: defaultOf(false), everyonesDefault: defaultOf(true) };
+    return {
+      saved: rows.filter(({ position }) => position),
+      myDefault: defaultOf(false),
+      everyonesDefault: defaultOf(true),
+    };
   }
 
   async list(actor: Actor, query: GridViewQuery): Promise<Page<GridViewDetail>> {
     const where = sql.and(readableBy(actor), query.grid_key && sql`grid_key = ${query.grid_key}`);
-    const views = await this.db.rows<GridViewDetail>(sql`SELECT ${DETAIL} FROM grid_views WHERE ${where} ORDER BY grid_key, shared DESC, position`);
-    return Page.of(views.filter((view) => this.isFor(actor, view)), query);
+    const views = await this.db.rows<GridViewDetail>(
+      sql`SELECT ${DETAIL} FROM grid_views WHERE ${where} ORDER BY grid_key, shared DESC, position`,
+    );
+    return Page.of(
+      views.filter((view) => this.isFor(actor, view)),
+      query,
+    );
   }
 
   async detail(actor: Actor, id: string): Promise<GridViewDetail> {
-    const view = await this.db.first<GridViewDetail>(sql`SELECT ${DETAIL} FROM grid_views WHERE public_id = ${id} AND ${readableBy(actor)}`);
+    const view = await this.db.first<GridViewDetail>(
+      sql`SELECT ${DETAIL} FROM grid_views WHERE public_id = ${id} AND ${readableBy(actor)}`,
+    );
     return view && this.isFor(actor, view) ? view : raise(notFound('View'));
   }
 
@@ -98,20 +126,30 @@ export class SavedViews {
     return fitted;
   }
 
-  private async change(actor: Actor, id: string, work: (tx: Transaction, view: GridView) => Promise<unknown>): Promise<void> {
+  private async change(
+    actor: Actor,
+    id: string,
+    work: (tx: Transaction, view: GridView) => Promise<unknown>,
+  ): Promise<void> {
     await this.db.command(actor, async (tx) => {
-      const view = (await tx.find(GridView, sql`public_id = ${id} AND ${readableBy(actor)}`)) ?? raise(notFound('View'));
+      const view =
+        (await tx.find(GridView, sql`public_id = ${id} AND ${readableBy(actor)}`)) ?? raise(notFound('View'));
       ownerFor(actor, view.member_id === null);
       await work(tx, view);
     });
   }
 
   /** Refuses a name that another of the owner's views has, and returns how many others there are. */
-  private async claimName(tx: Transaction, { grid_key, member_id, id }: Pick<GridView, 'grid_key' | 'member_id'> & { id?: number }, name: string) {
+  private async claimName(
+    tx: Transaction,
+    { grid_key, member_id, id }: Pick<GridView, 'grid_key' | 'member_id'> & { id?: number },
+    name: string,
+  ) {
     await tx.takeTurn(`views of ${grid_key} for ${member_id}`);
     const others = (await tx.findAll(GridView, { grid_key, member_id })).filter((other) => other.id !== id);
     const message = 'A view already has that name.';
-    if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) throw conflict('DUPLICATE', message, { fields: { name: message } });
+    if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
+      throw conflict('DUPLICATE', message, { fields: { name: message } });
     return others.length;
   }
 

@@ -7,12 +7,30 @@ export type ConditionGroup = { type: 'AND' | 'OR'; conditions: Expression[] };
 export type Expression = Condition | ConditionGroup;
 
 const WORDS: Record<string, string> = {
-  eq: 'is', neq: 'is not', in: 'is one of', notIn: 'is none of', contains: 'contains', startsWith: 'starts with', endsWith: 'ends with',
-  gt: 'is more than', gte: 'is at least', lt: 'is less than', lte: 'is at most', dateRange: 'is between', isNull: 'is empty', isNotNull: 'is filled in',
+  eq: 'is',
+  neq: 'is not',
+  in: 'is one of',
+  notIn: 'is none of',
+  contains: 'contains',
+  startsWith: 'starts with',
+  endsWith: 'ends with',
+  gt: 'is more than',
+  gte: 'is at least',
+  lt: 'is less than',
+  lte: 'is at most',
+  dateRange: 'is between',
+  isNull: 'is empty',
+  isNotNull: 'is filled in',
 };
-const DAY_WORDS: Record<string, string> = { gt: 'is after', gte: 'is on or after', lt: 'is before', lte: 'is on or before' };
+const DAY_WORDS: Record<string, string> = {
+  gt: 'is after',
+  gte: 'is on or after',
+  lt: 'is before',
+  lte: 'is on or before',
+};
 
-export const operatorWords = (column: Column, operator: string) => (isDated(column) && DAY_WORDS[operator]) || WORDS[operator]!;
+export const operatorWords = (column: Column, operator: string) =>
+  (isDated(column) && DAY_WORDS[operator]) || WORDS[operator]!;
 
 export const rootOf = (key: string) => key.replace(/[.[].*/, '');
 export const isWholeJson = ({ type, key }: Column) => type === 'json' && rootOf(key) === key;
@@ -25,15 +43,31 @@ export function pathKey(root: string, path: string): string {
 
 /** A listed column, or else a path into one. */
 export function columnNamed({ columns }: GridState, key: string): Column {
-  const unlisted = { key, label: key, type: 'json', operators: Object.keys(WORDS), required: false, sortable: true, has_options: false, has_sub_row: false } as const;
+  const unlisted = {
+    key,
+    label: key,
+    type: 'json',
+    operators: Object.keys(WORDS),
+    required: false,
+    sortable: true,
+    has_options: false,
+    has_sub_row: false,
+  } as const;
   return columns.find((column) => column.key === key) ?? unlisted;
 }
 
-const YES_OR_NO = [{ value: 'true', label: 'Yes' }, { value: 'false', label: 'No' }];
+const YES_OR_NO = [
+  { value: 'true', label: 'Yes' },
+  { value: 'false', label: 'No' },
+];
 
 /** The values to choose from, for a column that has them. */
 export function useOptions(state: GridState, column: Column) {
-  const { data = [] } = useApi('/grids/{key}/options/{column}', { path: { key: state.key, column: column.key } }, { enabled: column.has_options });
+  const { data = [] } = useApi(
+    '/grids/{key}/options/{column}',
+    { path: { key: state.key, column: column.key } },
+    { enabled: column.has_options },
+  );
   if (column.type === 'boolean') return YES_OR_NO;
   if (!column.has_options) return undefined;
   return column.type === 'badge' ? data.map(({ value, label }) => ({ value, label: sentenceCase(label) })) : data;
@@ -45,13 +79,20 @@ export function asParameters(column: Column, { field, operator, value }: Conditi
   if (operator === 'in' || operator === 'eq') return part('', value);
   if (operator === 'contains') return part('contains', value);
   if (operator === 'isNull' || operator === 'isNotNull') return part('populated', operator === 'isNull' ? 'no' : 'yes');
-  if (operator === 'dateRange') return { ...part('from', (value as unknown[])[0]), ...part('to', (value as unknown[])[1]) };
-  if ((operator === 'gte' || operator === 'lte') && !['string', 'email', 'badge', 'json'].includes(column.type)) return part(operator === 'gte' ? 'from' : 'to', value);
+  if (operator === 'dateRange')
+    return { ...part('from', (value as unknown[])[0]), ...part('to', (value as unknown[])[1]) };
+  if ((operator === 'gte' || operator === 'lte') && !['string', 'email', 'badge', 'json'].includes(column.type))
+    return part(operator === 'gte' ? 'from' : 'to', value);
   return undefined;
 }
 
 /** Parameters that make these the grid's only filters, whatever its view chose. */
-export function filterParameters(state: GridState, conditions: Expression[], cleared: string | null, viewFields: string[]): Parameters {
+export function filterParameters(
+  state: GridState,
+  conditions: Expression[],
+  cleared: string | null,
+  viewFields: string[],
+): Parameters {
   const parameters: Parameters = {};
   const rest: Expression[] = [];
   for (const node of conditions) {
@@ -68,5 +109,8 @@ export function filterParameters(state: GridState, conditions: Expression[], cle
 export function conditionsOf(state: GridState): Expression[] {
   const expression = state.expression as Expression | null;
   if (!expression) return state.filters;
-  return [...state.filters, ...('type' in expression && expression.type === 'AND' ? expression.conditions : [expression])];
+  return [
+    ...state.filters,
+    ...('type' in expression && expression.type === 'AND' ? expression.conditions : [expression]),
+  ];
 }

@@ -15,7 +15,8 @@ function finished(state: GridState, node: Expression): Expression[] {
   if (operator === 'isNull' || operator === 'isNotNull') return [{ field, operator }];
   if (![value].flat().some((one) => one != null && one !== '')) return [];
   // In JSON, 9 is less than 10 only as a number.
-  const numeric = columnNamed(state, field).type === 'json' && /^[gl]te?$/.test(operator) && !Number.isNaN(Number(value));
+  const numeric =
+    columnNamed(state, field).type === 'json' && /^[gl]te?$/.test(operator) && !Number.isNaN(Number(value));
   return [numeric ? { ...node, value: Number(value) } : node];
 }
 
@@ -34,7 +35,10 @@ export default function FilterDialog({ state, control }: GridParts) {
     const [group] = finished(state, tree) as ConditionGroup[];
     if (!group) return [];
     // Asking first keeps a mistake here, beside what was typed, rather than in the address.
-    await api.get('/grids/{key}', { path: { key: state.key }, query: { view: 'all', limit: 1, expression: JSON.stringify(group) } });
+    await api.get('/grids/{key}', {
+      path: { key: state.key },
+      query: { view: 'all', limit: 1, expression: JSON.stringify(group) },
+    });
     return group.type === 'AND' ? group.conditions : [group];
   }
   return (

@@ -9,7 +9,10 @@ function Words({ state, condition: { field, operator, value } }: { state: GridSt
   const options = useOptions(state, column);
   const values = [value ?? []].flat().map((one) => {
     const text = String(one ?? '');
-    return options?.find((option) => option.value === text)?.label ?? (/^\d{4}-\d\d-\d\d$/.test(text) ? formatDay(text) : text);
+    return (
+      options?.find((option) => option.value === text)?.label ??
+      (/^\d{4}-\d\d-\d\d$/.test(text) ? formatDay(text) : text)
+    );
   });
   if (operator === 'dateRange') {
     const [from, to] = values;
@@ -18,7 +21,8 @@ function Words({ state, condition: { field, operator, value } }: { state: GridSt
   return `${column.label} ${operatorWords(column, { in: 'eq', notIn: 'neq' }[operator] ?? operator)} ${values.join(' or ')}`.trim();
 }
 
-const sizeOf = (node: Expression): number => ('field' in node ? 1 : node.conditions.reduce((sum, inner) => sum + sizeOf(inner), 0));
+const sizeOf = (node: Expression): number =>
+  'field' in node ? 1 : node.conditions.reduce((sum, inner) => sum + sizeOf(inner), 0);
 
 export function FilterPills({ state, control }: GridParts) {
   const conditions = conditionsOf(state);
@@ -28,15 +32,34 @@ export function FilterPills({ state, control }: GridParts) {
   return (
     <Group gap={6}>
       {locked.map((condition, index) => (
-        <Pill key={index} size="md"><IconLock size={12} role="img" aria-label="Locked" /> <Words state={state} condition={condition} /></Pill>
-      ))}
-      {conditions.map((node, index) => (
-        <Pill key={index} size="md" withRemoveButton onRemove={() => control.filterBy(conditions.toSpliced(index, 1))}
-          removeButtonProps={{ 'aria-label': `Remove the filter on ${'field' in node ? columnNamed(state, node.field).label : 'a group'}`, 'aria-hidden': false, tabIndex: 0 }}>
-          {'field' in node ? <Words state={state} condition={node} /> : `${node.type === 'OR' ? 'Any' : 'All'} of ${count(sizeOf(node), 'condition')}`}
+        <Pill key={index} size="md">
+          <IconLock size={12} role="img" aria-label="Locked" /> <Words state={state} condition={condition} />
         </Pill>
       ))}
-      {conditions.length > 1 && <Button variant="subtle" size="compact-xs" h={25} onClick={() => control.filterBy([])}>Clear all</Button>}
+      {conditions.map((node, index) => (
+        <Pill
+          key={index}
+          size="md"
+          withRemoveButton
+          onRemove={() => control.filterBy(conditions.toSpliced(index, 1))}
+          removeButtonProps={{
+            'aria-label': `Remove the filter on ${'field' in node ? columnNamed(state, node.field).label : 'a group'}`,
+            'aria-hidden': false,
+            tabIndex: 0,
+          }}
+        >
+          {'field' in node ? (
+            <Words state={state} condition={node} />
+          ) : (
+            `${node.type === 'OR' ? 'Any' : 'All'} of ${count(sizeOf(node), 'condition')}`
+          )}
+        </Pill>
+      ))}
+      {conditions.length > 1 && (
+        <Button variant="subtle" size="compact-xs" h={25} onClick={() => control.filterBy([])}>
+          Clear all
+        </Button>
+      )}
     </Group>
   );
 }

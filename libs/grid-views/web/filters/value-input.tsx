@@ -19,20 +19,43 @@ function DayInput({ label, value, onChange }: Editing) {
   return (
     <Group gap={4} wrap="nowrap" flex="1 1 11rem">
       {relative ? (
-        <NumberInput flex={1} aria-label={`${label}, in days from today`} hideControls allowDecimal={false} suffix=" days from today"
-          defaultValue={Number(text.slice(5))} onChange={(days) => onChange(Number(days) ? `today${Number(days) > 0 ? '+' : ''}${days}` : 'today')} />
+        <NumberInput
+          flex={1}
+          aria-label={`${label}, in days from today`}
+          hideControls
+          allowDecimal={false}
+          suffix=" days from today"
+          defaultValue={Number(text.slice(5))}
+          onChange={(days) => onChange(Number(days) ? `today${Number(days) > 0 ? '+' : ''}${days}` : 'today')}
+        />
       ) : (
-        <TextInput flex={1} type="date" aria-label={label} value={text} onChange={(event) => onChange(event.currentTarget.value || null)} />
+        <TextInput
+          flex={1}
+          type="date"
+          aria-label={label}
+          value={text}
+          onChange={(event) => onChange(event.currentTarget.value || null)}
+        />
       )}
-      <ActionIcon variant="default" size={36} title={relative ? 'Use a fixed date' : 'Count from today'}
-        aria-label={`${label}: ${relative ? 'use a fixed date' : 'count from today'}`} onClick={() => onChange(relative ? null : 'today')}>
+      <ActionIcon
+        variant="default"
+        size={36}
+        title={relative ? 'Use a fixed date' : 'Count from today'}
+        aria-label={`${label}: ${relative ? 'use a fixed date' : 'count from today'}`}
+        onClick={() => onChange(relative ? null : 'today')}
+      >
         <Icon size={16} />
       </ActionIcon>
     </Group>
   );
 }
 
-export function ValueInput({ state, column, operator, ...editing }: Editing & { state: GridState; column: Column; operator: string }) {
+export function ValueInput({
+  state,
+  column,
+  operator,
+  ...editing
+}: Editing & { state: GridState; column: Column; operator: string }) {
   const { label, value, onChange } = editing;
   const options = useOptions(state, column);
   const shared = { 'aria-label': label, flex: '2 1 11rem' };
@@ -49,13 +72,30 @@ export function ValueInput({ state, column, operator, ...editing }: Editing & { 
   if (operator === 'in' || operator === 'notIn') {
     const values = ((value ?? []) as unknown[]).map(String);
     return options ? (
-      <MultiSelect {...shared} searchable hidePickedOptions data={options} value={values} onChange={onChange}
-        filter={({ options: all, search }) => all.filter((option) => 'label' in option && matchesName(option.label, search))} />
+      <MultiSelect
+        {...shared}
+        searchable
+        hidePickedOptions
+        data={options}
+        value={values}
+        onChange={onChange}
+        filter={({ options: all, search }) =>
+          all.filter((option) => 'label' in option && matchesName(option.label, search))
+        }
+      />
     ) : (
       <TagsInput {...shared} placeholder="Press Enter after each" value={values} onChange={onChange} />
     );
   }
-  if (options && (operator === 'eq' || operator === 'neq')) return <Chooser {...shared} choices={options} value={value as string} onChange={onChange} />;
+  if (options && (operator === 'eq' || operator === 'neq'))
+    return <Chooser {...shared} choices={options} value={value as string} onChange={onChange} />;
   if (isDated(column)) return <DayInput {...editing} />;
-  return <TextInput {...shared} inputMode={isNumeric(column) ? 'decimal' : undefined} value={String(value ?? '')} onChange={(event) => onChange(event.currentTarget.value)} />;
+  return (
+    <TextInput
+      {...shared}
+      inputMode={isNumeric(column) ? 'decimal' : undefined}
+      value={String(value ?? '')}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
 }

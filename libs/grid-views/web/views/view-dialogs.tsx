@@ -4,7 +4,8 @@ import { api, type Schemas, useCommand } from '@chancery/api-client';
 import { CheckField, ConfirmDialog, Dialog, FormDialog, type Place, SortableList, TextField } from '@chancery/ui';
 import type { GridParts, GridState } from '../use-grid';
 
-export const mayChange = (state: GridState, { kind }: Schemas['GridTab']) => kind === 'own' || (kind === 'shared' && state.features.share_views);
+export const mayChange = (state: GridState, { kind }: Schemas['GridTab']) =>
+  kind === 'own' || (kind === 'shared' && state.features.share_views);
 
 const nameOf = (state: GridState) => state.views.find(({ id }) => id === state.view)?.name ?? '';
 
@@ -23,9 +24,22 @@ function configOf(state: GridState) {
 
 export function SaveView({ state, control }: GridParts) {
   return (
-    <FormDialog title="Save this view" initial={{ name: '', is_default: false, shared: false }} submitLabel="Save"
-      submit={(values) => api.post('/grid-views', { body: { ...values, grid_key: state.key, config: configOf(state) } })} onDone={({ id }) => control.openView(id)}>
-      <TextField name="name" label="Name" description="It keeps the search, filters, order, columns and page size." required data-autofocus />
+    <FormDialog
+      title="Save this view"
+      initial={{ name: '', is_default: false, shared: false }}
+      submitLabel="Save"
+      submit={(values) =>
+        api.post('/grid-views', { body: { ...values, grid_key: state.key, config: configOf(state) } })
+      }
+      onDone={({ id }) => control.openView(id)}
+    >
+      <TextField
+        name="name"
+        label="Name"
+        description="It keeps the search, filters, order, columns and page size."
+        required
+        data-autofocus
+      />
       <CheckField name="is_default" label="Open the list in this view" />
       {state.features.share_views && <CheckField name="shared" label="Give it to everyone who can open this list" />}
     </FormDialog>
@@ -34,10 +48,26 @@ export function SaveView({ state, control }: GridParts) {
 
 export function UpdateView({ state, control }: GridParts) {
   return (
-    <FormDialog title="Update this view" initial={{ name: nameOf(state) }} submitLabel="Update" done="The view is updated."
-      submit={({ name }) => api.patch('/grid-views/{id}', { path: { id: state.view }, body: { name, config: control.altered ? configOf(state) : undefined } })}
-      onDone={({ id }) => control.openView(id)}>
-      <TextField name="name" label="Name" description="The view also takes the filters, order and columns now on screen." required data-autofocus />
+    <FormDialog
+      title="Update this view"
+      initial={{ name: nameOf(state) }}
+      submitLabel="Update"
+      done="The view is updated."
+      submit={({ name }) =>
+        api.patch('/grid-views/{id}', {
+          path: { id: state.view },
+          body: { name, config: control.altered ? configOf(state) : undefined },
+        })
+      }
+      onDone={({ id }) => control.openView(id)}
+    >
+      <TextField
+        name="name"
+        label="Name"
+        description="The view also takes the filters, order and columns now on screen."
+        required
+        data-autofocus
+      />
     </FormDialog>
   );
 }
@@ -52,20 +82,36 @@ export function DeleteView({ state, control }: GridParts) {
 }
 
 export function ArrangeViews({ state }: GridParts) {
-  const move = useCommand(({ id, body }: { id: string; body: Place }) => api.post('/grid-views/{id}/move', { path: { id }, body }));
+  const move = useCommand(({ id, body }: { id: string; body: Place }) =>
+    api.post('/grid-views/{id}/move', { path: { id }, body }),
+  );
   const groups = useMemo(
-    () => Object.entries({ shared: 'Shared views', own: 'My views' }).map(([kind, title]) => ({ title, views: state.views.filter((view) => view.kind === kind && mayChange(state, view)) })),
+    () =>
+      Object.entries({ shared: 'Shared views', own: 'My views' }).map(([kind, title]) => ({
+        title,
+        views: state.views.filter((view) => view.kind === kind && mayChange(state, view)),
+      })),
     [state],
   );
   return (
     <Dialog title="Reorder the tabs">
       <Stack>
-        {groups.filter(({ views }) => views.length).map(({ title, views }) => (
-          <Stack key={title} gap="xs">
-            <Text fw={600} size="sm">{title}</Text>
-            <SortableList items={views} nameOf={({ name }) => name} onMove={({ id }, body) => move.mutateAsync({ id, body })}>{({ name }) => name}</SortableList>
-          </Stack>
-        ))}
+        {groups
+          .filter(({ views }) => views.length)
+          .map(({ title, views }) => (
+            <Stack key={title} gap="xs">
+              <Text fw={600} size="sm">
+                {title}
+              </Text>
+              <SortableList
+                items={views}
+                nameOf={({ name }) => name}
+                onMove={({ id }, body) => move.mutateAsync({ id, body })}
+              >
+                {({ name }) => name}
+              </SortableList>
+            </Stack>
+          ))}
       </Stack>
     </Dialog>
   );

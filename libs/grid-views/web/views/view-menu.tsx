@@ -23,7 +23,9 @@ export function ViewMenu({ button, ...parts }: GridParts & { button: ButtonProps
       {chosen === state.view ? `Stop using it as ${whose} default` : `Make it ${whose} default`}
     </Menu.Item>
   );
-  const item = (label: string, Shown: ComponentType<GridParts>) => <Menu.Item onClick={() => setOpen({ Shown })}>{label}</Menu.Item>;
+  const item = (label: string, Shown: ComponentType<GridParts>) => (
+    <Menu.Item onClick={() => setOpen({ Shown })}>{label}</Menu.Item>
+  );
   const close = () => {
     setOpen(undefined);
     requestAnimationFrame(() => self.current?.focus());
@@ -31,17 +33,27 @@ export function ViewMenu({ button, ...parts }: GridParts & { button: ButtonProps
   return (
     <>
       <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
-        <Menu.Target><Button ref={self} variant="default" {...button} leftSection={<IconBookmark size={14} />}>View</Button></Menu.Target>
+        <Menu.Target>
+          <Button ref={self} variant="default" {...button} leftSection={<IconBookmark size={14} />}>
+            View
+          </Button>
+        </Menu.Target>
         <Menu.Dropdown>
           {item('Save as a new view', SaveView)}
           {current && mayChange(state, current) && item('Update or rename this view', UpdateView)}
           {defaultItem(false, 'my', state.my_default_view)}
-          {state.features.share_views && current?.kind !== 'own' && defaultItem(true, 'everyone’s', state.everyones_default_view)}
+          {state.features.share_views &&
+            current?.kind !== 'own' &&
+            defaultItem(true, 'everyone’s', state.everyones_default_view)}
           {state.views.filter((view) => mayChange(state, view)).length > 1 && item('Reorder the tabs', ArrangeViews)}
           {current && mayChange(state, current) && item('Delete this view', DeleteView)}
         </Menu.Dropdown>
       </Menu>
-      {open && <DialogContext value={close}><open.Shown {...parts} /></DialogContext>}
+      {open && (
+        <DialogContext value={close}>
+          <open.Shown {...parts} />
+        </DialogContext>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
+import multipart from '@fastify/multipart';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -60,6 +61,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   fastify.addContentTypeParser('application/json', { parseAs: 'string' }, async (_: unknown, text: string) =>
     parseJsonBody(text),
   );
+  await fastify.register(multipart);
   fastify.get('/health', async () => {
     await app.get(Database).rows(sql`SELECT 1`);
     return { status: 'ok' };

@@ -3,6 +3,7 @@ import { AuthModule } from '@chancery/auth/api';
 import { BranchesModule } from '@chancery/branches/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
 import { HomeModule } from '@chancery/home/api';
+import { ImportsModule } from '@chancery/imports/api';
 import { MembersModule } from '@chancery/members/api';
 import { Domains, PlatformModule } from '@chancery/platform';
 import { RbacModule } from '@chancery/rbac/api';
@@ -20,6 +21,7 @@ export const domains = new Domains([
   RbacModule,
   WarrantsModule,
   AuthModule,
+  ImportsModule,
   HomeModule,
   ...Object.values<Type>(plugins),
 ]);

@@ -1,11 +1,20 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { adminCommand } from './commands/admin';
+import { importCommand } from './commands/import';
 import { serveCommand } from './commands/serve';
 import { cacheCommand, jobsCommand, migrateCommand, openapiCommand } from './commands/upkeep';
 
 const program = new Command('chancery').description('A kingdom management portal').version(version);
-for (const command of [serveCommand, adminCommand, migrateCommand, jobsCommand, cacheCommand, openapiCommand]) {
+for (const command of [
+  serveCommand,
+  importCommand,
+  adminCommand,
+  migrateCommand,
+  jobsCommand,
+  cacheCommand,
+  openapiCommand,
+]) {
   program.addCommand(command);
 }
 

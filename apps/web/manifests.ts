@@ -1,6 +1,7 @@
 import { authWeb } from '@chancery/auth/web';
 import { branchesWeb } from '@chancery/branches/web';
 import { homeWeb } from '@chancery/home/web';
+import { importsWeb } from '@chancery/imports/web';
 import { membersWeb } from '@chancery/members/web';
 import { rbacWeb } from '@chancery/rbac/web';
 import type { WebManifest } from '@chancery/ui';
@@ -13,6 +14,7 @@ export const manifests: WebManifest[] = [
   rbacWeb,
   warrantsWeb,
   authWeb,
+  importsWeb,
   homeWeb,
   ...Object.values<WebManifest>(plugins),
 ];

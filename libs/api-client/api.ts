@@ -85,3 +85,10 @@ export const api = {
   patch: verb('patch'),
   delete: verb('delete'),
 };
+
+/** The body of a route that takes an upload. */
+export function fileBody(file: File): FormData {
+  const body = new FormData();
+  body.append('file', file);
+  return body;
+}

@@ -888,6 +888,74 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/imports/branches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import branches from a spreadsheet */
+        post: operations["Imports_branches"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import members from a spreadsheet */
+        post: operations["Imports_members"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/membership-expirations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import membership expirations from a spreadsheet */
+        post: operations["Imports_expirations"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/progress": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Ask how far one’s own import has come */
+        get: operations["Imports_progress"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/navigation": {
         parameters: {
             query?: never;
@@ -1641,6 +1709,35 @@ export interface components {
         PersonaInput: {
             /** @enum {string} */
             persona: "administrator" | "crown" | "chancellor" | "seneschal" | "newcomer" | "marshal" | "member";
+        };
+        ImportProblem: {
+            row: number;
+            column: string | null;
+            message: string;
+        };
+        ImportReport: {
+            /** @description Whether the file was stored. */
+            applied: boolean;
+            created: number;
+            updated: number;
+            unchanged: number;
+            skipped: number;
+            /** @description Rows with problems. */
+            refused: number;
+            /** @description Any one stops the import. */
+            problems: components["schemas"]["ImportProblem"][];
+            warnings: components["schemas"]["ImportProblem"][];
+            /** @description What was assumed or left out. */
+            notices: string[];
+            needs_date_order: boolean;
+            /** @description Each row as understood: `row`, `outcome` and its values. */
+            rows: Record<string, never>[];
+        };
+        ImportProgress: {
+            /** @enum {string} */
+            stage: "idle" | "reading" | "checking" | "storing";
+            done?: number;
+            total?: number;
         };
         NavigationLink: {
             label: string;
@@ -4256,6 +4353,178 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["SignInDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Imports_branches: {
+        parameters: {
+            query?: {
+                /** @description Reports what would happen, and stores nothing. */
+                dry_run?: boolean;
+                /** @description How to read 01/02/2027. */
+                date_order?: "dmy" | "mdy";
+                /** @description For text that is neither Unicode nor Windows-1252. */
+                encoding?: string;
+                /** @description Shortens each list of the report to this, with changes first. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImportReport"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Imports_members: {
+        parameters: {
+            query?: {
+                /** @description Reports what would happen, and stores nothing. */
+                dry_run?: boolean;
+                /** @description How to read 01/02/2027. */
+                date_order?: "dmy" | "mdy";
+                /** @description For text that is neither Unicode nor Windows-1252. */
+                encoding?: string;
+                /** @description Shortens each list of the report to this, with changes first. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImportReport"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Imports_expirations: {
+        parameters: {
+            query?: {
+                /** @description Reports what would happen, and stores nothing. */
+                dry_run?: boolean;
+                /** @description How to read 01/02/2027. */
+                date_order?: "dmy" | "mdy";
+                /** @description For text that is neither Unicode nor Windows-1252. */
+                encoding?: string;
+                /** @description Shortens each list of the report to this, with changes first. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImportReport"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Imports_progress: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImportProgress"];
                     };
                 };
             };

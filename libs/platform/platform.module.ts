@@ -27,6 +27,8 @@ import { Registry } from './modules/registry';
 import { START_UP } from './modules/seeding';
 import { KINGDOM_NAME, MAIL_FROM, TIME_ZONE } from './settings/platform-settings';
 import { Setting, Settings } from './settings/settings';
+import { Throttle } from './throttle/throttle';
+import { LocalThrottleStore } from './throttle/throttle-store';
 import { Clock } from './time/clock';
 
 @Injectable()
@@ -67,6 +69,8 @@ class Start implements OnModuleInit {
     Actors,
     Details,
     SigningKeys,
+    LocalThrottleStore,
+    Throttle,
     Outbox,
     JobRunner,
     PruneJobs,

@@ -19,3 +19,9 @@ export function matchesName(name: string, search: string): boolean {
     .split(/\s+/)
     .every((word) => folded.includes(word));
 }
+
+const FIELD_LABELS: Record<string, string> = { sca_name: 'SCA name', email_address: 'E-mail', zip: 'Postcode' };
+
+/** An API field's name as people read it: `membership_expires_on` is "Membership ends". */
+export const fieldLabel = (key: string): string =>
+  FIELD_LABELS[key] ?? sentenceCase(key.replace(/_expires_on$/, '_ends').replace(/_(id|at)$/, ''));

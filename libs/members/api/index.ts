@@ -2,6 +2,7 @@ export * from './account-status';
 export * from './age';
 export * from './find-member';
 export * from './member';
+export * from './member-rules';
 export * from './member-shapes';
 export * from './members.module';
 export * from './read-members';

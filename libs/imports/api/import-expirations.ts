@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import { Member, MemberAbilities, VERIFY_MEMBERS, verifyReach } from '@chancery/members/api';
+import { Actors, codeColumn, dayColumn, groupBy, requiredColumn, sql, type Transaction } from '@chancery/platform';
+import { type Importer, inBatches, type Review, type Store } from './importer';
+
+export const NUMBER_COLUMN = codeColumn(['Member Number', 'Membership Number', 'Member No', 'Membership No'], 50);
+export const EXPIRY_COLUMN = dayColumn(
+  'Expiration Date',
+  'Membership Ends',
+  'Membership Expires',
+  'Membership Expiration',
+  'Expiration',
+  'Expiry',
+  'Expiry Date',
+  'Expires',
+);
+
+const COLUMNS = {
+  membership_number: requiredColumn(NUMBER_COLUMN),
+  membership_expires_on: requiredColumn(EXPIRY_COLUMN),
+};
+
+/** Spreadsheet programs drop leading zeros. */
+const numberKey = (number: string) => number.toLowerCase().replace(/^0+(?=\d)/, '');
+
+/** Sets the expiry of whoever holds each number. It verifies nobody: anyone can claim a number. */
+@Injectable()
+export class ImportExpirations implements Importer<typeof COLUMNS> {
+  readonly columns = COLUMNS;
+
+  constructor(private readonly actors: Actors) {}
+
+  async plan(tx: Transaction, review: Review<typeof COLUMNS>): Promise<Store> {
+    const { actor } = tx;
+    actor.requireAny(VERIFY_MEMBERS);
+    const listings = groupBy(
+      review.sheet.rows.filter(({ values }) => values.membership_expires_on),
+      ({ values }) => numberKey(values.membership_number ?? ''),
+    );
+    for (const rows of listings.values())
+      rows.sort((a, b) => b.values.membership_expires_on!.localeCompare(a.values.membership_expires_on!));
+    const listed = sql`ltrim(lower(membership_number), '0') IN (SELECT ltrim(unnest(${[...listings.keys()]}::text[]), '0'))`;
+    const members = await tx.findAll(Member, sql.and(listed, verifyReach(actor).sql('branch_id')), { lock: true });
+    const holders = groupBy(members, (member) => numberKey(member.membership_number!));
+    const changed: [Member, Partial<Member>][] = [];
+
+    review.judge('membership_number', ({ row, values: { membership_number: number = '', membership_expires_on } }) => {
+      const skip = (why: string) => {
+        review.warn(row, 'membership_number', why);
+        return { outcome: 'skipped' as const };
+      };
+      if (!membership_expires_on) return { outcome: 'problem' };
+      const latest = listings.get(numberKey(number))![0]!.row;
+      if (latest !== row) return skip(`${number} is repeated. Row ${latest}, with its latest date, is used.`);
+      const all = holders.get(numberKey(number));
+      if (!all) return skip(`${number} is unknown: no member in your reach has it.`);
+      const others = all.filter(({ id }) => id !== actor.memberId || actor.isSuperUser);
+      if (!others.length) return skip(`${number} is your own. Another officer must record its expiry.`);
+      if (all.length > 1) review.warn(row, 'membership_number', `${number} is shared by ${all.length} members.`);
+      const stale = others.filter((member) => member.membership_expires_on !== membership_expires_on);
+      for (const member of stale) changed.push([member, { membership_expires_on }]);
+      const shown = others.filter(({ branch_id }) => actor.can(MemberAbilities.viewPrivate, branch_id));
+      return {
+        outcome: stale.length ? 'updated' : 'unchanged',
+        members: shown.map(({ public_id, sca_name, membership_expires_on: was }) => ({ public_id, sca_name, was })),
+      };
+    });
+
+    const write = (batch: typeof changed) => tx.updateAll(Member, batch, { action: 'membership expiry imported' });
+    return (wrote) => this.actors.keepingSuperUser(tx, () => inBatches(tx, changed, write, wrote));
+  }
+}

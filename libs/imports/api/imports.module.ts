@@ -1,0 +1,24 @@
+import { Domain, Sections } from '@chancery/platform';
+import { ImportBranches } from './import-branches';
+import { ImportExpirations } from './import-expirations';
+import { ImportMembers } from './import-members';
+import { Imports } from './imports';
+import { IMPORT_SOMETHING, ImportsController } from './imports.controller';
+
+@Domain({
+  name: 'Imports',
+  description: 'Branches, members and membership expirations from spreadsheets.',
+  controllers: [ImportsController],
+  providers: [Imports, ImportBranches, ImportMembers, ImportExpirations],
+  navigation: [
+    {
+      label: 'Import',
+      path: '/imports',
+      section: Sections.people,
+      order: 80,
+      icon: 'imports',
+      access: IMPORT_SOMETHING,
+    },
+  ],
+})
+export class ImportsModule {}

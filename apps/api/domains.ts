@@ -5,6 +5,7 @@ import { GridViewsModule } from '@chancery/grid-views/api';
 import { HomeModule } from '@chancery/home/api';
 import { ImportsModule } from '@chancery/imports/api';
 import { MembersModule } from '@chancery/members/api';
+import { NotesModule } from '@chancery/notes/api';
 import { Domains, PlatformModule } from '@chancery/platform';
 import { RbacModule } from '@chancery/rbac/api';
 import { SettingsModule } from '@chancery/settings/api';
@@ -21,6 +22,7 @@ export const domains = new Domains([
   RbacModule,
   WarrantsModule,
   AuthModule,
+  NotesModule,
   ImportsModule,
   HomeModule,
   ...Object.values<Type>(plugins),

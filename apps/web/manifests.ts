@@ -4,6 +4,7 @@ import { homeWeb } from '@chancery/home/web';
 import { importsWeb } from '@chancery/imports/web';
 import { membersWeb } from '@chancery/members/web';
 import { rbacWeb } from '@chancery/rbac/web';
+import { notesWeb } from '@chancery/notes/web';
 import type { WebManifest } from '@chancery/ui';
 import { warrantsWeb } from '@chancery/warrants/web';
 import * as plugins from './plugins';
@@ -14,6 +15,7 @@ export const manifests: WebManifest[] = [
   rbacWeb,
   warrantsWeb,
   authWeb,
+  notesWeb,
   importsWeb,
   homeWeb,
   ...Object.values<WebManifest>(plugins),

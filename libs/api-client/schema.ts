@@ -325,11 +325,132 @@ export interface paths {
         get: operations["Members_read"];
         put?: never;
         post?: never;
+        /** Delete a member, who can be restored */
+        delete: operations["Lifecycle_delete"];
+        options?: never;
+        head?: never;
+        /** Change a member: oneself, one’s child, or one in reach */
+        patch: operations["Members_update"];
+        trace?: never;
+    };
+    "/api/v1/members/lookup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Find adults by SCA name */
+        get: operations["Profile_lookUp"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
-        /** Change a member */
-        patch: operations["Members_update"];
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/profile": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a public profile, by public id */
+        get: operations["Profile_profile"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/timeline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read what a member holds over time */
+        get: operations["Profile_timeline"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the changes to a member’s record */
+        get: operations["Profile_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/data": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download one’s own data, or one’s child’s */
+        get: operations["Profile_ownData"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/queue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the members who wait for verification or review, or are deleted */
+        get: operations["Lifecycle_queue"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/membership-card": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the card that waits for verification */
+        get: operations["Lifecycle_card"];
+        put?: never;
+        /** Send a membership card for verification */
+        post: operations["Lifecycle_sendCard"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/members/{id}/verify-membership": {
@@ -342,7 +463,144 @@ export interface paths {
         get?: never;
         put?: never;
         /** Record a membership as verified */
-        post: operations["Members_verify"];
+        post: operations["Lifecycle_verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Approve a registration that has no membership to verify */
+        post: operations["Lifecycle_approve"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/reject": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Reject a registration or a card */
+        post: operations["Lifecycle_reject"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Change the status of an account */
+        post: operations["Lifecycle_changeStatus"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Restore a deleted member */
+        post: operations["Lifecycle_restore"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/guardian": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Name or remove a minor’s guardian */
+        put: operations["Lifecycle_setGuardian"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/consent": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Give or withdraw a guardian’s consent */
+        put: operations["Lifecycle_setConsent"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/warrant-bars": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a member’s bars on warrants */
+        get: operations["WarrantBars_list"];
+        put?: never;
+        /** Bar a member from warrants */
+        post: operations["WarrantBars_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/warrant-bars/{bar_id}/end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Lift a bar */
+        post: operations["WarrantBars_end"];
         delete?: never;
         options?: never;
         head?: never;
@@ -888,6 +1146,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/notes/{type}/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the notes on a record */
+        get: operations["Notes_list"];
+        put?: never;
+        /** Add a note to a record */
+        post: operations["Notes_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/notes/{type}/{id}/{note_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Delete one’s own note */
+        delete: operations["Notes_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/imports/branches": {
         parameters: {
             query?: never;
@@ -1239,6 +1532,21 @@ export interface components {
             branch_id: string | null;
             branch: components["schemas"]["NamedRef"] | null;
         };
+        MemberName: {
+            id: number;
+            public_id: string;
+            sca_name: string;
+        };
+        ExtraFieldValue: {
+            key: string;
+            label: string;
+            /** @enum {string} */
+            type: "text" | "number" | "date" | "bool";
+            /** @enum {string} */
+            level: "public" | "members" | "officers" | "private";
+            editable: boolean;
+            value: unknown;
+        };
         CodedReason: {
             code: string;
             message: string;
@@ -1273,6 +1581,20 @@ export interface components {
             membership_verified?: boolean;
             /** Format: date */
             background_check_expires_on?: string | null;
+            is_minor?: boolean;
+            guardian?: components["schemas"]["MemberName"] | null;
+            guardian_consented?: boolean;
+            wards?: components["schemas"]["MemberName"][];
+            /** Format: date-time */
+            review_requested_at?: string | null;
+            /** @description The media type of a card that waits. */
+            card_type?: string | null;
+            additional_info: {
+                [key: string]: unknown;
+            };
+            extra_fields: components["schemas"]["ExtraFieldValue"][];
+            /** @description Those that the reader may give it. */
+            next_statuses: ("unverified" | "active" | "inactive" | "suspended" | "aged_up" | "expired" | "deleted")[];
             warrantable: boolean;
             warrantable_reasons?: components["schemas"]["CodedReason"][];
             /** Format: date-time */
@@ -1300,6 +1622,10 @@ export interface components {
             birth_year?: number | null;
             /** Format: date */
             background_check_expires_on?: string | null;
+            /** @description The kingdom’s own fields. Null clears one; those not named stay. */
+            additional_info?: {
+                [key: string]: unknown;
+            };
         };
         MemberChanges: {
             sca_name?: string;
@@ -1320,11 +1646,108 @@ export interface components {
             birth_year?: number | null;
             /** Format: date */
             background_check_expires_on?: string | null;
+            /** @description The kingdom’s own fields. Null clears one; those not named stay. */
+            additional_info?: {
+                [key: string]: unknown;
+            };
+        };
+        PublicName: {
+            public_id: string;
+            sca_name: string;
+            branch: components["schemas"]["NamedRef"] | null;
+        };
+        PublicProfile: {
+            public_id: string;
+            sca_name: string;
+            branch: components["schemas"]["NamedRef"] | null;
+            title?: string | null;
+            pronouns?: string | null;
+            pronunciation?: string | null;
+            extra_fields: components["schemas"]["ExtraFieldValue"][];
+        };
+        TimelineBar: {
+            /** @description Such as Warrants. */
+            group: string;
+            /** @description Bars with one label share a line, so that a gap shows. */
+            label: string;
+            /** @description Such as Current, Pending or Expired. */
+            status: string;
+            /**
+             * Format: date-time
+             * @description Null if the start is not on record.
+             */
+            start_on: string | null;
+            /** Format: date-time */
+            expires_on: string | null;
+        };
+        FieldChange: {
+            field: string;
+            before: unknown;
+            after: unknown;
+        };
+        MemberChange: {
+            /** Format: date-time */
+            at: string;
+            actor_name: string;
+            action: string;
+            reason: string | null;
+            changes: components["schemas"]["FieldChange"][];
+        };
+        OwnData: {
+            /** Format: date-time */
+            exported: string;
+            /** @description `record` and `history`, and a section from each other domain. */
+            sections: {
+                [key: string]: unknown;
+            };
         };
         MembershipInput: {
             membership_number: string;
             /** Format: date */
             membership_expires_on: string;
+        };
+        RejectionInput: {
+            reason: string;
+            /** @description Also makes the account inactive. */
+            deactivate?: boolean;
+        };
+        StatusInput: {
+            reason: string;
+            /** @enum {string} */
+            account_status: "unverified" | "active" | "inactive" | "suspended" | "aged_up" | "expired" | "deleted";
+        };
+        OptionalReason: {
+            reason?: string;
+        };
+        GuardianInput: {
+            /** @description A member’s id or public id. */
+            guardian_id: (number | string) | null;
+        };
+        ConsentInput: {
+            given: boolean;
+        };
+        WarrantBarDetail: {
+            id: string;
+            reason: string;
+            /** @enum {string} */
+            phase: "upcoming" | "current" | "previous";
+            /** Format: date-time */
+            start_on: string;
+            /** Format: date-time */
+            expires_on: string | null;
+            end_reason: string | null;
+        };
+        WarrantBarInput: {
+            reason: string;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            start_on?: string;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            expires_on?: string;
+        };
+        EndInput: {
+            reason: string;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            expires_on?: string;
         };
         AccessDecision: {
             allowed: boolean;
@@ -1439,11 +1862,6 @@ export interface components {
             /** @description Whoever holds the role is not warrantable. */
             bars_warrants?: boolean;
         };
-        MemberName: {
-            id: number;
-            public_id: string;
-            sca_name: string;
-        };
         GrantDetail: {
             id: string;
             member_id: number;
@@ -1475,11 +1893,6 @@ export interface components {
             start_on?: string | null;
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
             expires_on?: string | null;
-        };
-        EndInput: {
-            reason: string;
-            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
-            expires_on?: string;
         };
         PeriodDetail: {
             name: string;
@@ -1669,6 +2082,20 @@ export interface components {
             membership_verified?: boolean;
             /** Format: date */
             background_check_expires_on?: string | null;
+            is_minor?: boolean;
+            guardian?: components["schemas"]["MemberName"] | null;
+            guardian_consented?: boolean;
+            wards?: components["schemas"]["MemberName"][];
+            /** Format: date-time */
+            review_requested_at?: string | null;
+            /** @description The media type of a card that waits. */
+            card_type?: string | null;
+            additional_info: {
+                [key: string]: unknown;
+            };
+            extra_fields: components["schemas"]["ExtraFieldValue"][];
+            /** @description Those that the reader may give it. */
+            next_statuses: ("unverified" | "active" | "inactive" | "suspended" | "aged_up" | "expired" | "deleted")[];
             warrantable: boolean;
             warrantable_reasons?: components["schemas"]["CodedReason"][];
             /** Format: date-time */
@@ -1709,6 +2136,26 @@ export interface components {
         PersonaInput: {
             /** @enum {string} */
             persona: "administrator" | "crown" | "chancellor" | "seneschal" | "newcomer" | "marshal" | "member";
+        };
+        NoteDetail: {
+            /** @description What the caller may do with this record now. */
+            actions: string[];
+            id: string;
+            body: string;
+            private: boolean;
+            author_name: string;
+            /** Format: date-time */
+            created: string;
+        };
+        NoteList: {
+            /** @description What the caller may do with this record now. */
+            actions: string[];
+            /** @description Newest first. */
+            notes: components["schemas"]["NoteDetail"][];
+        };
+        NoteInput: {
+            body: string;
+            private?: boolean;
         };
         ImportProblem: {
             row: number;
@@ -2778,6 +3225,37 @@ export interface operations {
             };
         };
     };
+    Lifecycle_delete: {
+        parameters: {
+            query?: {
+                reason?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Members_update: {
         parameters: {
             query?: never;
@@ -2815,7 +3293,291 @@ export interface operations {
             };
         };
     };
-    Members_verify: {
+    Profile_lookUp: {
+        parameters: {
+            query: {
+                search: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PublicName"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Profile_profile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PublicProfile"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Profile_timeline: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TimelineBar"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Profile_history: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberChange"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Profile_ownData: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OwnData"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_queue: {
+        parameters: {
+            query: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                queue: "verification" | "age-up" | "deleted";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_card: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/png": string;
+                    "image/jpeg": string;
+                    "application/pdf": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_sendCard: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_verify: {
         parameters: {
             query?: never;
             header?: never;
@@ -2838,6 +3600,332 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_approve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_reject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RejectionInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_changeStatus: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StatusInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_restore: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OptionalReason"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_setGuardian: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GuardianInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Lifecycle_setConsent: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ConsentInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    WarrantBars_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["WarrantBarDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    WarrantBars_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WarrantBarInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["WarrantBarDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    WarrantBars_end: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                bar_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EndInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["WarrantBarDetail"];
                     };
                 };
             };
@@ -4355,6 +5443,109 @@ export interface operations {
                         data: components["schemas"]["SignInDetail"];
                     };
                 };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Notes_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                type: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["NoteList"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Notes_add: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                type: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NoteInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["NoteDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Notes_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                type: string;
+                id: string;
+                note_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description A refusal */
             default: {

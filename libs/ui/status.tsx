@@ -12,7 +12,7 @@ const WORDS: Record<Exclude<Tone, 'past'>, string[]> = {
   bad: ['declined', 'denied', 'revoked', 'suspended', 'failed', 'missing', 'vacant', 'deactivated'],
 };
 
-const toneOf = (status: string) =>
+export const toneOf = (status: string) =>
   (Object.keys(WORDS) as (keyof typeof WORDS)[]).find((tone) => WORDS[tone].includes(status.toLowerCase())) ?? 'past';
 
 export const toned = (tone: Tone) => ({ '--tone': `var(--${tone})` }) as CSSProperties;

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type Branch, BranchTrees } from '@chancery/branches/api';
-import { birthChanges, checkHomeBranch, Member, MemberAbilities, verifiedMembership } from '@chancery/members/api';
+import {
+  birthChanges,
+  checkHomeBranch,
+  dropCards,
+  Member,
+  MemberAbilities,
+  verifiedMembership,
+} from '@chancery/members/api';
 import {
   Actors,
   codeColumn,
@@ -110,6 +117,10 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
 
     return async (wrote) => {
       await inBatches(tx, added, (batch) => tx.insertAll(Member, batch, { action: 'imported' }), wrote);
+      await dropCards(
+        tx,
+        changed.filter(([, changes]) => changes.membership_verified_at).map(([{ id }]) => id),
+      );
       await this.actors.keepingSuperUser(tx, () =>
         inBatches(tx, changed, (batch) => tx.updateAll(Member, batch), wrote),
       );

@@ -2,7 +2,8 @@ import { type Calendar, type Sql, sql } from '@chancery/platform';
 import { ADULT_AGE, type Birth, isAdultSql, isMinor, reachesAge } from './age';
 import type { AccountStatus, Member } from './member';
 
-export type Account = Birth & Pick<Member, 'account_status' | 'is_minor_account' | 'guardian_consented_at'>;
+export type Account = Birth &
+  Pick<Member, 'account_status' | 'is_minor_account' | 'guardian_consented_at' | 'account_expires_at'>;
 
 /** When an active minor's account becomes `aged_up`, if it is one. */
 export function agesUpAt(account: Account, calendar: Calendar): Date | null {
@@ -12,13 +13,16 @@ export function agesUpAt(account: Account, calendar: Calendar): Date | null {
 }
 
 export function accountStatusOf(account: Account, calendar: Calendar): AccountStatus {
+  const expires = account.account_expires_at;
+  if (expires && expires <= calendar.now && IN_GOOD_STANDING.includes(account.account_status)) return 'expired';
   const agesUp = agesUpAt(account, calendar);
   return agesUp && agesUp <= calendar.now ? 'aged_up' : account.account_status;
 }
 
 export function accountStatusSql(alias: string, calendar: Calendar): Sql {
   const m = sql.raw(alias);
-  return sql`CASE WHEN ${m}.account_status = 'active' AND ${m}.is_minor_account AND ${isAdultSql(alias, calendar)}
+  return sql`CASE WHEN ${m}.account_expires_at <= ${calendar.now} AND ${m}.account_status IN ('active', 'aged_up') THEN 'expired'
+    WHEN ${m}.account_status = 'active' AND ${m}.is_minor_account AND ${isAdultSql(alias, calendar)}
     THEN 'aged_up' ELSE ${m}.account_status END`;
 }
 
@@ -43,7 +47,7 @@ export const KMP_STATUSES = [
 /** KMP's one `status` word, which stands for the account, the verification and the consent together. */
 export function kmpStatusOf(member: Account & Pick<Member, 'membership_verified_at'>, calendar: Calendar) {
   const verified = member.membership_verified_at !== null;
-  if (!IN_GOOD_STANDING.includes(member.account_status)) return 'deactivated';
+  if (!IN_GOOD_STANDING.includes(accountStatusOf(member, calendar))) return 'deactivated';
   if (!isMinor(member, calendar)) return verified ? 'verified' : 'active';
   if (member.guardian_consented_at) return verified ? 'verified < 18' : '< 18 parent verified';
   return verified ? '< 18 member verified' : 'unverified minor';
@@ -53,7 +57,7 @@ export function kmpStatusSql(alias: string, calendar: Calendar): Sql {
   const m = sql.raw(alias);
   const byVerification = (yes: string, no: string) =>
     sql`CASE WHEN ${m}.membership_verified_at IS NULL THEN ${no}::text ELSE ${yes}::text END`;
-  return sql`CASE WHEN ${m}.account_status <> ALL(${IN_GOOD_STANDING}) THEN 'deactivated'
+  return sql`CASE WHEN ${m}.account_status <> ALL(${IN_GOOD_STANDING}) OR ${m}.account_expires_at <= ${calendar.now} THEN 'deactivated'
     WHEN ${isAdultSql(alias, calendar)} IS NOT FALSE THEN ${byVerification('verified', 'active')}
     WHEN ${m}.guardian_consented_at IS NOT NULL THEN ${byVerification('verified < 18', '< 18 parent verified')}
     ELSE ${byVerification('< 18 member verified', 'unverified minor')} END`;

@@ -1,16 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { type Actor, Actors, type Calendar, Database, fieldRefusal, type Transaction } from '@chancery/platform';
-import { ageOf, type Birth, isMinor } from './age';
+import { type Actor, Actors, Database, forbidden, type Transaction } from '@chancery/platform';
+import { accountStatusOf, IN_GOOD_STANDING } from './account-status';
+import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { Member, MemberAbilities } from './member';
-import type { MemberChanges, MemberInput, MembershipInput } from './member-shapes';
+import { birthChanges, checkHomeBranch } from './member-rules';
+import type { MemberChanges, MemberInput } from './member-shapes';
+import { actsFor } from './privacy';
 
-function checkedBirth({ birth_month = null, birth_year = null }: Partial<Birth>, calendar: Calendar): Birth {
-  if ((ageOf({ birth_month: birth_month ?? 1, birth_year }, calendar) ?? 0) < 0) {
-    throw fieldRefusal('BIRTH_IN_FUTURE', 'birth_year', 'The birth cannot be in the future.');
-  }
-  return { birth_month, birth_year };
+/** What members may not change for themselves. They may give a birth that is missing, but not alter one. */
+function checkSelfService({ calendar }: Actor, member: Member, changes: MemberChanges, moves: boolean): void {
+  const alters = (field: keyof MemberChanges & keyof Member) =>
+    changes[field] !== undefined && changes[field] !== member[field];
+  const refuse = (message: string) => forbidden(message, [{ code: 'OFFICER_ONLY', message }]);
+  if (alters('email_address'))
+    throw refuse('Change your e-mail address from your account page, which confirms the new one.');
+  if (alters('background_check_expires_on')) throw refuse('Only an officer may record a background check.');
+  if ((['birth_month', 'birth_year'] as const).some((field) => member[field] !== null && alters(field)))
+    throw refuse('Only an officer may correct a birth date.');
+  if (moves && !IN_GOOD_STANDING.includes(accountStatusOf(member, calendar)))
+    throw refuse('Only an officer may move an account that is not active.');
 }
 
 @Injectable()
@@ -19,49 +29,38 @@ export class ChangeMembers {
     private readonly db: Database,
     private readonly trees: BranchTrees,
     private readonly actors: Actors,
+    private readonly extras: ExtraFields,
   ) {}
 
   create(actor: Actor, input: MemberInput): Promise<Member> {
     return this.db.command(actor, async (tx) => {
-      const branch_id = await this.homeBranch(tx, input.branch_id);
-      const is_minor_account = isMinor(checkedBirth(input, tx.calendar), tx.calendar);
-      return tx.insert(Member, { ...input, branch_id, is_minor_account });
+      const branch_id = await this.homeBranch(tx, input.branch_id, actor);
+      const blank = { id: 0, branch_id, guardian_id: null, birth_month: null, birth_year: null, additional_info: {} };
+      const additional_info = this.extras.merge(actor, blank, input.additional_info ?? {});
+      return tx.insert(Member, { ...input, branch_id, additional_info, ...birthChanges(input, tx.calendar) });
     });
   }
 
   update(actor: Actor, ref: string, { branch_id: branchRef, ...changes }: MemberChanges): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true });
-      actor.require(MemberAbilities.edit, member.branch_id);
+      const moves = Boolean(branchRef && branchRef !== (await this.trees.get(tx)).ref(member.branch_id)?.id);
+      const own = actsFor(actor, member);
+      if (!own) actor.require(MemberAbilities.edit, member.branch_id);
+      else if (!actor.can(MemberAbilities.edit, member.branch_id)) checkSelfService(actor, member, changes, moves);
       if (changes.email_address !== undefined && changes.email_address !== member.email_address) {
         await this.actors.requireOutranks(actor, member.id, 'change the e-mail address');
       }
-      const moved = branchRef && branchRef !== (await this.trees.get(tx)).ref(member.branch_id)?.id;
-      const branch_id = moved ? await this.homeBranch(tx, branchRef) : undefined;
-      const minor = isMinor(checkedBirth({ ...member, ...changes }, tx.calendar), tx.calendar);
-      // Correcting a birth date either way is not coming of age, and needs no review.
-      const is_minor_account = minor === isMinor(member, tx.calendar) ? undefined : minor;
-      return this.actors.keepingSuperUser(tx, () =>
-        tx.update(Member, member, { ...changes, branch_id, is_minor_account }),
-      );
+      const derived = {
+        branch_id: moves ? await this.homeBranch(tx, branchRef!, own ? undefined : actor) : undefined,
+        additional_info: changes.additional_info && this.extras.merge(actor, member, changes.additional_info),
+        ...birthChanges(changes, tx.calendar, member),
+      };
+      return this.actors.keepingSuperUser(tx, () => tx.update(Member, member, { ...changes, ...derived }));
     });
   }
 
-  verifyMembership(actor: Actor, ref: string, input: MembershipInput): Promise<Member> {
-    return this.db.command(actor, async (tx) => {
-      const member = await memberInPath(tx, ref, { lock: true });
-      actor.requireAny([MemberAbilities.verify, MemberAbilities.edit], member.branch_id);
-      if (actor.memberId === member.id) actor.requireSuperUser('verify their own membership');
-      const verified = { ...input, membership_verified_at: tx.now, membership_verified_by: actor.memberId };
-      return tx.update(Member, member, verified, { action: 'membership verified' });
-    });
-  }
-
-  private async homeBranch(tx: Transaction, publicId: string): Promise<number> {
-    const branch = (await this.trees.get(tx)).activeInField(publicId);
-    tx.actor.require(MemberAbilities.edit, branch.id);
-    if (!branch.can_have_members)
-      throw fieldRefusal('BRANCH_HAS_NO_MEMBERS', 'branch_id', `${branch.name} cannot have members.`);
-    return branch.id;
+  private async homeBranch(tx: Transaction, publicId: string, officer?: Actor): Promise<number> {
+    return checkHomeBranch((await this.trees.get(tx)).inField(publicId), officer);
   }
 }

@@ -7,6 +7,8 @@ import {
   Flag,
   Instant,
   Int,
+  JsonObject,
+  JsonValue,
   NamedRef,
   Nested,
   NULLABLE,
@@ -16,8 +18,10 @@ import {
   Text,
 } from '@chancery/platform';
 import { KMP_STATUSES } from './account-status';
+import { EXTRA_FIELD_TYPES, type ExtraFieldType } from './extra-fields';
 import { MemberName } from './find-member';
 import { ACCOUNT_STATUSES, type AccountStatus } from './member';
+import { PRIVACY_LEVELS, type PrivacyLevel } from './privacy';
 
 export class MemberInput {
   @Text() sca_name!: string;
@@ -37,6 +41,8 @@ export class MemberInput {
   @Int({ ...CLEARABLE, least: 1, most: 12 }) birth_month?: number | null;
   @Int({ ...CLEARABLE, least: 1900, most: 8000 }) birth_year?: number | null;
   @DayField(CLEARABLE) background_check_expires_on?: string | null;
+  @JsonObject({ optional: true, description: 'The kingdom’s own fields. Null clears one; those not named stay.' })
+  additional_info?: Record<string, unknown>;
 }
 
 export class MemberChanges extends PartialType(MemberInput, { skipNullProperties: false }) {}
@@ -59,6 +65,15 @@ export class MemberSummary extends MemberName {
   @Nested(() => NamedRef, NULLABLE) branch!: NamedRef | null;
 }
 
+export class ExtraFieldValue {
+  @Text() key!: string;
+  @Text() label!: string;
+  @OneOf(EXTRA_FIELD_TYPES) type!: ExtraFieldType;
+  @OneOf(PRIVACY_LEVELS) level!: PrivacyLevel;
+  @Flag() editable!: boolean;
+  @JsonValue() value!: unknown;
+}
+
 /** The optional fields are present only for a reader who may see them. */
 export class MemberDetail extends MemberSummary {
   @Text(NULLABLE) title!: string | null;
@@ -79,6 +94,16 @@ export class MemberDetail extends MemberSummary {
   @DayField(CLEARABLE) membership_expires_on?: string | null;
   @Flag(OPTIONAL) membership_verified?: boolean;
   @DayField(CLEARABLE) background_check_expires_on?: string | null;
+  @Flag(OPTIONAL) is_minor?: boolean;
+  @Nested(() => MemberName, CLEARABLE) guardian?: MemberName | null;
+  @Flag(OPTIONAL) guardian_consented?: boolean;
+  @Nested(() => MemberName, { optional: true, list: true }) wards?: MemberName[];
+  @Instant(CLEARABLE) review_requested_at?: Date | null;
+  @Text({ ...CLEARABLE, description: 'The media type of a card that waits.' }) card_type?: string | null;
+  @JsonObject() additional_info!: Record<string, unknown>;
+  @Nested(() => ExtraFieldValue, { list: true }) extra_fields!: ExtraFieldValue[];
+  @OneOf(ACCOUNT_STATUSES, { list: true, description: 'Those that the reader may give it.' })
+  next_statuses!: AccountStatus[];
   @Flag() warrantable!: boolean;
   @Nested(() => CodedReason, { optional: true, list: true }) warrantable_reasons?: CodedReason[];
   @Instant() created!: Date;

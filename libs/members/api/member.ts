@@ -45,6 +45,14 @@ export class Member extends PublicRecord {
   @Column('text', { default: 'active' }) account_status!: AccountStatus;
   /** The account began as a minor's and has not been reviewed as an adult's. */
   @Column('boolean', { default: false }) is_minor_account!: boolean;
+  /** Since when a registration or a card has waited for an officer. */
+  @Column('timestamptz', { nullable: true }) @Index() review_requested_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) last_active_at!: Date | null;
+  /** The host's own administrators, whose expiry could lock the kingdom out. */
+  @Column('boolean', { default: false }) never_expires!: boolean;
+  /** Triggers keep this from the last use and `Member.ExpireAfterInactiveDays`. */
+  @Column('timestamptz', { nullable: true }) account_expires_at!: Date | null;
+  @Column('text', { nullable: true }) status_before_deletion!: AccountStatus | null;
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
   /** A trigger keeps these two folded for search: the SCA name; and legal name, e-mail and membership number. */
   @Column('text', { select: false, default: '' }) search_name!: string;
@@ -63,5 +71,7 @@ export const MemberAbilities = {
   viewPrivate: ability('members.view_private', 'see members’ legal names, contact, birth and membership'),
   edit: ability('members.edit', 'add and change members'),
   verify: ability('members.verify', 'verify memberships'),
+  bar: ability('members.bar', 'bar members from warrants'),
+  privateNotes: ability('members.view_private_notes', 'read private notes on members'),
   export: ability('members.export', 'export members'),
 };

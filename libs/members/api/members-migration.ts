@@ -23,6 +23,11 @@ export const createMembers = migration(
     additional_info jsonb NOT NULL DEFAULT '{}',
     account_status text NOT NULL DEFAULT 'active',
     is_minor_account boolean NOT NULL DEFAULT false,
+    review_requested_at timestamptz,
+    last_active_at timestamptz,
+    never_expires boolean NOT NULL DEFAULT false,
+    account_expires_at timestamptz,
+    status_before_deletion text,
     deleted timestamptz,
     search_name text NOT NULL DEFAULT '',
     search_private text NOT NULL DEFAULT ''
@@ -30,6 +35,7 @@ export const createMembers = migration(
   CREATE INDEX ON members (branch_id);
   CREATE INDEX ON members (guardian_id);
   CREATE INDEX ON members (membership_number);
+  CREATE INDEX ON members (review_requested_at);
   CREATE INDEX members_by_name ON members (sca_name COLLATE "und-x-icu", id);
   CREATE INDEX members_name_search ON members USING gin (search_name gin_trgm_ops);
   CREATE INDEX members_private_search ON members USING gin (search_private gin_trgm_ops);
@@ -48,6 +54,24 @@ export const createMembers = migration(
     `DELETE OR UPDATE OF first_name, last_name, street_address, city, phone_number, birth_month, birth_year,
       membership_expires_on, membership_verified_at, background_check_expires_on, account_status, is_minor_account, deleted`,
   )}
+
+  -- The instant of expiry is kept on the row, so that reading a status needs neither the setting nor a job.
+  CREATE FUNCTION time_account() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    NEW.account_expires_at := (SELECT COALESCE(NEW.last_active_at, NEW.created) + (value #>> '{}')::int * interval '24 hours'
+      FROM settings WHERE name = 'Member.ExpireAfterInactiveDays' AND value #>> '{}' ~ '^[1-9][0-9]*$' AND NOT NEW.never_expires);
+    RETURN NEW;
+  END $$;
+  CREATE TRIGGER time_account BEFORE INSERT OR UPDATE OF last_active_at, never_expires
+    ON members FOR EACH ROW EXECUTE FUNCTION time_account();
+  CREATE FUNCTION retime_accounts() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN UPDATE members SET last_active_at = last_active_at; RETURN NULL; END $$;
+  CREATE TRIGGER retime_accounts AFTER INSERT OR UPDATE OF value ON settings
+    FOR EACH ROW WHEN (NEW.name = 'Member.ExpireAfterInactiveDays') EXECUTE FUNCTION retime_accounts();
+  CREATE CONSTRAINT TRIGGER outdate_on_expiry AFTER UPDATE ON members DEFERRABLE INITIALLY DEFERRED FOR EACH ROW
+    WHEN (OLD.account_expires_at IS DISTINCT FROM NEW.account_expires_at) EXECUTE FUNCTION outdate_cache('member_permissions');
+
+  CREATE TABLE membership_cards (member_id int PRIMARY KEY REFERENCES members, media_type text NOT NULL, content bytea NOT NULL);
 
   CREATE TABLE warrant_bars (${ENDABLE_RECORD}, member_id int NOT NULL REFERENCES members, reason text NOT NULL);
   CREATE INDEX ON warrant_bars (member_id);

@@ -2,7 +2,7 @@ import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common
 import { Acting, Actor, Creates, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
 import { ChangeMembers } from './change-members';
 import { MemberAbilities } from './member';
-import { MemberChanges, MemberDetail, MemberInput, MemberQuery, MembershipInput, MemberSummary } from './member-shapes';
+import { MemberChanges, MemberDetail, MemberInput, MemberQuery, MemberSummary } from './member-shapes';
 import { ReadMembers } from './read-members';
 
 @Controller('members')
@@ -34,16 +34,9 @@ export class MembersController {
   }
 
   @Patch(':id')
-  @Needs(MemberAbilities.edit)
-  @Returns(MemberDetail, 'Change a member')
+  @SignedIn()
+  @Returns(MemberDetail, 'Change a member: oneself, one’s child, or one in reach')
   async update(@Acting() actor: Actor, @Param('id') id: string, @Body() changes: MemberChanges) {
     return this.members.present(actor, await this.changes.update(actor, id, changes));
-  }
-
-  @Post(':id/verify-membership')
-  @Needs(MemberAbilities.verify, MemberAbilities.edit)
-  @Returns(MemberDetail, 'Record a membership as verified')
-  async verify(@Acting() actor: Actor, @Param('id') id: string, @Body() input: MembershipInput) {
-    return this.members.present(actor, await this.changes.verifyMembership(actor, id, input));
   }
 }

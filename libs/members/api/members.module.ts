@@ -1,22 +1,59 @@
 import { Domain, Sections } from '@chancery/platform';
 import { BranchMembers } from './branch-members';
 import { ChangeMembers } from './change-members';
+import { ExtraFields } from './extra-fields';
+import { Guardians } from './lifecycle/guardians';
+import { LifecycleController } from './lifecycle/lifecycle.controller';
+import { MemberQueues } from './lifecycle/member-queues';
+import { AgeUp, EXPIRE_AFTER_DAYS, ExpireAccounts } from './lifecycle/member-sweeps';
+import { MembershipCard } from './lifecycle/membership-card';
+import { Transitions } from './lifecycle/transitions';
+import { Verification } from './lifecycle/verification';
+import { WarrantBarsController } from './lifecycle/warrant-bars.controller';
 import { Member, MemberAbilities, WarrantBar } from './member';
+import { MemberMail } from './member-mail';
+import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { createMembers } from './members-migration';
 import { MembersController } from './members.controller';
+import { MemberHistory } from './profile/member-history';
+import { ProfileController } from './profile/profile.controller';
+import { PublicMembers } from './profile/public-members';
+import { StandingBars } from './profile/standing-bars';
 import { ReadMembers } from './read-members';
 import { SampleMembers } from './sample-members';
+import { SampleProfiles } from './sample-profiles';
 import { BarsOnRecord, Warrantability } from './warrantability';
 
 @Domain({
   name: 'Members',
   description: 'The people of the kingdom.',
-  controllers: [MembersController],
-  providers: [ReadMembers, ChangeMembers, Warrantability, BarsOnRecord, BranchMembers, MembersGrid, SampleMembers],
-  entities: [Member, WarrantBar],
+  controllers: [MembersController, ProfileController, LifecycleController, WarrantBarsController],
+  providers: [
+    ReadMembers,
+    ChangeMembers,
+    Warrantability,
+    BarsOnRecord,
+    BranchMembers,
+    MembersGrid,
+    SampleMembers,
+    SampleProfiles,
+    ExtraFields,
+    MemberHistory,
+    PublicMembers,
+    StandingBars,
+    Transitions,
+    Verification,
+    Guardians,
+    MemberQueues,
+    AgeUp,
+    ExpireAccounts,
+  ],
+  entities: [Member, WarrantBar, MembershipCard],
   migrations: [createMembers],
   abilities: MemberAbilities,
+  settings: [EXPIRE_AFTER_DAYS],
+  mail: Object.values(MemberMail),
   navigation: [
     {
       label: 'Members',
@@ -25,6 +62,14 @@ import { BarsOnRecord, Warrantability } from './warrantability';
       order: 10,
       icon: 'members',
       access: [MemberAbilities.view],
+    },
+    {
+      label: 'Verification',
+      path: '/member-queues',
+      section: Sections.people,
+      order: 15,
+      icon: 'verification',
+      access: VERIFY_MEMBERS,
     },
   ],
   conflicts: {

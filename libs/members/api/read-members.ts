@@ -13,27 +13,48 @@ import {
   sql,
 } from '@chancery/platform';
 import { accountStatusOf, kmpStatusOf, kmpStatusSql } from './account-status';
+import { isMinor } from './age';
+import { ExtraFields } from './extra-fields';
 import { memberInPath, memberName } from './find-member';
+import { MembershipCard } from './lifecycle/membership-card';
+import { Transitions, TRANSITIONS } from './lifecycle/transitions';
+import { maySeeCard } from './lifecycle/verification';
 import { Member, MemberAbilities } from './member';
-import type { MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
+import { verifyReach } from './member-rules';
+import type { ExtraFieldValue, MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
+import { actsFor, guardianOf, PERSONAL_FIELDS, privacyLevelOf, requireRecord } from './privacy';
 import { Warrantability } from './warrantability';
 
-const PRIVATE_FIELDS = [
-  'first_name',
-  'middle_name',
-  'last_name',
-  'email_address',
-  'street_address',
-  'city',
-  'state',
-  'zip',
-  'phone_number',
-  'birth_month',
-  'birth_year',
-  'membership_number',
-  'membership_expires_on',
-  'background_check_expires_on',
-] as const;
+export function extraFieldValues(extras: ExtraFields, actor: Actor, member: Member): ExtraFieldValue[] {
+  const values = new Map(Object.entries(member.additional_info));
+  return extras.visibleTo(actor, member).map((field) => ({
+    ...pick(field, ['key', 'label', 'type', 'level']),
+    editable: extras.mayChange(actor, member, field),
+    value: values.get(field.key) ?? null,
+  }));
+}
+
+function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
+  if (member.deleted) return allowed({ restore: manages });
+  const own = actsFor(actor, member);
+  const officer = actor.can(MemberAbilities.edit, member.branch_id);
+  const impartial = actor.memberId !== member.id || actor.isSuperUser;
+  const verifies = verifyReach(actor).covers(member.branch_id) && impartial;
+  const minor = isMinor(member, actor.calendar) && privacyLevelOf(actor, member) === 'private';
+  return allowed({
+    edit: officer || own,
+    edit_as_officer: officer,
+    verify_membership: verifies,
+    answer_request: verifies && member.review_requested_at !== null,
+    send_card: own,
+    download_data: own,
+    change_status: manages,
+    delete: manages,
+    bar: actor.can(MemberAbilities.bar, member.branch_id) && impartial,
+    set_guardian: minor && manages,
+    set_consent: minor && (officer || (own && actor.memberId !== member.id)),
+  });
+}
 
 function summarise(member: Member, tree: BranchTree, calendar: Calendar): MemberSummary {
   const branch = tree.ref(member.branch_id);
@@ -53,6 +74,8 @@ export class ReadMembers {
     private readonly trees: BranchTrees,
     private readonly warrantability: Warrantability,
     private readonly details: Details,
+    private readonly extras: ExtraFields,
+    private readonly transitions: Transitions,
   ) {}
 
   async list(actor: Actor, query: MemberQuery): Promise<Page<MemberSummary>> {
@@ -83,28 +106,44 @@ export class ReadMembers {
 
   async detail(actor: Actor, ref: string): Promise<MemberDetail> {
     const member = await memberInPath(this.db, ref);
-    if (actor.memberId !== member.id) actor.require(MemberAbilities.view, member.branch_id);
+    requireRecord(actor, member);
     return this.present(actor, member);
   }
 
   async present(actor: Actor, member: Member): Promise<MemberDetail> {
     const reasons = (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!;
-    const own = actor.memberId === member.id;
-    const mayEdit = actor.can(MemberAbilities.edit, member.branch_id);
+    const summary = summarise(member, await this.trees.get(), actor.calendar);
+    const manages = await this.transitions.mayManage(actor, member);
+    const waiting = member.review_requested_at;
     return this.details.extend(actor, 'member', member, {
-      ...summarise(member, await this.trees.get(), actor.calendar),
+      ...summary,
       ...pick(member, ['title', 'pronouns', 'pronunciation', 'created', 'modified']),
       warrantable: reasons.length === 0,
-      ...((own || actor.can(MemberAbilities.viewPrivate, member.branch_id)) && {
-        ...pick(member, PRIVATE_FIELDS),
+      additional_info: this.extras.valuesFor(actor, member, member.additional_info),
+      extra_fields: extraFieldValues(this.extras, actor, member),
+      ...(privacyLevelOf(actor, member) === 'private' && {
+        ...pick(member, PERSONAL_FIELDS),
+        ...(await this.family(member, actor.calendar)),
         membership_verified: member.membership_verified_at !== null,
         warrantable_reasons: reasons,
       }),
-      actions: allowed({
-        edit: mayEdit,
-        verify_membership:
-          (mayEdit || actor.can(MemberAbilities.verify, member.branch_id)) && (!own || actor.isSuperUser),
+      ...(maySeeCard(actor, member) && {
+        review_requested_at: waiting,
+        card_type: (waiting && (await this.db.find(MembershipCard, { member_id: member.id }))?.media_type) ?? null,
       }),
+      next_statuses: manages ? [...TRANSITIONS[summary.account_status]] : [],
+      actions: actionsOn(actor, member, manages),
     });
+  }
+
+  private async family(member: Member, calendar: Calendar) {
+    const guardianId = guardianOf(member, calendar);
+    const kin = await this.db.findAll(Member, sql`(id = ${guardianId} OR guardian_id = ${member.id})`);
+    return {
+      is_minor: isMinor(member, calendar),
+      guardian: kin.filter(({ id }) => id === guardianId).map(memberName)[0] ?? null,
+      guardian_consented: member.guardian_consented_at !== null,
+      wards: kin.filter((ward) => guardianOf(ward, calendar) === member.id).map(memberName),
+    };
   }
 }

@@ -23,10 +23,15 @@ function lapse(code: string, what: string, lastDay: Day, calendar: Calendar): Ob
   return { code, window: from(end), explain };
 }
 
-export function accountObstacles({ account_status }: Member): Obstacle[] {
-  return IN_GOOD_STANDING.includes(account_status)
-    ? []
-    : [always('ACCOUNT_NOT_ACTIVE', `The account is ${account_status}.`)];
+export function accountObstacles({ account_status, account_expires_at: expires }: Member): Obstacle[] {
+  if (!IN_GOOD_STANDING.includes(account_status))
+    return [always('ACCOUNT_NOT_ACTIVE', `The account is ${account_status}.`)];
+  if (!expires) return [];
+  const explain = (calendar: Calendar) =>
+    expires <= calendar.now
+      ? 'The account expired for want of use. An officer can renew it.'
+      : `The account expires on ${calendar.formatStart(expires)} unless it is used.`;
+  return [{ code: 'ACCOUNT_NOT_ACTIVE', window: from(expires), explain }];
 }
 
 export function membershipObstacles(member: Member, calendar: Calendar): Obstacle[] {

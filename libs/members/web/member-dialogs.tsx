@@ -1,12 +1,9 @@
-import { Text } from '@mantine/core';
 import { useNavigate } from 'react-router-dom';
-import { api, type Schemas } from '@chancery/api-client';
-import { BranchField } from '@chancery/branches/web';
-import { ChoiceField, DayField, FieldRow, FormDialog, monthName, NumberField, TextField, valuesOf } from '@chancery/ui';
+import { api } from '@chancery/api-client';
+import { CheckField, DayField, FieldRow, FormDialog, NumberField, TextField, valuesOf } from '@chancery/ui';
+import { BirthFields, NameFields, PostalFields } from './member-fields';
+import type { Member, MemberProps } from './member-words';
 
-type Member = Schemas['MemberDetail'];
-
-const MONTHS = Array.from({ length: 12 }, (_, index) => ({ value: index + 1, label: monthName(index + 1) }));
 const EDITED = [
   'sca_name',
   'title',
@@ -26,40 +23,33 @@ const EDITED = [
   'background_check_expires_on',
 ] as const;
 
-function MemberFields({ withPrivate }: { withPrivate: boolean }) {
+const EXTRA_INPUTS = { text: TextField, number: NumberField, date: DayField, bool: CheckField };
+const AUDIENCES = {
+  public: 'Anyone can see this.',
+  members: 'Members can see this.',
+  officers: 'Officers can see this.',
+  private: undefined,
+};
+
+function MemberFields({ member }: { member?: Member }) {
+  const officer = !member || member.actions.includes('edit_as_officer');
   return (
     <>
-      <FieldRow>
-        <TextField name="sca_name" label="SCA name" required data-autofocus />
-        <BranchField name="branch_id" label="Home branch" required only={(branch) => branch.can_have_members} />
-      </FieldRow>
+      <NameFields />
       <FieldRow columns={3}>
         <TextField name="title" label="Title" />
         <TextField name="pronouns" label="Pronouns" />
         <TextField name="pronunciation" label="Pronunciation" />
       </FieldRow>
-      {withPrivate && (
+      {(!member || member.email_address !== undefined) && (
         <>
           <FieldRow>
-            <TextField name="email_address" label="E-mail" type="email" required />
+            <TextField name="email_address" label="E-mail" type="email" required disabled={!officer} />
             <TextField name="phone_number" label="Phone" type="tel" />
           </FieldRow>
-          <FieldRow columns={3}>
-            <TextField name="first_name" label="Legal first name" />
-            <TextField name="middle_name" label="Middle name" />
-            <TextField name="last_name" label="Last name" />
-          </FieldRow>
-          <TextField name="street_address" label="Street address" />
-          <FieldRow columns={3}>
-            <TextField name="city" label="City" />
-            <TextField name="state" label="State or region" />
-            <TextField name="zip" label="Postcode" />
-          </FieldRow>
-          <FieldRow columns={3}>
-            <ChoiceField name="birth_month" label="Birth month" choices={MONTHS} clearable />
-            <NumberField name="birth_year" label="Birth year" />
-            <DayField name="background_check_expires_on" label="Background check ends" />
-          </FieldRow>
+          <PostalFields />
+          <BirthFields disabled={!officer && Boolean(member.birth_month && member.birth_year)} />
+          {officer && <DayField name="background_check_expires_on" label="Background check ends" />}
         </>
       )}
     </>
@@ -77,41 +67,44 @@ export function AddMember() {
       submit={(body) => api.post('/members', { body })}
       onDone={({ public_id }) => navigate(`/members/${public_id}`)}
     >
-      <MemberFields withPrivate />
+      <MemberFields />
     </FormDialog>
   );
 }
 
-export function EditMember({ member }: { member: Member }) {
+export function EditMember({ member }: MemberProps) {
+  // By position in the form, since a key may hold a dot.
+  const extras = member.extra_fields.filter(({ editable }) => editable);
+  const byKey = (values: unknown[]) => Object.fromEntries(extras.map(({ key }, index) => [key, values[index]]));
   return (
     <FormDialog
       wide
       title={`Edit ${member.sca_name}`}
       submitLabel="Save"
-      initial={{ ...valuesOf(member, EDITED), branch_id: member.branch_id ?? undefined }}
-      submit={(body) => api.patch('/members/{id}', { path: { id: member.public_id }, body })}
+      initial={{
+        ...valuesOf(member, EDITED),
+        branch_id: member.branch_id ?? undefined,
+        extra: extras.map(({ value }) => value),
+      }}
+      submit={({ extra, ...body }) =>
+        api.patch('/members/{id}', { path: { id: member.public_id }, body: { ...body, additional_info: byKey(extra) } })
+      }
       done="Saved."
     >
-      <MemberFields withPrivate={member.email_address !== undefined} />
-    </FormDialog>
-  );
-}
-
-export function VerifyMembership({ member }: { member: Member }) {
-  return (
-    <FormDialog
-      title="Verify the membership"
-      submitLabel="Verify"
-      initial={{
-        membership_number: member.membership_number ?? '',
-        membership_expires_on: member.membership_expires_on ?? '',
-      }}
-      submit={(body) => api.post('/members/{id}/verify-membership', { path: { id: member.public_id }, body })}
-      done="The membership is verified."
-    >
-      <Text>Copy these from {member.sca_name}’s membership card.</Text>
-      <TextField name="membership_number" label="Membership number" required data-autofocus />
-      <DayField name="membership_expires_on" label="Last day of membership" required />
+      <MemberFields member={member} />
+      {extras.map(({ key, label, type, level }, index) => {
+        const Input = EXTRA_INPUTS[type];
+        const numeric = type === 'number' && { allowDecimal: true, allowNegative: true };
+        return (
+          <Input
+            key={key}
+            name={`extra.${index}`}
+            label={label}
+            description={member.is_minor ? undefined : AUDIENCES[level]}
+            {...numeric}
+          />
+        );
+      })}
     </FormDialog>
   );
 }

@@ -21,8 +21,17 @@ export function MemberChooser({ known, onChange, ...props }: ChooserProps<string
     (one) => one?.value === props.value,
   );
   const [search] = useDebouncedValue(typed === current?.label ? '' : typed.trim(), 200);
-  const found = useApi('/members', { query: { search, limit: 12 } }, { enabled: search !== '', keepPrevious: true });
-  const matches = (search ? (found.data ?? []) : [])
+  const mayList = useCan('members.view');
+  const listed = useApi(
+    '/members',
+    { query: { search, limit: 12 } },
+    { enabled: mayList && search !== '', keepPrevious: true },
+  );
+  // The public lookup finds adults whom the reader cannot list.
+  const lookUp = search.length > 1 && (!mayList || listed.data?.length === 0);
+  const looked = useApi('/members/lookup', { query: { search } }, { enabled: lookUp, keepPrevious: true });
+  const found = lookUp ? looked : listed;
+  const matches = (search ? ((found.data ?? []) as Schemas['PublicName'][]) : [])
     .filter(({ public_id }) => public_id !== current?.value)
     .map(({ public_id, sca_name, branch }) => ({
       value: public_id,

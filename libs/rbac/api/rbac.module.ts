@@ -4,6 +4,7 @@ import { MemberAccess } from './access/member-access';
 import { Catalogues } from './catalogue';
 import { PermissionsGrid, RolesGrid } from './catalogue-grids';
 import { Grant } from './grants/grant';
+import { GrantTimeline } from './grants/grant-timeline';
 import { Grants } from './grants/grants';
 import { GrantsGrid, MemberGrantsGrid } from './grants/grants-grid';
 import { GrantsController } from './grants/grants.controller';
@@ -43,6 +44,7 @@ const navigation: NavigationItem[] = [
     PermissionsGrid,
     GrantsGrid,
     MemberGrantsGrid,
+    GrantTimeline,
     SampleGrants,
   ],
   entities: [Permission, Role, RolePermission, Grant],

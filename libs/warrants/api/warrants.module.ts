@@ -25,6 +25,7 @@ import {
 import { WarrantStarters } from './warrant-starters';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
+import { WarrantTimeline } from './warrant-timeline';
 import { createWarrants } from './warrants-migration';
 import { WarrantsController } from './warrants.controller';
 
@@ -49,6 +50,7 @@ const navigation: NavigationItem[] = [
     ReadWarrants,
     CancelWarrants,
     WarrantSweep,
+    WarrantTimeline,
     WarrantAttention,
     WarrantStarters,
     WarrantsGrid,

@@ -60,7 +60,15 @@ const CORE: StarterPermission[] = [
     name: 'Keep all member records',
     scoping_rule: 'Global',
     requires_warrant: true,
-    abilities: [view, viewPrivate, edit, verify, MemberAbilities.export],
+    abilities: [
+      view,
+      viewPrivate,
+      edit,
+      verify,
+      MemberAbilities.export,
+      MemberAbilities.bar,
+      MemberAbilities.privateNotes,
+    ],
     roles: ['registrar'],
   },
   {

@@ -1,0 +1,169 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor,
+  type ColumnType,
+  forbidden,
+  type GridColumn,
+  invalidField,
+  isDay,
+  Settings,
+  sql,
+} from '@chancery/platform';
+import { isAdultSql, isMinor } from './age';
+import { type Member, MemberAbilities } from './member';
+import {
+  actsFor,
+  PRIVACY_LEVELS,
+  type PrivacyLevel,
+  privacyLevelOf,
+  reaches,
+  type Subject,
+  visibleFields,
+} from './privacy';
+
+const PREFIX = 'Member.AdditionalInfo.';
+
+export const EXTRA_FIELD_TYPES = ['text', 'number', 'date', 'bool'] as const;
+export type ExtraFieldType = (typeof EXTRA_FIELD_TYPES)[number];
+
+/** A key of `additional_info`, defined by a setting such as `Member.AdditionalInfo.Blazon` = `text|user|public`. */
+export interface ExtraField {
+  key: string;
+  label: string;
+  type: ExtraFieldType;
+  level: PrivacyLevel;
+  /** `user`: the member may change it. */
+  selfService: boolean;
+  /** `manager_only`: it is hidden from the member too. */
+  officersOnly: boolean;
+}
+
+const TYPES: Record<
+  ExtraFieldType,
+  { fits(value: unknown): boolean; wanted: string; column: ColumnType; json: string; cast: string }
+> = {
+  text: {
+    fits: (value) => typeof value === 'string' && value.length <= 1000,
+    wanted: 'text of at most 1,000 characters',
+    column: 'string',
+    json: 'string',
+    cast: 'text',
+  },
+  number: { fits: Number.isFinite, wanted: 'a number', column: 'number', json: 'number', cast: 'float8' },
+  date: { fits: isDay, wanted: 'a date such as 2027-06-30', column: 'date', json: 'string', cast: 'date' },
+  bool: {
+    fits: (value) => typeof value === 'boolean',
+    wanted: 'true or false',
+    column: 'boolean',
+    json: 'boolean',
+    cast: 'boolean',
+  },
+};
+
+/** A word that is not understood leaves the field private text, the safe reading. */
+function define(key: string, definition: unknown): ExtraField {
+  const words = String(definition)
+    .toLowerCase()
+    .replace('boolean', 'bool')
+    .split('|')
+    .map((word) => word.trim());
+  const officersOnly = words.includes('manager_only');
+  return {
+    key,
+    label: key.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replaceAll('_', ' '),
+    type: EXTRA_FIELD_TYPES.find((type) => words.includes(type)) ?? 'text',
+    level: (!officersOnly && PRIVACY_LEVELS.findLast((level) => words.includes(level))) || 'private',
+    selfService: words.includes('user') && !officersOnly,
+    officersOnly,
+  };
+}
+
+type Values = Record<string, unknown>;
+
+/** The fields that the kingdom adds to its members. */
+@Injectable()
+export class ExtraFields {
+  constructor(private readonly settings: Settings) {}
+
+  get all(): ExtraField[] {
+    return this.settings.rows
+      .filter(({ name }) => name.startsWith(PREFIX) && name !== PREFIX)
+      .map(({ name, value }) => define(name.slice(PREFIX.length), value))
+      .sort((a, b) => a.label.localeCompare(b.label));
+  }
+
+  /** All of a minor's are private. */
+  visibleTo(actor: Actor, member: Subject): ExtraField[] {
+    const level = privacyLevelOf(actor, member);
+    const minor = isMinor(member, actor.calendar);
+    return this.all.filter((field) =>
+      field.officersOnly
+        ? actor.can(MemberAbilities.viewPrivate, member.branch_id)
+        : reaches(level, minor ? 'private' : field.level),
+    );
+  }
+
+  mayChange(actor: Actor, member: Subject, field: ExtraField): boolean {
+    return actor.can(MemberAbilities.edit, member.branch_id) || (field.selfService && actsFor(actor, member));
+  }
+
+  valuesFor(actor: Actor, member: Subject, stored: Values): Values {
+    return Object.fromEntries(
+      this.visibleTo(actor, member)
+        .filter(({ key }) => Object.hasOwn(stored, key))
+        .map(({ key }) => [key, stored[key]]),
+    );
+  }
+
+  /** The before or after values of an audit entry about a member, without what this reader may not see. */
+  mask(actor: Actor, member: Subject, values: Values | null): Values {
+    const visible: readonly string[] = visibleFields(actor, member);
+    return {
+      ...Object.fromEntries(Object.entries(values ?? {}).filter(([key]) => visible.includes(key))),
+      ...(values?.additional_info
+        ? { additional_info: this.valuesFor(actor, member, values.additional_info as Values) }
+        : {}),
+    };
+  }
+
+  /** The member's values with these changes. Null or empty text removes one, and those not named stay. */
+  merge(actor: Actor, member: Subject & Pick<Member, 'additional_info'>, changes: Values): Values {
+    const merged = new Map(Object.entries(member.additional_info));
+    for (const [key, value] of Object.entries(changes)) {
+      const field = this.all.find((candidate) => candidate.key === key);
+      if (!field) throw invalidField(`additional_info.${key}`, `The kingdom has no field ${key}.`);
+      if (!this.mayChange(actor, member, field)) throw forbidden(`Only an officer may change ${field.label}.`);
+      if (value === null || value === '') merged.delete(key);
+      else if (TYPES[field.type].fits(value)) merged.set(key, value);
+      else throw invalidField(`additional_info.${key}`, `${field.label} must be ${TYPES[field.type].wanted}.`);
+    }
+    return Object.fromEntries(merged);
+  }
+
+  /** Columns for a grid of members under this alias, whose rows are in the reach of `members.view`. */
+  columns(actor: Actor, alias: string): GridColumn[] {
+    const privateReach = actor.reach(MemberAbilities.viewPrivate);
+    const inPrivate = privateReach.sql(`${alias}.branch_id`);
+    return this.all.map(({ key, label, type, level }) => {
+      const { column, json, cast } = TYPES[type];
+      const stored = sql`${sql.raw(alias)}.additional_info -> ${key}::text`;
+      const text = sql`(${stored} #>> '{}')`;
+      // A field's type can be changed after values were stored.
+      const fits = sql.and(
+        sql`jsonb_typeof(${stored}) = ${json}`,
+        type === 'date' && sql`pg_input_is_valid(${text}, 'date')`,
+      );
+      return {
+        key: `additional_info.${key}`,
+        label,
+        type: column,
+        value: sql`(CASE WHEN ${fits} THEN ${text}::${sql.raw(cast)} END)`,
+        hidden: true,
+        visibleWhere:
+          level === 'private'
+            ? !privateReach.isEmpty && inPrivate
+            : sql.or(inPrivate, sql`${isAdultSql(alias, actor.calendar)} IS NOT FALSE`),
+      };
+    });
+  }
+}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { BranchTrees } from '@chancery/branches/api';
+import {
+  type Actor,
+  CLEARABLE,
+  Database,
+  inNameOrder,
+  type Limit,
+  matchesName,
+  NamedRef,
+  Nested,
+  notFound,
+  NULLABLE,
+  pick,
+  sql,
+  Text,
+  Throttle,
+} from '@chancery/platform';
+import { accountStatusOf, accountStatusSql, IN_GOOD_STANDING } from '../account-status';
+import { isAdultSql } from '../age';
+import { ExtraFields } from '../extra-fields';
+import { Member } from '../member';
+import { ExtraFieldValue } from '../member-shapes';
+import { privacyLevelOf, reaches, visibleFields } from '../privacy';
+import { extraFieldValues } from '../read-members';
+
+export class PublicName {
+  @Text() public_id!: string;
+  @Text() sca_name!: string;
+  @Nested(() => NamedRef, NULLABLE) branch!: NamedRef | null;
+}
+
+export class PublicProfile extends PublicName {
+  @Text(CLEARABLE) title?: string | null;
+  @Text(CLEARABLE) pronouns?: string | null;
+  @Text(CLEARABLE) pronunciation?: string | null;
+  @Nested(() => ExtraFieldValue, { list: true }) extra_fields!: ExtraFieldValue[];
+}
+
+/** Enough for fifty people behind one router to fill in a form at once. */
+const LOOKUPS: Limit = { name: 'member lookups', most: 300, minutes: 5 };
+const MOST_FOUND = 12;
+
+/** What anyone may learn of the members. */
+@Injectable()
+export class PublicMembers {
+  constructor(
+    private readonly db: Database,
+    private readonly trees: BranchTrees,
+    private readonly extras: ExtraFields,
+    private readonly throttle: Throttle,
+  ) {}
+
+  async lookUp(actor: Actor, network: string, search: string): Promise<PublicName[]> {
+    await this.count(actor, network);
+    const found = await this.db.rows<Member>(sql`SELECT m.public_id, m.sca_name, m.branch_id FROM members m
+      WHERE ${matchesName(sql`m.search_name`, search)} AND ${accountStatusSql('m', actor.calendar)} = ANY(${IN_GOOD_STANDING})
+        AND m.deleted IS NULL AND COALESCE(${isAdultSql('m', actor.calendar)}, TRUE)
+      ORDER BY ${inNameOrder('m.sca_name')}, m.id LIMIT ${MOST_FOUND}`);
+    const tree = await this.trees.get();
+    return found.map(({ public_id, sca_name, branch_id }) => ({ public_id, sca_name, branch: tree.ref(branch_id) }));
+  }
+
+  /** Only by public id, since integer ids can be counted through. A hidden member is as absent as an unknown one. */
+  async profile(actor: Actor, network: string, public_id: string): Promise<PublicProfile> {
+    await this.count(actor, network);
+    const member = await this.db.find(Member, { public_id });
+    const visible = member ? visibleFields(actor, member) : [];
+    if (!member || !visible.length) throw notFound('Member');
+    const listed = IN_GOOD_STANDING.includes(accountStatusOf(member, actor.calendar));
+    if (!listed && !reaches(privacyLevelOf(actor, member), 'officers')) throw notFound('Member');
+    return {
+      ...pick(
+        member,
+        (['title', 'pronouns', 'pronunciation'] as const).filter((field) => visible.includes(field)),
+      ),
+      public_id,
+      sca_name: member.sca_name,
+      branch: (await this.trees.get()).ref(member.branch_id),
+      extra_fields: extraFieldValues(this.extras, actor, member).filter(
+        ({ level, value }) => value !== null && reaches('members', level),
+      ),
+    };
+  }
+
+  private count(actor: Actor, network: string): Promise<void> {
+    return this.throttle.take(LOOKUPS, actor.kind === 'anonymous' ? network : `${actor.kind} ${actor.id}`);
+  }
+}

@@ -1,0 +1,82 @@
+import { Button, Group, Stack } from '@mantine/core';
+import { DialogButton, Facts, formatDay, LinkButton, Notice, Reasons, Section, Slot } from '@chancery/ui';
+import { ChangeStatus, DeleteMember } from './account-dialogs';
+import { Guardian, Wards } from './member-family';
+import { born, extraFacts, joined, legalName, type MemberProps } from './member-words';
+import { Timeline } from './timeline';
+import { VerificationActions } from './verification';
+import { WarrantBars } from './warrant-bars';
+
+function Standing({ member }: MemberProps) {
+  const { membership_expires_on: membership, background_check_expires_on: check } = member;
+  return (
+    <Section title="Standing" actions={<VerificationActions member={member} />}>
+      {member.review_requested_at && <Notice title="Waiting for an officer’s verification" />}
+      {member.warrantable ? (
+        <Notice tone="good" title="Warrantable" />
+      ) : (
+        <Notice tone="waiting" title="Not warrantable">
+          <Reasons reasons={member.warrantable_reasons ?? []} />
+        </Notice>
+      )}
+      <Facts
+        facts={{
+          'Membership number': member.membership_number,
+          'Membership ends':
+            membership && `${formatDay(membership)}${member.membership_verified ? '' : ' (not verified)'}`,
+          'Background check ends': check && formatDay(check),
+        }}
+      />
+    </Section>
+  );
+}
+
+export function Overview({ member }: MemberProps) {
+  const may = (action: string) => member.actions.includes(action);
+  return (
+    <Stack>
+      <Slot name="member.panels" record={member} />
+      <Standing member={member} />
+      <Timeline memberId={member.public_id} />
+      {member.is_minor && <Guardian member={member} />}
+      <Wards member={member} />
+      {member.email_address !== undefined && (
+        <Section title="Private details">
+          <Facts
+            facts={{
+              'Legal name': legalName(member),
+              'E-mail': member.email_address,
+              Phone: member.phone_number,
+              Address: joined([member.street_address, member.city, member.state, member.zip], ', '),
+              Born: born(member),
+            }}
+          />
+        </Section>
+      )}
+      {member.extra_fields.length > 0 && (
+        <Section title="More">
+          <Facts facts={extraFacts(member.extra_fields)} />
+        </Section>
+      )}
+      {may('bar') && <WarrantBars member={member} />}
+      <Group gap="xs" className="no-print">
+        <LinkButton to={`/people/${member.public_id}`}>Profile</LinkButton>
+        {may('download_data') && (
+          <Button component="a" variant="default" href={`/api/v1/members/${member.public_id}/data`} download>
+            Download all data
+          </Button>
+        )}
+        {may('change_status') && (
+          <DialogButton label={member.account_status === 'aged_up' ? 'Review as an adult' : 'Change status'}>
+            <ChangeStatus member={member} />
+          </DialogButton>
+        )}
+        {may('delete') && (
+          <DialogButton label="Delete">
+            <DeleteMember member={member} />
+          </DialogButton>
+        )}
+      </Group>
+    </Stack>
+  );
+}

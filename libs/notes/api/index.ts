@@ -1,0 +1,3 @@
+export * from './note';
+export * from './notes';
+export * from './notes.module';

@@ -6,6 +6,7 @@ import { HomeModule } from '@chancery/home/api';
 import { ImportsModule } from '@chancery/imports/api';
 import { MembersModule } from '@chancery/members/api';
 import { NotesModule } from '@chancery/notes/api';
+import { OperationsModule } from '@chancery/operations/api';
 import { Domains, PlatformModule } from '@chancery/platform';
 import { RbacModule } from '@chancery/rbac/api';
 import { SettingsModule } from '@chancery/settings/api';
@@ -25,5 +26,6 @@ export const domains = new Domains([
   NotesModule,
   ImportsModule,
   HomeModule,
+  OperationsModule,
   ...Object.values<Type>(plugins),
 ]);

@@ -5,6 +5,8 @@ import { importsWeb } from '@chancery/imports/web';
 import { membersWeb } from '@chancery/members/web';
 import { rbacWeb } from '@chancery/rbac/web';
 import { notesWeb } from '@chancery/notes/web';
+import { operationsWeb } from '@chancery/operations/web';
+import { settingsWeb } from '@chancery/settings/web';
 import type { WebManifest } from '@chancery/ui';
 import { warrantsWeb } from '@chancery/warrants/web';
 import * as plugins from './plugins';
@@ -18,5 +20,7 @@ export const manifests: WebManifest[] = [
   notesWeb,
   importsWeb,
   homeWeb,
+  settingsWeb,
+  operationsWeb,
   ...Object.values<WebManifest>(plugins),
 ];

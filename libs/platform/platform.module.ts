@@ -19,6 +19,7 @@ import { JobRunner } from './jobs/job-runner';
 import { Outbox } from './jobs/outbox';
 import { PruneJobs } from './jobs/prune-jobs';
 import { Log } from './log';
+import { createMailWordings, MailWording } from './mail/mail-wording';
 import { SendMail } from './mail/send-mail';
 import { Details } from './modules/details';
 import { Domains } from './modules/domains';
@@ -77,8 +78,8 @@ class Start implements OnModuleInit {
     SendMail,
     Start,
   ],
-  entities: [AuditEntry, Job, Sweep, Setting, SigningKey],
-  migrations: [createPlatform],
+  entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey],
+  migrations: [createPlatform, createMailWordings],
   settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM],
 })
 export class PlatformModule {}

@@ -52,6 +52,7 @@ test('these routes, and no others, are public', () => {
       'GET /branches/{id}',
       'GET /navigation',
       'GET /site',
+      'GET /site/logo',
       'POST /auth/demo-login',
       'POST /auth/login',
       'POST /auth/setup',

@@ -48,7 +48,7 @@ export class MembersGrid implements Grid {
       exportWhere: (reach) => reach.sql('m.branch_id'),
       extras: { public_id: sql`m.public_id` },
       columns: [
-        field('sca_name', 'SCA name', { link: '/members/{public_id}', searchable: sql`m.search_name`, required: true }),
+        field('sca_name', 'SCA name', { link: '/members/{public_id}', searchable: sql`m.search_name`, required: true, width: '11rem' }),
         field('title', 'Title', { hidden: true }),
         branchColumn(),
         field('first_name', 'First name', { visibleWhere, searchable: sql`m.search_private` }),

@@ -5,9 +5,10 @@ type Values = Record<string, unknown>;
 /** One line of the append-only audit log. */
 @Entity('audit_log')
 @Index(['entity_type', 'entity_id'])
+@Index(['at', 'id'])
 export class AuditEntry {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
-  @Column('timestamptz') @Index() at!: Date;
+  @Column('timestamptz') at!: Date;
   @Column('text') actor_kind!: string;
   @Column('int', { nullable: true }) actor_id!: number | null;
   @Column('text') actor_name!: string;

@@ -63,7 +63,7 @@ export const createPlatform = migration(
     after jsonb
   );
   CREATE INDEX ON audit_log (entity_type, entity_id);
-  CREATE INDEX ON audit_log (at);
+  CREATE INDEX ON audit_log (at, id);
   CREATE FUNCTION refuse_audit_change() RETURNS trigger LANGUAGE plpgsql AS $$
   BEGIN RAISE EXCEPTION 'The audit log is append-only.'; END $$;
   CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_log
@@ -84,6 +84,7 @@ export const createPlatform = migration(
     finished timestamptz,
     last_error text
   );
+  CREATE INDEX ON jobs (created, id);
   CREATE INDEX jobs_due ON jobs (run_at) WHERE status = 'waiting';
 
   CREATE TABLE sweeps (name text PRIMARY KEY, last_started timestamptz NOT NULL);
@@ -94,6 +95,7 @@ export const createPlatform = migration(
     type text NOT NULL,
     value jsonb,
     description text,
+    secret boolean NOT NULL DEFAULT false,
     version int NOT NULL DEFAULT 1
   );
   ${outdatesCache('settings', 'general')}

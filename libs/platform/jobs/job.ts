@@ -7,6 +7,7 @@ export const JOB_STATUSES = ['waiting', 'done', 'failed'] as const;
 /** A row of the outbox. It is written with the change that calls for it, and is done only when its handler is. */
 @Entity('jobs')
 @Index('jobs_due', ['run_at'], { where: `status = 'waiting'` })
+@Index(['created', 'id'])
 export class Job {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
   /** The same on every attempt, and unique among all kingdoms. */
@@ -41,7 +42,10 @@ export interface JobHandler {
   readonly description: string;
   /** Makes it a sweep: queued this often, by one server, and once after any downtime. */
   readonly everyMinutes?: number;
-  /** May run more than once for one job, so it must be idempotent. May return a line that says what it did. */
+  /**
+   * May run more than once for one job, so it must be idempotent. May return a line that says what it did, and may
+   * replace `job.payload`, which is stored once the job is done.
+   */
   run(actor: Actor, job: Job): Promise<string | void>;
 }
 export const JOBS = extensionPoint<JobHandler>('jobs');

@@ -41,7 +41,7 @@ export class Outbox {
       try {
         const summary = await handlers.find(({ name }) => name === job.name)!.run(actor, job);
         await tx.rows(sql`UPDATE jobs SET status = 'done', attempts = ${attempts}, finished = ${tx.now}, secrets = NULL,
-          summary = ${summary ?? job.summary}, last_error = NULL WHERE id = ${job.id}`);
+          summary = ${summary ?? job.summary}, payload = ${JSON.stringify(job.payload)}, last_error = NULL WHERE id = ${job.id}`);
       } catch (error) {
         this.log.error('A job failed', error, { job: job.name, job_id: job.id, attempts });
         await tx.rows(sql`UPDATE jobs SET status = ${attempts < MOST_ATTEMPTS ? 'waiting' : 'failed'},

@@ -1,4 +1,5 @@
 import type { JobOrder } from '../jobs/job';
+import type { RenderedMail } from './render-mail';
 
 export const SEND_MAIL = 'mail.send';
 
@@ -35,6 +36,8 @@ export interface MailPayload {
   template: string;
   to: { name: string; address: string };
   variables: object;
+  /** The mail as it went, with its tokens masked outside a demonstration. */
+  sent?: RenderedMail;
 }
 
 export function mailJob<V extends object>(

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import type { MailTemplate } from './mail-template';
 
 export interface RenderedMail {
   subject: string;
@@ -9,10 +8,11 @@ export interface RenderedMail {
 
 const LIMITS = { parseLimit: 100_000, renderLimit: 1000, memoryLimit: 10_000_000 };
 
-/** Values stand in as opaque marks while the Markdown is read, and go in afterwards as text. */
+/** Values stand in as opaque marks while the Markdown is read, and go in afterwards as text. `strict` refuses an unknown variable. */
 export async function renderMail(
-  template: Pick<MailTemplate, 'subject' | 'body'>,
+  template: { subject: string; body: string },
   variables: object,
+  { strict = false } = {},
 ): Promise<RenderedMail> {
   const [{ Liquid }, { default: MarkdownIt }] = await Promise.all([import('liquidjs'), import('markdown-it')]);
   const values: string[] = [];
@@ -22,8 +22,10 @@ export async function renderMail(
     marked.replace(new RegExp(`${mark}(\\d+)x`, 'g'), (_, index: string) => escape(values[Number(index)]!));
 
   // With `templates` set, `include` looks there and never at the file system.
-  const liquid = new Liquid({ ...LIMITS, outputEscape, templates: {}, strictFilters: true, ownPropertyOnly: true });
+  const liquid = new Liquid({ ...LIMITS, outputEscape, templates: {}, strictFilters: true, strictVariables: strict, lenientIf: true, ownPropertyOnly: true });
   const markdown = new MarkdownIt({ html: false });
+  // An image is fetched unasked, so its address could carry a token away.
+  markdown.disable('image');
   const subject: string = await liquid.parseAndRender(template.subject, variables);
   const body: string = await liquid.parseAndRender(template.body, variables);
   return {

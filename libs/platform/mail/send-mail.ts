@@ -3,13 +3,24 @@ import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
+import { Database } from '../database/database';
 import { type Job, type JobHandler, JOBS } from '../jobs/job';
 import { Domains } from '../modules/domains';
 import { Contributes } from '../modules/extension-point';
 import { KINGDOM_NAME, MAIL_FROM } from '../settings/platform-settings';
 import { Settings } from '../settings/settings';
 import { type MailPayload, SEND_MAIL } from './mail-template';
+import { MailWording } from './mail-wording';
 import { type RenderedMail, renderMail } from './render-mail';
+
+/** Nodemailer's own limits are minutes long, and a silent server would hold up every other job for all of them. */
+function withTimeouts(smtpUrl: string): string {
+  const url = new URL(smtpUrl);
+  for (const name of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
+    if (!url.searchParams.has(name)) url.searchParams.set(name, '30000');
+  }
+  return url.href;
+}
 
 @Injectable()
 @Contributes(JOBS)
@@ -19,22 +30,29 @@ export class SendMail implements JobHandler {
 
   constructor(
     private readonly config: Config,
+    private readonly db: Database,
     private readonly domains: Domains,
     private readonly settings: Settings,
   ) {}
 
-  render({ template: key, to, variables }: MailPayload, secrets: object | null = null): Promise<RenderedMail> {
+  commonVariables(recipient: string): object {
+    return { recipient, kingdom: this.settings.get(KINGDOM_NAME), site_url: this.config.publicUrl };
+  }
+
+  async render({ template: key, to, variables }: MailPayload, secrets: object | null = null): Promise<RenderedMail> {
     const template = this.domains.mail.find((candidate) => candidate.key === key);
     if (!template) throw new Error(`There is no mail template ${key}.`);
-    const common = { recipient: to.name, kingdom: this.settings.get(KINGDOM_NAME), site_url: this.config.publicUrl };
-    return renderMail(template, { ...common, ...variables, ...secrets });
+    const wording = (await this.db.find(MailWording, { name: key })) ?? template;
+    return renderMail(wording, { ...this.commonVariables(to.name), ...variables, ...secrets });
   }
 
   async run(actor: Actor, job: Job): Promise<void> {
     const payload = job.payload as MailPayload;
+    const rendered = await this.render(payload, job.secrets);
+    job.payload = { ...payload, sent: job.secrets && !this.config.demo ? await this.render(payload) : rendered };
     const from = { name: this.settings.get(KINGDOM_NAME), address: this.settings.get(MAIL_FROM) };
     const message = {
-      ...(await this.render(payload, job.secrets)),
+      ...rendered,
       from,
       to: payload.to,
       date: actor.calendar.now,
@@ -43,7 +61,7 @@ export class SendMail implements JobHandler {
     };
     const { createTransport } = await import('nodemailer');
     if (this.config.smtpUrl) {
-      await createTransport(this.config.smtpUrl).sendMail(message);
+      await createTransport(withTimeouts(this.config.smtpUrl)).sendMail(message);
       return;
     }
     const { message: bytes } = await createTransport({ streamTransport: true, buffer: true }).sendMail(message);

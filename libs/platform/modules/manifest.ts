@@ -5,7 +5,7 @@ import type { AccessRule } from '../access/access-rule';
 import type { Migration } from '../database/migration';
 import type { EntityClass } from '../database/reader';
 import type { MailTemplate } from '../mail/mail-template';
-import type { SettingDefinition } from '../settings/setting-definition';
+import type { SettingDefinition, SettingFamily } from '../settings/setting-definition';
 
 export interface NavigationItem {
   label: string;
@@ -46,6 +46,7 @@ export interface Manifest {
   migrations?: Migration[];
   abilities?: Record<string, Ability>;
   settings?: SettingDefinition[];
+  settingFamilies?: SettingFamily[];
   navigation?: NavigationItem[];
   mail?: MailTemplate[];
   /** By constraint name. */

@@ -44,3 +44,14 @@ export const setting = {
 
 export const between = (least: number, most: number) => (value: number) =>
   value >= least && value <= most ? undefined : `must be from ${least} to ${most}`;
+
+/** Custom settings under a prefix that a domain reads, such as `Member.AdditionalInfo.`. List it in the manifest. */
+export interface SettingFamily {
+  readonly prefix: string;
+  /** For a setting that is given none. */
+  readonly description: string;
+  /** Without one, each setting has its own. */
+  readonly type?: SettingType;
+  /** Returns what is wrong, to follow the setting's name. `key` is the name after the prefix. */
+  check(value: unknown, key: string): string | undefined;
+}

@@ -3,6 +3,7 @@ import { invalidField } from '../errors/domain-error';
 import { unsafeContent } from '../http/json-body';
 import type { SettingDefinition, SettingType } from './setting-definition';
 
+const MOST_CHARACTERS = 50_000;
 const SWITCH: Record<string, boolean> = { yes: true, true: true, no: false, false: false };
 
 const READERS: Record<SettingType, [expected: string, read: (value: unknown) => unknown]> = {
@@ -21,6 +22,9 @@ const isScalar = (value: unknown) => typeof value !== 'object';
 /** Reads a value as its setting's type. JSON and YAML may come as text or already parsed. */
 export function readSettingValue(setting: Pick<SettingDefinition, 'name' | 'type' | 'check'>, given: unknown): unknown {
   const [expected, read] = READERS[setting.type];
+  if (JSON.stringify(given ?? '').length > MOST_CHARACTERS) {
+    throw invalidField('value', `${setting.name} may be at most ${MOST_CHARACTERS} characters.`);
+  }
   let value: unknown;
   try {
     value = read(given);

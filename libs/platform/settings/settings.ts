@@ -14,6 +14,7 @@ export class Setting extends Stamped {
   @Column('text') type!: SettingType;
   @Column('jsonb', { nullable: true }) value!: unknown;
   @Column('text', { nullable: true }) description!: string | null;
+  @Column('boolean', { default: false }) secret!: boolean;
   /** The version of the default that the row holds, or 0 once someone has chosen a value. */
   @Column('int', { default: 1 }) version!: number;
 }
@@ -48,14 +49,14 @@ export class Settings {
 
   /** Checks the value against the setting's type and stores it. */
   async set(tx: Transaction, definition: Omit<SettingDefinition, 'default'>, given: unknown): Promise<Setting> {
-    const { name, type, description, secret, security } = definition;
+    const { name, type, description, secret = false, security } = definition;
     if (security) tx.actor.requireSuperUser(`change ${name}`);
     const value = readSettingValue(definition, given);
-    const hidden = secret ? { before: null, after: { value: '[hidden]' } } : undefined;
     const row = await tx.find(Setting, { name }, { lock: true });
-    if (!row) return tx.insert(Setting, { name, type, description, value, version: 0 }, hidden);
+    const hidden = secret || row?.secret ? { before: null, after: { value: '[hidden]' } } : undefined;
+    if (!row) return tx.insert(Setting, { name, type, description, secret, value, version: 0 }, hidden);
     await tx.update(Setting, row, { version: 0 }, false);
-    return tx.update(Setting, row, { type, description, value }, hidden);
+    return tx.update(Setting, row, { type, description, secret, value }, hidden);
   }
 
   async load(): Promise<void> {
@@ -72,10 +73,10 @@ export class Settings {
     const rows = new Map((await tx.findAll(Setting)).map((row) => [row.name, row]));
     const added: Partial<Setting>[] = [];
     const changed: [Setting, Partial<Setting>][] = [];
-    for (const { name, type, description, default: value, version = 1 } of this.domains.settings) {
+    for (const { name, type, description, secret = false, default: value, version = 1 } of this.domains.settings) {
       const row = rows.get(name);
-      if (!row) added.push({ name, type, description, value, version });
-      else changed.push([row, { type, description, ...(row.version && row.version < version && { value, version }) }]);
+      if (!row) added.push({ name, type, description, secret, value, version });
+      else changed.push([row, { type, description, secret, ...(row.version && row.version < version && { value, version }) }]);
     }
     await tx.insertAll(Setting, added, false);
     await tx.updateAll(Setting, changed, false);

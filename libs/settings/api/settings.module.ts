@@ -1,5 +1,9 @@
-import { Domain } from '@chancery/platform';
-import { SettingsAbilities } from './settings-abilities';
+import { Domain, Sections } from '@chancery/platform';
+import { ChangeSettings } from './change-settings';
+import { createLogos, Logo, Logos } from './logo';
+import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
+import { SettingsFile } from './settings-file';
+import { SettingsGrid } from './settings-grid';
 import { SettingsController } from './settings.controller';
 import { ACCENT_COLOUR, SiteController } from './site.controller';
 
@@ -7,6 +11,10 @@ import { ACCENT_COLOUR, SiteController } from './site.controller';
   name: 'Settings',
   description: 'The kingdom’s configuration.',
   controllers: [SettingsController, SiteController],
+  providers: [ChangeSettings, SettingsFile, SettingsGrid, Logos],
+  entities: [Logo],
+  migrations: [createLogos],
+  navigation: [{ label: 'Settings', path: '/settings', section: Sections.administration, order: 10, icon: 'settings', access: SEE_SETTINGS }],
   abilities: SettingsAbilities,
   settings: [ACCENT_COLOUR],
 })

@@ -1,4 +1,5 @@
-import { Controller, Get } from '@nestjs/common';
+import { Controller, Delete, Get, Put, Req, Res, StreamableFile } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import {
   Acting,
   Actor,
@@ -6,12 +7,13 @@ import {
   DayField,
   Flag,
   KINGDOM_NAME,
-  Open,
-  Returns,
+  Needs, notFound, NULLABLE, Open, raise, readUpload, Returns, ReturnsFile, ReturnsNothing,
   setting,
   Settings,
-  Text,
+  TakesFile, Text,
 } from '@chancery/platform';
+import { Logos } from './logo';
+import { SettingsAbilities } from './settings-abilities';
 
 export const ACCENT_COLOUR = setting.text('KMP.AccentColour', '#7a2236', 'The colour of buttons and links.', {
   check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #7a2236'),
@@ -22,6 +24,7 @@ class Site {
   @Text() time_zone!: string;
   @DayField() today!: string;
   @Text() accent_colour!: string;
+  @Text(NULLABLE) logo_url!: string | null;
   @Flag() demo!: boolean;
 }
 
@@ -29,19 +32,47 @@ class Site {
 export class SiteController {
   constructor(
     private readonly settings: Settings,
-    private readonly config: Config,
+    private readonly config: Config, private readonly logos: Logos,
   ) {}
 
   @Get()
   @Open()
   @Returns(Site, 'Read the kingdom’s name, look and time zone')
-  read(@Acting() { calendar }: Actor): Site {
+  async read(@Acting() { calendar }: Actor): Promise<Site> {
+    const logo = await this.logos.current();
     return {
       kingdom_name: this.settings.get(KINGDOM_NAME),
       time_zone: calendar.zone,
       today: calendar.today,
       accent_colour: this.settings.get(ACCENT_COLOUR),
+      logo_url: logo ? `/api/v1/site/logo?v=${logo.public_id}` : null,
       demo: this.config.demo,
     };
+  }
+
+  @Get('logo')
+  @Open()
+  @ReturnsFile(['image/png', 'image/jpeg', 'image/webp'], 'Fetch the kingdom’s logo')
+  async logo(@Res({ passthrough: true }) reply: FastifyReply) {
+    const { bytes, type } = (await this.logos.current()) ?? raise(notFound('Logo'));
+    // Each new logo has a new address.
+    void reply.header('cache-control', 'public, max-age=86400');
+    return new StreamableFile(bytes, { type });
+  }
+
+  @Put('logo')
+  @Needs(SettingsAbilities.edit)
+  @TakesFile()
+  @Returns(Site, 'Replace the logo')
+  async replaceLogo(@Acting() actor: Actor, @Req() request: FastifyRequest) {
+    await this.logos.replace(actor, await readUpload(request, 1));
+    return this.read(actor);
+  }
+
+  @Delete('logo')
+  @Needs(SettingsAbilities.edit)
+  @ReturnsNothing('Remove the logo')
+  removeLogo(@Acting() actor: Actor) {
+    return this.logos.replace(actor);
   }
 }

@@ -1,0 +1,20 @@
+import { Injectable } from '@nestjs/common';
+import { MemberAbilities } from '@chancery/members/api';
+import { type Actor, AUDIT_GUARDS, type AuditGuard, type AuditMask, Contributes, sql } from '@chancery/platform';
+
+/** An allow-list, so that a field added to members later is private until someone says otherwise. */
+const OPEN_FIELDS = ['label', 'public_id', 'sca_name', 'title', 'branch_id', 'deleted'];
+
+@Injectable()
+@Contributes(AUDIT_GUARDS)
+export class MemberPrivacy implements AuditGuard {
+  masks(actor: Actor): AuditMask[] {
+    const reach = actor.reach(MemberAbilities.viewPrivate);
+    if (reach.everywhere) return [];
+    const outOfReach = sql`NOT EXISTS (SELECT FROM members m WHERE m.id = a.entity_id AND ${reach.sql('m.branch_id')})`;
+    return [
+      { where: sql`a.entity_type = 'members' AND ${outOfReach}`, keep: OPEN_FIELDS },
+      { where: sql`a.entity_type = 'warrant_bars'`, keep: [] },
+    ];
+  }
+}

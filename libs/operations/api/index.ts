@@ -1,0 +1,2 @@
+export * from './operations-abilities';
+export * from './operations.module';

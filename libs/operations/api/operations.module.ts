@@ -1,0 +1,25 @@
+import { Domain, Sections } from '@chancery/platform';
+import { AuditGrid } from './audit/audit-grid';
+import { MemberPrivacy } from './audit/member-privacy';
+import { JobsGrid } from './jobs/jobs-grid';
+import { JobsController } from './jobs/jobs.controller';
+import { ManageJobs } from './jobs/manage-jobs';
+import { MailTemplates } from './mail/mail-templates';
+import { MailTemplatesController } from './mail/mail-templates.controller';
+import { OperationsAbilities, SEE_JOBS } from './operations-abilities';
+
+const section = Sections.administration;
+
+@Domain({
+  name: 'Operations',
+  description: 'The audit log, jobs and mail.',
+  controllers: [JobsController, MailTemplatesController],
+  providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates],
+  abilities: OperationsAbilities,
+  navigation: [
+    { label: 'Mail templates', path: '/mail-templates', section, order: 40, icon: 'mail', access: [OperationsAbilities.editMail] },
+    { label: 'Mail and jobs', path: '/jobs', section, order: 50, icon: 'jobs', access: SEE_JOBS },
+    { label: 'Audit log', path: '/audit-log', section, order: 60, icon: 'audit', access: [OperationsAbilities.viewAudit] },
+  ],
+})
+export class OperationsModule {}

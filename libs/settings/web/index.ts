@@ -1,0 +1,7 @@
+import { IconSettings } from '@tabler/icons-react';
+import { route, type WebManifest } from '@chancery/ui';
+
+export const settingsWeb: WebManifest = {
+  routes: [route('/settings', () => import('./settings-page'))],
+  icons: { settings: IconSettings },
+};

@@ -76,7 +76,12 @@ export function Shell() {
           <Burger opened={opened} onClick={toggle} hiddenFrom="md" size="sm" aria-label="Menu" aria-expanded={opened} />
           <Anchor component={Link} to="/" c="inherit" underline="never" miw={0} mr="auto">
             <Group gap="xs" wrap="nowrap">
-              <img src={site.logo_url ?? '/icon.svg'} alt="" height={30} style={{ maxWidth: 90, objectFit: 'contain' }} />
+              <img
+                src={site.logo_url ?? '/icon.svg'}
+                alt=""
+                height={30}
+                style={{ maxWidth: 90, objectFit: 'contain' }}
+              />
               <Text ff="heading" fw={600} size="lg" truncate>
                 {site.kingdom_name}
               </Text>

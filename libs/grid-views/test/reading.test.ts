@@ -162,6 +162,21 @@ test('paths into additional_info serve as columns and in conditions', async () =
   expect(names(await read('sort=additional_info.bow.pounds&direction=desc'))).toEqual(['Bea', 'Ann', 'Cat']);
 });
 
+test('a field that the kingdom defines is a typed column, at its own privacy level', async () => {
+  const define = (key: string, value: string) =>
+    kingdom.admin.call('PUT', `/settings/Member.AdditionalInfo.${key}`, { value });
+  expect((await define('Knighted', 'date|pubic')).status).toBe(400);
+  await define('Knighted', 'text|public');
+  await define('Allergies', 'text');
+  await makeMember(kingdom, { additional_info: { Knighted: '2020-02-31' } });
+  await define('Knighted', 'date|public');
+  const knight = await makeMember(kingdom, { additional_info: { Knighted: '2020-05-01', Allergies: 'Nuts' } });
+  const { api } = await makeOfficer(kingdom, ['members.view']);
+
+  expect(names(await api.get(`${MEMBERS}?filter[additional_info.Knighted][to]=today`))).toEqual([knight.sca_name]);
+  expect(await api.refused('GET', `${MEMBERS}?columns=additional_info.Allergies`)).toMatchObject({ status: 400 });
+});
+
 const leaf = { field: 'sca_name', operator: 'eq', value: 'x' };
 const nested = (levels: number): object => (levels ? { type: 'AND', conditions: [nested(levels - 1)] } : leaf);
 const wide = (size: number) => ({ type: 'OR', conditions: Array(size).fill(leaf) });

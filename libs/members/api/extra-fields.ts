@@ -6,6 +6,7 @@ import {
   type GridColumn,
   invalidField,
   isDay,
+  type SettingFamily,
   Settings,
   sql,
 } from '@chancery/platform';
@@ -77,6 +78,21 @@ function define(key: string, definition: unknown): ExtraField {
     officersOnly,
   };
 }
+
+const WORDS = [...EXTRA_FIELD_TYPES, 'boolean', 'user', 'manager_only', ...PRIVACY_LEVELS];
+
+export const EXTRA_FIELD_SETTINGS: SettingFamily = {
+  prefix: PREFIX,
+  type: 'string',
+  description: 'An extra field on every member: its type, who changes it and who sees it.',
+  check: (value) =>
+    String(value)
+      .toLowerCase()
+      .split('|')
+      .every((word) => WORDS.includes(word.trim()))
+      ? undefined
+      : `must be words joined by |, as in text|user|public, from: ${WORDS.join(', ')}`,
+};
 
 type Values = Record<string, unknown>;
 
@@ -151,7 +167,7 @@ export class ExtraFields {
       // A field's type can be changed after values were stored.
       const fits = sql.and(
         sql`jsonb_typeof(${stored}) = ${json}`,
-        type === 'date' && sql`pg_input_is_valid(${text}, 'date')`,
+        type === 'date' && sql`jsonb_path_exists(${stored}, '$.datetime("YYYY-MM-DD")', '{}', TRUE)`,
       );
       return {
         key: `additional_info.${key}`,

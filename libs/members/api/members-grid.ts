@@ -11,6 +11,7 @@ import {
   sql,
 } from '@chancery/platform';
 import { accountStatusSql, KMP_STATUSES, kmpStatusSql } from './account-status';
+import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { ACCOUNT_STATUSES, MemberAbilities } from './member';
 import { Warrantability } from './warrantability';
@@ -25,6 +26,7 @@ export class MembersGrid implements Grid {
 
   constructor(
     private readonly db: Database,
+    private readonly extras: ExtraFields,
     private readonly warrantability: Warrantability,
   ) {}
 
@@ -48,12 +50,19 @@ export class MembersGrid implements Grid {
       exportWhere: (reach) => reach.sql('m.branch_id'),
       extras: { public_id: sql`m.public_id` },
       columns: [
-        field('sca_name', 'SCA name', { link: '/members/{public_id}', searchable: sql`m.search_name`, required: true, width: '11rem' }),
+        field('sca_name', 'SCA name', {
+          link: '/members/{public_id}',
+          searchable: sql`m.search_name`,
+          required: true,
+          width: '11rem',
+        }),
         field('title', 'Title', { hidden: true }),
+        field('pronouns', 'Pronouns', { hidden: true }),
         branchColumn(),
         field('first_name', 'First name', { visibleWhere, searchable: sql`m.search_private` }),
+        field('middle_name', 'Middle name', hidden),
         field('last_name', 'Last name', { visibleWhere }),
-        field('email_address', 'E-mail', { visibleWhere, type: 'email', value: sql`m.email_address::text` }),
+        field('email_address', 'E-mail', { ...hidden, type: 'email', value: sql`m.email_address::text` }),
         field('phone_number', 'Phone', hidden),
         field('street_address', 'Street address', hidden),
         field('city', 'City', hidden),
@@ -80,6 +89,7 @@ export class MembersGrid implements Grid {
           value: this.warrantability.sql('m', calendar),
           subRow: (id) => this.whyNotWarrantable(actor, id),
         }),
+        ...this.extras.columns(actor, 'm'),
         field('additional_info', 'Additional information', { ...hidden, type: 'json' }),
         field('created', 'Added', { type: 'datetime', hidden: true }),
       ],

@@ -1,7 +1,7 @@
 import { Domain, Sections } from '@chancery/platform';
 import { BranchMembers } from './branch-members';
 import { ChangeMembers } from './change-members';
-import { ExtraFields } from './extra-fields';
+import { EXTRA_FIELD_SETTINGS, ExtraFields } from './extra-fields';
 import { Guardians } from './lifecycle/guardians';
 import { LifecycleController } from './lifecycle/lifecycle.controller';
 import { MemberQueues } from './lifecycle/member-queues';
@@ -23,6 +23,7 @@ import { StandingBars } from './profile/standing-bars';
 import { ReadMembers } from './read-members';
 import { SampleMembers } from './sample-members';
 import { SampleProfiles } from './sample-profiles';
+import { SampleViews } from './sample-views';
 import { BarsOnRecord, Warrantability } from './warrantability';
 
 @Domain({
@@ -38,6 +39,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     MembersGrid,
     SampleMembers,
     SampleProfiles,
+    SampleViews,
     ExtraFields,
     MemberHistory,
     PublicMembers,
@@ -53,6 +55,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
   migrations: [createMembers],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
+  settingFamilies: [EXTRA_FIELD_SETTINGS],
   mail: Object.values(MemberMail),
   navigation: [
     {

@@ -10,7 +10,12 @@ export const OperationsAbilities = {
   editMail: kingdomAbility('mail.edit', 'change the wording of mail'),
 };
 
-export const SEE_JOBS = [OperationsAbilities.viewJobs, OperationsAbilities.retryJobs, OperationsAbilities.readMail] as const;
+export const SEE_JOBS = [
+  OperationsAbilities.viewJobs,
+  OperationsAbilities.retryJobs,
+  OperationsAbilities.readMail,
+] as const;
 
 /** Mail holds addresses and other private details of members anywhere in the kingdom. */
-export const mayReadMail = (actor: Actor) => actor.can(OperationsAbilities.readMail) && actor.reach(MemberAbilities.viewPrivate).everywhere;
+export const mayReadMail = (actor: Actor) =>
+  actor.can(OperationsAbilities.readMail) && actor.reach(MemberAbilities.viewPrivate).everywhere;

@@ -17,9 +17,23 @@ const section = Sections.administration;
   providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates],
   abilities: OperationsAbilities,
   navigation: [
-    { label: 'Mail templates', path: '/mail-templates', section, order: 40, icon: 'mail', access: [OperationsAbilities.editMail] },
+    {
+      label: 'Mail templates',
+      path: '/mail-templates',
+      section,
+      order: 40,
+      icon: 'mail',
+      access: [OperationsAbilities.editMail],
+    },
     { label: 'Mail and jobs', path: '/jobs', section, order: 50, icon: 'jobs', access: SEE_JOBS },
-    { label: 'Audit log', path: '/audit-log', section, order: 60, icon: 'audit', access: [OperationsAbilities.viewAudit] },
+    {
+      label: 'Audit log',
+      path: '/audit-log',
+      section,
+      order: 60,
+      icon: 'audit',
+      access: [OperationsAbilities.viewAudit],
+    },
   ],
 })
 export class OperationsModule {}

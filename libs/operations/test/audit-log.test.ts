@@ -8,7 +8,12 @@ test('the log says who changed what, to those who hold the ability kingdom-wide'
   await kingdom.admin.patch(`/members/${member.id}`, { city: 'Bath' });
   const [entry] = await kingdom.admin.get(`${LOG}?filter[entity_type][]=members&filter[entity_id][]=${member.id}`);
 
-  expect(entry).toMatchObject({ actor_name: 'Administrator', action: 'changed', label: member.sca_name, fields: 'city' });
+  expect(entry).toMatchObject({
+    actor_name: 'Administrator',
+    action: 'changed',
+    label: member.sca_name,
+    fields: 'city',
+  });
   expect((await kingdom.admin.get(`${LOG}/rows/${entry.id}/fields`)).lines).toEqual(['city: York → Bath']);
   const local = await makeOfficer(kingdom, ['audit.view'], member.branch);
   expect(await local.api.refused('GET', LOG)).toMatchObject({ status: 403 });
@@ -18,11 +23,23 @@ test('a member’s private fields leave the log only for a reader who may see th
   const near = await makeMember(kingdom, { last_name: 'Nearby' });
   const far = await makeMember(kingdom, { last_name: 'Faraway' });
   const auditor = await makeOfficer(kingdom, ['audit.view', 'audit.export']);
-  await makeGrant(kingdom, auditor, await makeRole(kingdom, ['members.view_private'], { scoping_rule: 'Branch Only' }), { branch_id: near.branch_id });
+  await makeGrant(
+    kingdom,
+    auditor,
+    await makeRole(kingdom, ['members.view_private'], { scoping_rule: 'Branch Only' }),
+    { branch_id: near.branch_id },
+  );
 
-  for (const path of [`${LOG}?limit=200&columns=label,before,after`, `${LOG}/export.csv?columns=label,after.last_name`]) {
+  for (const path of [
+    `${LOG}?limit=200&columns=label,before,after`,
+    `${LOG}/export.csv?columns=label,after.last_name`,
+  ]) {
     const { text } = await auditor.api.call('GET', path);
-    expect([text.includes('Nearby'), text.includes(far.sca_name), text.includes('Faraway')]).toEqual([true, true, false]);
+    expect([text.includes('Nearby'), text.includes(far.sca_name), text.includes('Faraway')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
   }
   expect(await auditor.api.get(`${LOG}?filter[after][contains]=Faraway`)).toEqual([]);
   const [entry] = await kingdom.admin.get(`${LOG}?filter[after.last_name][]=Faraway`);

@@ -15,9 +15,11 @@ describe('over SMTP', () => {
     disabledCommands: ['STARTTLS'],
     allowInsecureAuth: true,
     disableReverseLookup: true,
-    onAuth: ({ username, password }, _session, done) => (password === 'p@ss word' ? done(null, { user: username }) : done(new Error('Wrong password'))),
+    onAuth: ({ username, password }, _session, done) =>
+      password === 'p@ss word' ? done(null, { user: username }) : done(new Error('Wrong password')),
     onRcptTo: (_address, _session, done) => done(refusing ? new Error('Mailbox full') : undefined),
-    onData: (stream, _session, done) => void simpleParser(stream).then((mail: unknown) => (received.push(mail), done())),
+    onData: (stream, _session, done) =>
+      void simpleParser(stream).then((mail: unknown) => (received.push(mail), done())),
   });
   const drain = () => kingdom.app.get(Outbox).drain();
 
@@ -33,7 +35,10 @@ describe('over SMTP', () => {
 
   test('a mail arrives in the kingdom’s own words, as text and HTML, and reads later as it went', async () => {
     await kingdom.admin.put('/settings/KMP.KingdomName', { value: 'Þule <b>' });
-    await kingdom.admin.put(TEMPLATE, { subject: 'From {{ kingdom }}', body: '**Hail**, {{ recipient }} of {{ kingdom }}' });
+    await kingdom.admin.put(TEMPLATE, {
+      subject: 'From {{ kingdom }}',
+      body: '**Hail**, {{ recipient }} of {{ kingdom }}',
+    });
     await kingdom.admin.post(`${TEMPLATE}/test`);
     await drain();
     expect(received.splice(0)).toMatchObject([
@@ -44,7 +49,10 @@ describe('over SMTP', () => {
         html: expect.stringContaining('<strong>Hail</strong>, Administrator of Þule &lt;b&gt;'),
       },
     ]);
-    expect(await kingdom.admin.post(`${TEMPLATE}/reset`)).toMatchObject({ edited: false, subject: 'Your warrant is approved' });
+    expect(await kingdom.admin.post(`${TEMPLATE}/reset`)).toMatchObject({
+      edited: false,
+      subject: 'Your warrant is approved',
+    });
     const [job] = await kingdom.admin.get(JOBS);
     expect(job.status).toBe('sent');
     expect((await kingdom.admin.get(`/jobs/${job.id}/mail`)).subject).toBe('From Þule <b>');
@@ -62,7 +70,9 @@ describe('over SMTP', () => {
       await drain();
     }
     logged.mockRestore();
-    expect(await kingdom.admin.get(`${JOBS}?view=sys-failed`)).toMatchObject([{ id: job.id, actions: ['read', 'retry'] }]);
+    expect(await kingdom.admin.get(`${JOBS}?view=sys-failed`)).toMatchObject([
+      { id: job.id, actions: ['read', 'retry'] },
+    ]);
 
     refusing = false;
     await kingdom.admin.post(`/jobs/${job.id}/retry`);

@@ -5,7 +5,11 @@ import { MailView } from './mail-view';
 
 function ReadMail({ id }: { id: number }) {
   const query = useApi('/jobs/{id}/mail', { path: { id } });
-  return <Dialog title="Mail" wide><Loaded query={query}>{(mail) => <MailView mail={mail} />}</Loaded></Dialog>;
+  return (
+    <Dialog title="Mail" wide>
+      <Loaded query={query}>{(mail) => <MailView mail={mail} />}</Loaded>
+    </Dialog>
+  );
 }
 
 const ACTIONS: Record<string, RowAction> = {
@@ -13,7 +17,13 @@ const ACTIONS: Record<string, RowAction> = {
   retry: {
     label: 'Retry',
     dialog: ({ id }) => (
-      <ConfirmDialog title="Try this job again?" submitLabel="Retry" destructive={false} done="The job is queued." submit={() => api.post('/jobs/{id}/retry', { path: { id: Number(id) } })}>
+      <ConfirmDialog
+        title="Try this job again?"
+        submitLabel="Retry"
+        destructive={false}
+        done="The job is queued."
+        submit={() => api.post('/jobs/{id}/retry', { path: { id: Number(id) } })}
+      >
         It runs at once. If it fails, Chancery keeps trying for some hours.
       </ConfirmDialog>
     ),

@@ -17,20 +17,46 @@ function Preview({ path, wording }: { path: Path; wording: Schemas['MailWordingI
     queryFn: () => api.post('/mail-templates/{key}/preview', { path, body: { subject, body } }),
     placeholderData: keepPreviousData,
   });
-  return <Section title="Preview"><Loaded query={query}>{(mail) => <MailView mail={mail} />}</Loaded></Section>;
+  return (
+    <Section title="Preview">
+      <Loaded query={query}>{(mail) => <MailView mail={mail} />}</Loaded>
+    </Section>
+  );
 }
 
-function Editor({ path, template: { subject, body, variables } }: { path: Path; template: Schemas['MailTemplateDetail'] }) {
+function Editor({
+  path,
+  template: { subject, body, variables },
+}: {
+  path: Path;
+  template: Schemas['MailTemplateDetail'];
+}) {
   return (
-    <Form initial={{ subject, body }} submitLabel="Save" done="The wording is saved." submit={(wording) => api.put('/mail-templates/{key}', { path, body: wording })}>
+    <Form
+      initial={{ subject, body }}
+      submitLabel="Save"
+      done="The wording is saved."
+      submit={(wording) => api.put('/mail-templates/{key}', { path, body: wording })}
+    >
       {(wording) => (
         <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
           <Section title="Wording">
             <TextField name="subject" label="Subject" required />
-            <ProseField name="body" label="Body" required minRows={8} description="Markdown, with variables such as {{ recipient }}. It makes both the formatted and the plain mail." styles={{ input: { fontFamily: 'monospace' } }} />
-            <Text size="sm" fw={500}>Variables, with the preview’s examples</Text>
+            <ProseField
+              name="body"
+              label="Body"
+              required
+              minRows={8}
+              description="Markdown, with variables such as {{ recipient }}. It makes both the formatted and the plain mail."
+              styles={{ input: { fontFamily: 'monospace' } }}
+            />
+            <Text size="sm" fw={500}>
+              Variables, with the preview’s examples
+            </Text>
             <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-              {Object.entries(variables).map(([name, example]) => `${name}: ${JSON.stringify(example, null, 2)}`).join('\n')}
+              {Object.entries(variables)
+                .map(([name, example]) => `${name}: ${JSON.stringify(example, null, 2)}`)
+                .join('\n')}
             </Code>
           </Section>
           <Preview path={path} wording={wording} />
@@ -46,23 +72,37 @@ export default function MailTemplatePage() {
   return (
     <Loaded query={query} page>
       {(template) => (
-        <Page title={titleOf(template.key)} about={template.description} back={{ to: '/mail-templates', label: 'Mail templates' }}
+        <Page
+          title={titleOf(template.key)}
+          about={template.description}
+          back={{ to: '/mail-templates', label: 'Mail templates' }}
           actions={
             <>
               <DialogButton label="Send me a test">
-                <ConfirmDialog title="Send a test mail?" submitLabel="Send" destructive={false} done="The mail is on its way." submit={() => api.post('/mail-templates/{key}/test', { path })}>
+                <ConfirmDialog
+                  title="Send a test mail?"
+                  submitLabel="Send"
+                  destructive={false}
+                  done="The mail is on its way."
+                  submit={() => api.post('/mail-templates/{key}/test', { path })}
+                >
                   The saved wording goes to your own address, with example values.
                 </ConfirmDialog>
               </DialogButton>
               {template.edited && (
                 <DialogButton label="Reset">
-                  <ConfirmDialog title="Go back to the built-in wording?" submitLabel="Reset" submit={() => api.post('/mail-templates/{key}/reset', { path })}>
+                  <ConfirmDialog
+                    title="Go back to the built-in wording?"
+                    submitLabel="Reset"
+                    submit={() => api.post('/mail-templates/{key}/reset', { path })}
+                  >
                     The kingdom’s own subject and body are discarded.
                   </ConfirmDialog>
                 </DialogButton>
               )}
             </>
-          }>
+          }
+        >
           <Editor key={template.subject + template.body} path={path} template={template} />
         </Page>
       )}

@@ -13,7 +13,11 @@ export default function MailTemplatesPage() {
           <Section>
             <Rows>
               {templates.map(({ key, description, edited }) => (
-                <Row key={key} title={<TextLink to={`/mail-templates/${key}`}>{titleOf(key)}</TextLink>} aside={edited && <StatusBadge status="edited" tone="good" />}>
+                <Row
+                  key={key}
+                  title={<TextLink to={`/mail-templates/${key}`}>{titleOf(key)}</TextLink>}
+                  aside={edited && <StatusBadge status="edited" tone="good" />}
+                >
                   {description}
                 </Row>
               ))}

@@ -22,7 +22,15 @@ export async function renderMail(
     marked.replace(new RegExp(`${mark}(\\d+)x`, 'g'), (_, index: string) => escape(values[Number(index)]!));
 
   // With `templates` set, `include` looks there and never at the file system.
-  const liquid = new Liquid({ ...LIMITS, outputEscape, templates: {}, strictFilters: true, strictVariables: strict, lenientIf: true, ownPropertyOnly: true });
+  const liquid = new Liquid({
+    ...LIMITS,
+    outputEscape,
+    templates: {},
+    strictFilters: true,
+    strictVariables: strict,
+    lenientIf: true,
+    ownPropertyOnly: true,
+  });
   const markdown = new MarkdownIt({ html: false });
   // An image is fetched unasked, so its address could carry a token away.
   markdown.disable('image');

@@ -76,7 +76,11 @@ export class Settings {
     for (const { name, type, description, secret = false, default: value, version = 1 } of this.domains.settings) {
       const row = rows.get(name);
       if (!row) added.push({ name, type, description, secret, value, version });
-      else changed.push([row, { type, description, secret, ...(row.version && row.version < version && { value, version }) }]);
+      else
+        changed.push([
+          row,
+          { type, description, secret, ...(row.version && row.version < version && { value, version }) },
+        ]);
     }
     await tx.insertAll(Setting, added, false);
     await tx.updateAll(Setting, changed, false);

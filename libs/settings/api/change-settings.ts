@@ -1,5 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, conflict, Database, Domains, invalidField, notFound, raise, Setting, type SettingDefinition, Settings, type SettingType, sql, type Transaction } from '@chancery/platform';
+import {
+  type Actor,
+  conflict,
+  Database,
+  Domains,
+  invalidField,
+  notFound,
+  raise,
+  Setting,
+  type SettingDefinition,
+  Settings,
+  type SettingType,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
 import type { SettingInput } from './setting-shapes';
 
 const NAME = /^\p{L}[\p{L}\p{N}_-]*(\.[\p{L}\p{N}_]([\p{L}\p{N}_ -]*[\p{L}\p{N}_])?)*$/u;
@@ -12,18 +26,26 @@ function typeOf(value: unknown): SettingType {
 
 @Injectable()
 export class ChangeSettings {
-  constructor(private readonly db: Database, private readonly settings: Settings, private readonly domains: Domains) {}
+  constructor(
+    private readonly db: Database,
+    private readonly settings: Settings,
+    private readonly domains: Domains,
+  ) {}
 
   /** What a request would make of a setting: as the code declares it, or else a custom one. */
   async definitionFor(tx: Transaction, name: string, input: SettingInput): Promise<Omit<SettingDefinition, 'default'>> {
     const declared = this.settings.definitionOf(name);
     if (declared) {
-      if (input.type && input.type !== declared.type) throw invalidField('type', `${name} is always of the type ${declared.type}.`);
+      if (input.type && input.type !== declared.type)
+        throw invalidField('type', `${name} is always of the type ${declared.type}.`);
       if (input.secret && !declared.secret) throw invalidField('secret', `${name} cannot be made a secret.`);
       return declared;
     }
     if (name.length > 150 || !NAME.test(name) || name === 'export.yaml') {
-      throw invalidField('name', 'A setting’s name is words joined by dots, such as Herald.Motto, of at most 150 characters.');
+      throw invalidField(
+        'name',
+        'A setting’s name is words joined by dots, such as Herald.Motto, of at most 150 characters.',
+      );
     }
     await tx.takeTurn('custom settings');
     const row = await tx.find(Setting, sql`lower(name) = lower(${name})`);
@@ -31,19 +53,24 @@ export class ChangeSettings {
       const message = `There is already a setting named ${row.name}.`;
       throw conflict('DUPLICATE', message, { fields: { name: message } });
     }
-    const family = this.domains.manifests.flatMap(({ settingFamilies = [] }) => settingFamilies).find(({ prefix }) => name.startsWith(prefix));
+    const family = this.domains.manifests
+      .flatMap(({ settingFamilies = [] }) => settingFamilies)
+      .find(({ prefix }) => name.startsWith(prefix));
     if (family && input.secret) throw invalidField('secret', `${name} cannot be made a secret.`);
     return {
       name,
       type: family?.type ?? input.type ?? row?.type ?? typeOf(input.value),
-      description: (input.description === undefined ? (row?.description ?? family?.description) : input.description) ?? '',
+      description:
+        (input.description === undefined ? (row?.description ?? family?.description) : input.description) ?? '',
       secret: input.secret ?? row?.secret,
       check: (value) => family?.check(value, name.slice(family.prefix.length)),
     };
   }
 
   put(actor: Actor, name: string, input: SettingInput): Promise<Setting> {
-    return this.db.command(actor, async (tx) => this.settings.set(tx, await this.definitionFor(tx, name, input), input.value));
+    return this.db.command(actor, async (tx) =>
+      this.settings.set(tx, await this.definitionFor(tx, name, input), input.value),
+    );
   }
 
   /** Goes back to the default, and to following later defaults. */
@@ -56,7 +83,8 @@ export class ChangeSettings {
   }
 
   delete(actor: Actor, name: string): Promise<void> {
-    if (this.settings.definitionOf(name)) throw conflict('REQUIRED_SETTING', `Chancery needs ${name}. Change or reset it instead.`);
+    if (this.settings.definitionOf(name))
+      throw conflict('REQUIRED_SETTING', `Chancery needs ${name}. Change or reset it instead.`);
     return this.db.command(actor, async (tx) => {
       const row = (await tx.find(Setting, { name }, { lock: true })) ?? raise(notFound('Setting'));
       await tx.remove(Setting, row, row.secret ? { before: { value: '[hidden]' } } : undefined);

@@ -1,6 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Column, Entity } from 'typeorm';
-import { type Actor, Cache, type CacheStore, Database, invalidField, migration, outdatesCache, PUBLIC_RECORD, PublicRecord, raise, sql } from '@chancery/platform';
+import {
+  type Actor,
+  Cache,
+  type CacheStore,
+  Database,
+  invalidField,
+  migration,
+  outdatesCache,
+  PUBLIC_RECORD,
+  PublicRecord,
+  raise,
+  sql,
+} from '@chancery/platform';
 
 @Entity('logos')
 export class Logo extends PublicRecord {
@@ -21,7 +33,10 @@ const SIGNATURES = { 'image/png': /^89504e470d0a1a0a/, 'image/jpeg': /^ffd8ff/, 
 export class Logos {
   private readonly store: CacheStore<Logo | undefined>;
 
-  constructor(private readonly db: Database, cache: Cache) {
+  constructor(
+    private readonly db: Database,
+    cache: Cache,
+  ) {
     this.store = cache.store({ name: 'logo', groups: ['general'], most: 1 });
   }
 

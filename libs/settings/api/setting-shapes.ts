@@ -1,10 +1,27 @@
-import { Flag, JsonValue, NULLABLE, OneOf, OPTIONAL, PageQuery, Prose, SETTING_TYPES, type SettingType, Text, WithActions } from '@chancery/platform';
+import {
+  Flag,
+  JsonValue,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  Prose,
+  SETTING_TYPES,
+  type SettingType,
+  Text,
+  WithActions,
+} from '@chancery/platform';
 
 export class SettingInput {
   @JsonValue({ description: 'A switch takes a boolean, or `yes` or `no`.' }) value!: unknown;
-  @OneOf(SETTING_TYPES, { optional: true, description: 'For a custom setting. A new one otherwise takes its value’s type.' }) type?: SettingType;
+  @OneOf(SETTING_TYPES, {
+    optional: true,
+    description: 'For a custom setting. A new one otherwise takes its value’s type.',
+  })
+  type?: SettingType;
   @Prose({ optional: true, nullable: true, description: 'For a custom setting.' }) description?: string | null;
-  @Flag({ optional: true, description: 'For a custom setting: it can then be written, but never read.' }) secret?: boolean;
+  @Flag({ optional: true, description: 'For a custom setting: it can then be written, but never read.' })
+  secret?: boolean;
 }
 
 export class SettingQuery extends PageQuery {

@@ -1,5 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, Contributes, Domains, type Grid, type GridDefinition, GRIDS, SETTING_TYPES, sql } from '@chancery/platform';
+import {
+  type Actor,
+  Contributes,
+  Domains,
+  type Grid,
+  type GridDefinition,
+  GRIDS,
+  SETTING_TYPES,
+  sql,
+} from '@chancery/platform';
 import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
 
 const GROUP = sql`split_part(s.name, '.', 1)`;
@@ -30,19 +39,55 @@ export class SettingsGrid implements Grid {
       id: sql`s.name`,
       tieBreak: sql`s.id`,
       columns: [
-        { key: 'name', label: 'Setting', type: 'string', value: sql`s.name`, searchable: true, required: true, opens: 'edit' },
+        {
+          key: 'name',
+          label: 'Setting',
+          type: 'string',
+          value: sql`s.name`,
+          searchable: true,
+          required: true,
+          opens: 'edit',
+        },
         { key: 'value', label: 'Value', type: 'string', value: VALUE, searchable: true },
-        { key: 'description', label: 'Description', type: 'string', value: sql`s.description`, searchable: true, width: '16rem' },
-        { key: 'group', label: 'Group', type: 'string', value: GROUP, hidden: true, options: sql`SELECT DISTINCT ${GROUP} AS value, ${GROUP} AS label FROM settings s` },
+        {
+          key: 'description',
+          label: 'Description',
+          type: 'string',
+          value: sql`s.description`,
+          searchable: true,
+          width: '16rem',
+        },
+        {
+          key: 'group',
+          label: 'Group',
+          type: 'string',
+          value: GROUP,
+          hidden: true,
+          options: sql`SELECT DISTINCT ${GROUP} AS value, ${GROUP} AS label FROM settings s`,
+        },
         { key: 'type', label: 'Type', type: 'string', value: sql`s.type`, options: SETTING_TYPES, hidden: true },
         { key: 'required', label: 'Required', type: 'boolean', value: required, hidden: true },
-        { key: 'modified', label: 'Changed', type: 'datetime', value: sql`CASE WHEN s.version = 0 THEN s.modified END`, hidden: true },
+        {
+          key: 'modified',
+          label: 'Changed',
+          type: 'datetime',
+          value: sql`CASE WHEN s.version = 0 THEN s.modified END`,
+          hidden: true,
+        },
       ],
-      actions: { edit, reset: sql`${edit} AND ${required} AND s.version = 0`, delete: sql`${edit} AND NOT ${required}` },
+      actions: {
+        edit,
+        reset: sql`${edit} AND ${required} AND s.version = 0`,
+        delete: sql`${edit} AND NOT ${required}`,
+      },
       sort: [{ field: 'name', direction: 'asc' }],
       pageSize: 50,
       systemViews: [
-        ...groups.map((name) => ({ id: `sys-${name.toLowerCase()}`, name, filters: [{ field: 'group', operator: 'eq', value: name }] })),
+        ...groups.map((name) => ({
+          id: `sys-${name.toLowerCase()}`,
+          name,
+          filters: [{ field: 'group', operator: 'eq', value: name }],
+        })),
         { id: 'sys-custom', name: 'Custom', filters: [{ field: 'required', operator: 'eq', value: false }] },
       ],
     };

@@ -1,7 +1,24 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, Req, StreamableFile } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { stringify } from 'yaml';
-import { Acting, Actor, allowed, byName, Lists, Needs, notFound, Page, raise, readUpload, Returns, ReturnsFile, ReturnsNothing, Setting, Settings, TakesFile } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  allowed,
+  byName,
+  Lists,
+  Needs,
+  notFound,
+  Page,
+  raise,
+  readUpload,
+  Returns,
+  ReturnsFile,
+  ReturnsNothing,
+  Setting,
+  Settings,
+  TakesFile,
+} from '@chancery/platform';
 import { ChangeSettings } from './change-settings';
 import { SettingDetail, SettingInput, SettingQuery, SettingsImported, SettingsImportQuery } from './setting-shapes';
 import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
@@ -15,7 +32,11 @@ function asText({ type, value }: Setting): string {
 
 @Controller('settings')
 export class SettingsController {
-  constructor(private readonly settings: Settings, private readonly changes: ChangeSettings, private readonly file: SettingsFile) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly changes: ChangeSettings,
+    private readonly file: SettingsFile,
+  ) {}
 
   @Get()
   @Needs(...SEE_SETTINGS)
@@ -30,7 +51,10 @@ export class SettingsController {
   @ReturnsFile(['application/yaml'], 'Export all settings but the secrets')
   async export(@Acting() actor: Actor) {
     const disposition = `attachment; filename="settings-${actor.calendar.today}.yaml"`;
-    return new StreamableFile(Buffer.from(await this.file.export(actor)), { type: 'application/yaml; charset=utf-8', disposition });
+    return new StreamableFile(Buffer.from(await this.file.export(actor)), {
+      type: 'application/yaml; charset=utf-8',
+      disposition,
+    });
   }
 
   @Post('import')

@@ -14,7 +14,16 @@ import { ACCENT_COLOUR, SiteController } from './site.controller';
   providers: [ChangeSettings, SettingsFile, SettingsGrid, Logos],
   entities: [Logo],
   migrations: [createLogos],
-  navigation: [{ label: 'Settings', path: '/settings', section: Sections.administration, order: 10, icon: 'settings', access: SEE_SETTINGS }],
+  navigation: [
+    {
+      label: 'Settings',
+      path: '/settings',
+      section: Sections.administration,
+      order: 10,
+      icon: 'settings',
+      access: SEE_SETTINGS,
+    },
+  ],
   abilities: SettingsAbilities,
   settings: [ACCENT_COLOUR],
 })

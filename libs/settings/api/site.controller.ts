@@ -7,10 +7,19 @@ import {
   DayField,
   Flag,
   KINGDOM_NAME,
-  Needs, notFound, NULLABLE, Open, raise, readUpload, Returns, ReturnsFile, ReturnsNothing,
+  Needs,
+  notFound,
+  NULLABLE,
+  Open,
+  raise,
+  readUpload,
+  Returns,
+  ReturnsFile,
+  ReturnsNothing,
   setting,
   Settings,
-  TakesFile, Text,
+  TakesFile,
+  Text,
 } from '@chancery/platform';
 import { Logos } from './logo';
 import { SettingsAbilities } from './settings-abilities';
@@ -32,7 +41,8 @@ class Site {
 export class SiteController {
   constructor(
     private readonly settings: Settings,
-    private readonly config: Config, private readonly logos: Logos,
+    private readonly config: Config,
+    private readonly logos: Logos,
   ) {}
 
   @Get()

@@ -3,24 +3,41 @@ import { makeOfficer, useKingdom } from '@chancery/testing';
 
 const kingdom = useKingdom();
 const put = (name: string, value: unknown, more = {}) => kingdom.admin.put(`/settings/${name}`, { value, ...more });
-const refusal = (name: string, value: unknown, more = {}) => kingdom.admin.refused('PUT', `/settings/${name}`, { value, ...more });
-const importing = (content: string | Buffer, query = '', api = kingdom.admin) => api.upload(`/settings/import${query}`, 'settings.yaml', content);
+const refusal = (name: string, value: unknown, more = {}) =>
+  kingdom.admin.refused('PUT', `/settings/${name}`, { value, ...more });
+const importing = (content: string | Buffer, query = '', api = kingdom.admin) =>
+  api.upload(`/settings/import${query}`, 'settings.yaml', content);
 
 test('a value is checked against its type, and a required setting resets but is not deleted', async () => {
-  expect(await put('Branches.Types', '- Kingdom\n- Shire')).toMatchObject({ value: ['Kingdom', 'Shire'], required: true, actions: ['edit', 'reset'] });
-  expect(await refusal('Branches.Types', '[unclosed')).toMatchObject({ status: 400, message: expect.stringContaining('valid YAML') });
+  expect(await put('Branches.Types', '- Kingdom\n- Shire')).toMatchObject({
+    value: ['Kingdom', 'Shire'],
+    required: true,
+    actions: ['edit', 'reset'],
+  });
+  expect(await refusal('Branches.Types', '[unclosed')).toMatchObject({
+    status: 400,
+    message: expect.stringContaining('valid YAML'),
+  });
   expect(await refusal('Warrant.RosterApprovalsRequired', 'two')).toMatchObject({ status: 400 });
   expect(await kingdom.admin.refused('DELETE', '/settings/Branches.Types')).toMatchObject({ code: 'REQUIRED_SETTING' });
-  expect(await kingdom.admin.post('/settings/Branches.Types/reset')).toMatchObject({ value: expect.arrayContaining(['Barony']), actions: ['edit'] });
+  expect(await kingdom.admin.post('/settings/Branches.Types/reset')).toMatchObject({
+    value: expect.arrayContaining(['Barony']),
+    actions: ['edit'],
+  });
 });
 
 test('a new name makes a custom setting, which keeps its type until it is deleted', async () => {
-  expect(await put('Herald.Colours', { field: 'gules' }, { description: 'Ours' })).toMatchObject({ type: 'json', required: false });
+  expect(await put('Herald.Colours', { field: 'gules' }, { description: 'Ours' })).toMatchObject({
+    type: 'json',
+    required: false,
+  });
   expect(await put('Herald.Colours', '["or"]')).toMatchObject({ value: ['or'], description: 'Ours' });
   expect(await refusal('Herald.Colours', '{')).toMatchObject({ status: 400 });
   expect(await refusal('kmp.kingdomname', 'Typo')).toMatchObject({ status: 409 });
   expect(await refusal('Herald..Motto', 'x')).toMatchObject({ status: 400 });
-  expect(await kingdom.admin.get('/grids/AppSettings.index.main?filter[group][]=Herald')).toMatchObject([{ id: 'Herald.Colours', actions: ['edit', 'delete'] }]);
+  expect(await kingdom.admin.get('/grids/AppSettings.index.main?filter[group][]=Herald')).toMatchObject([
+    { id: 'Herald.Colours', actions: ['edit', 'delete'] },
+  ]);
   await kingdom.admin.delete('/settings/Herald.Colours');
   expect(await kingdom.admin.get('/settings?prefix=Herald.')).toEqual([]);
 });
@@ -52,7 +69,11 @@ test('an export imports again unchanged, however an editor saved it', async () =
 
 test('an import previews, and applies all or nothing', async () => {
   const file = 'KMP.KingdomName: Eastmarch\nHerald.Cry: Oyez\n';
-  expect((await importing(file, '?dry_run=true')).data).toEqual({ created: ['Herald.Cry'], updated: ['KMP.KingdomName'], unchanged: [] });
+  expect((await importing(file, '?dry_run=true')).data).toEqual({
+    created: ['Herald.Cry'],
+    updated: ['KMP.KingdomName'],
+    unchanged: [],
+  });
   for (const [content, cause] of [
     [`${file}KMP.DefaultTimezone: Mars`, 'must be a zone name'],
     [`${file}${file}`, 'twice'],
@@ -73,7 +94,10 @@ test('a logo is an image by its content, and anyone can fetch it', async () => {
   const upload = (content: Buffer | string) => kingdom.admin.upload('/site/logo', 'logo.png', content, {}, 'PUT');
   const { logo_url } = (await upload(png)).data;
   expect((await upload('<svg/>')).status).toBe(400);
-  expect(await kingdom.nobody.call('GET', `/${logo_url}`)).toMatchObject({ bytes: png, headers: { 'content-type': 'image/png' } });
+  expect(await kingdom.nobody.call('GET', `/${logo_url}`)).toMatchObject({
+    bytes: png,
+    headers: { 'content-type': 'image/png' },
+  });
   await kingdom.admin.delete('/site/logo');
   expect((await kingdom.nobody.get('/site')).logo_url).toBeNull();
 });

@@ -16,10 +16,28 @@ export function LookDialog() {
     if (accent_colour !== site.accent_colour) await put('KMP.AccentColour', accent_colour);
   }
   return (
-    <FormDialog title="Name and look" initial={initial} submitLabel="Save" submit={save} done="The kingdom’s look is saved.">
+    <FormDialog
+      title="Name and look"
+      initial={initial}
+      submitLabel="Save"
+      submit={save}
+      done="The kingdom’s look is saved."
+    >
       <TextField name="kingdom_name" label="Kingdom name" required />
-      <TextField name="accent_colour" type="color" label="Colour" description="A pale one is darkened until text on it can be read." />
-      <FileInput label="Logo" description="PNG, JPEG or WebP, up to 1 MB." placeholder="Choose an image" accept="image/png,image/jpeg,image/webp" value={logo} onChange={setLogo} />
+      <TextField
+        name="accent_colour"
+        type="color"
+        label="Colour"
+        description="A pale one is darkened until text on it can be read."
+      />
+      <FileInput
+        label="Logo"
+        description="PNG, JPEG or WebP, up to 1 MB."
+        placeholder="Choose an image"
+        accept="image/png,image/jpeg,image/webp"
+        value={logo}
+        onChange={setLogo}
+      />
       {site.logo_url && !logo && <CheckField name="remove_logo" label="Remove the present logo" />}
     </FormDialog>
   );

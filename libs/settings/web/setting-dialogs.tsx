@@ -1,5 +1,14 @@
 import { api, ApiError, type Schemas, useApi } from '@chancery/api-client';
-import { CheckField, ChoiceField, Dialog, FormDialog, Loaded, PasswordField, ProseField, TextField } from '@chancery/ui';
+import {
+  CheckField,
+  ChoiceField,
+  Dialog,
+  FormDialog,
+  Loaded,
+  PasswordField,
+  ProseField,
+  TextField,
+} from '@chancery/ui';
 
 type SettingType = Schemas['SettingDetail']['type'];
 
@@ -10,25 +19,56 @@ const TYPES: { value: SettingType; label: string }[] = [
   { value: 'yaml', label: 'YAML' },
   { value: 'json', label: 'JSON' },
 ];
-const SWITCH = [{ value: 'yes', label: 'Yes' }, { value: 'no', label: 'No' }];
+const SWITCH = [
+  { value: 'yes', label: 'Yes' },
+  { value: 'no', label: 'No' },
+];
 
-function ValueField({ type, secret, description }: { type: SettingType; secret: boolean; description?: string | null }) {
+function ValueField({
+  type,
+  secret,
+  description,
+}: {
+  type: SettingType;
+  secret: boolean;
+  description?: string | null;
+}) {
   const field = { name: 'value', label: 'Value', description };
   if (secret) return <PasswordField {...field} label="New value" autoComplete="off" />;
   if (type === 'boolean') return <ChoiceField {...field} choices={SWITCH} />;
   if (type === 'integer') return <TextField {...field} inputMode="numeric" />;
   if (type === 'string') return <ProseField {...field} minRows={1} />;
-  return <ProseField {...field} label={`Value, in ${type.toUpperCase()}`} minRows={5} spellCheck={false} styles={{ input: { fontFamily: 'monospace' } }} />;
+  return (
+    <ProseField
+      {...field}
+      label={`Value, in ${type.toUpperCase()}`}
+      minRows={5}
+      spellCheck={false}
+      styles={{ input: { fontFamily: 'monospace' } }}
+    />
+  );
 }
 
 export function EditSetting({ name }: { name: string }) {
   const query = useApi('/settings/{name}', { path: { name } });
   // The form starts from what is stored now, never from an older answer.
-  if (!query.data || !query.isFetchedAfterMount) return query.error && <Dialog title={name}><Loaded query={query}>{() => null}</Loaded></Dialog>;
+  if (!query.data || !query.isFetchedAfterMount)
+    return (
+      query.error && (
+        <Dialog title={name}>
+          <Loaded query={query}>{() => null}</Loaded>
+        </Dialog>
+      )
+    );
   const { text, type, secret, description, required } = query.data;
   return (
-    <FormDialog title={name} initial={{ value: text, description }} submitLabel="Save" done="The setting is saved."
-      submit={(body) => api.put('/settings/{name}', { path: { name }, body })}>
+    <FormDialog
+      title={name}
+      initial={{ value: text, description }}
+      submitLabel="Save"
+      done="The setting is saved."
+      submit={(body) => api.put('/settings/{name}', { path: { name }, body })}
+    >
       <ValueField type={type} secret={secret} description={required ? description : undefined} />
       {!required && <TextField name="description" label="Description" />}
     </FormDialog>
@@ -40,7 +80,9 @@ export function AddSetting() {
   async function add({ name: typed, description, ...body }: typeof initial) {
     const name = typed.trim();
     const existing = await api.get('/settings', { query: { prefix: name } });
-    const fault = name ? existing.some((other) => other.name === name) && 'A setting already has that name.' : 'This is required.';
+    const fault = name
+      ? existing.some((other) => other.name === name) && 'A setting already has that name.'
+      : 'This is required.';
     if (fault) throw new ApiError(400, 'INVALID_PARAMETER', fault, { fields: { name: fault } });
     return api.put('/settings/{name}', { path: { name }, body: { ...body, description: description || undefined } });
   }
@@ -48,7 +90,14 @@ export function AddSetting() {
     <FormDialog title="Add a setting" initial={initial} submitLabel="Add" submit={add} done="The setting is added.">
       {({ type, secret }) => (
         <>
-          <TextField name="name" label="Name" description="Words joined by dots. The first is its group." placeholder="Herald.Motto" required data-autofocus />
+          <TextField
+            name="name"
+            label="Name"
+            description="Words joined by dots. The first is its group."
+            placeholder="Herald.Motto"
+            required
+            data-autofocus
+          />
           <ChoiceField name="type" label="Type" choices={TYPES} />
           <ValueField type={type} secret={secret} />
           <TextField name="description" label="Description" />

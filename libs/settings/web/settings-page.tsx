@@ -13,7 +13,11 @@ const ACTIONS: Record<string, RowAction> = {
   reset: {
     label: 'Reset',
     dialog: ({ id }) => (
-      <ConfirmDialog title={`Reset ${id}?`} submitLabel="Reset" submit={() => api.post('/settings/{name}/reset', pathOf(id))}>
+      <ConfirmDialog
+        title={`Reset ${id}?`}
+        submitLabel="Reset"
+        submit={() => api.post('/settings/{name}/reset', pathOf(id))}
+      >
         It goes back to the value that Chancery comes with.
       </ConfirmDialog>
     ),
@@ -21,7 +25,11 @@ const ACTIONS: Record<string, RowAction> = {
   delete: {
     label: 'Delete',
     dialog: ({ id }) => (
-      <ConfirmDialog title={`Delete ${id}?`} submitLabel="Delete" submit={() => api.delete('/settings/{name}', pathOf(id))}>
+      <ConfirmDialog
+        title={`Delete ${id}?`}
+        submitLabel="Delete"
+        submit={() => api.delete('/settings/{name}', pathOf(id))}
+      >
         The setting and its value are removed.
       </ConfirmDialog>
     ),
@@ -32,22 +40,44 @@ export default function SettingsPage() {
   const mayEdit = useCan('settings.edit');
   const maySee = useCan('settings.view') || mayEdit;
   return (
-    <Page title="Settings" about="A change holds for everyone at once."
-      actions={maySee && (
-        <>
-          <Button component="a" variant="default" download href="/api/v1/settings/export.yaml">Download YAML</Button>
-          {mayEdit && (
-            <>
-              <DialogButton label="Import YAML"><ImportSettings /></DialogButton>
-              <DialogButton label="Add a setting"><AddSetting /></DialogButton>
-              <DialogButton label="Name and look" variant="filled"><LookDialog /></DialogButton>
-            </>
-          )}
-        </>
-      )}>
-      <Grid gridKey="AppSettings.index.main" actions={ACTIONS}
-        cells={{ value: ({ value }) => <Text inherit lineClamp={3} style={{ overflowWrap: 'anywhere' }}>{String(value ?? '')}</Text> }}
-        empty="Add a setting of your own, such as an extra field for members." />
+    <Page
+      title="Settings"
+      about="A change holds for everyone at once."
+      actions={
+        maySee && (
+          <>
+            <Button component="a" variant="default" download href="/api/v1/settings/export.yaml">
+              Download YAML
+            </Button>
+            {mayEdit && (
+              <>
+                <DialogButton label="Import YAML">
+                  <ImportSettings />
+                </DialogButton>
+                <DialogButton label="Add a setting">
+                  <AddSetting />
+                </DialogButton>
+                <DialogButton label="Name and look" variant="filled">
+                  <LookDialog />
+                </DialogButton>
+              </>
+            )}
+          </>
+        )
+      }
+    >
+      <Grid
+        gridKey="AppSettings.index.main"
+        actions={ACTIONS}
+        cells={{
+          value: ({ value }) => (
+            <Text inherit lineClamp={3} style={{ overflowWrap: 'anywhere' }}>
+              {String(value ?? '')}
+            </Text>
+          ),
+        }}
+        empty="Add a setting of your own, such as an extra field for members."
+      />
     </Page>
   );
 }

@@ -1,8 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AUDIT_GUARDS, type AuditEntry, Contributes, Database, type Grid, type GridDefinition, GRIDS, Registry, type Sql, sql, unique } from '@chancery/platform';
+import {
+  type Actor,
+  AUDIT_GUARDS,
+  type AuditEntry,
+  Contributes,
+  Database,
+  type Grid,
+  type GridDefinition,
+  GRIDS,
+  Registry,
+  type Sql,
+  sql,
+  unique,
+} from '@chancery/platform';
 import { OperationsAbilities } from '../operations-abilities';
 
-const spoken = (value: unknown) => (value == null ? '(empty)' : typeof value === 'string' ? value : JSON.stringify(value));
+const spoken = (value: unknown) =>
+  value == null ? '(empty)' : typeof value === 'string' ? value : JSON.stringify(value);
 
 function describe({ before, after }: Pick<AuditEntry, 'before' | 'after'>): string[] {
   return unique(Object.keys({ ...before, ...after })).map(
@@ -18,15 +32,21 @@ export class AuditGrid implements Grid {
   readonly access = [OperationsAbilities.viewAudit];
   readonly exportAbility = OperationsAbilities.exportAudit;
 
-  constructor(private readonly db: Database, private readonly registry: Registry) {}
+  constructor(
+    private readonly db: Database,
+    private readonly registry: Registry,
+  ) {}
 
   define(actor: Actor): GridDefinition {
     const guards = this.registry.all(AUDIT_GUARDS);
     const masks = guards.flatMap((guard) => guard.masks?.(actor) ?? []);
-    const shows = (field: Sql) => sql.and(...masks.map(({ where, keep }) => sql`${field} = ANY(${keep}::text[]) OR (${where}) IS NOT TRUE`));
+    const shows = (field: Sql) =>
+      sql.and(...masks.map(({ where, keep }) => sql`${field} = ANY(${keep}::text[]) OR (${where}) IS NOT TRUE`));
     // Masked in SQL, so that search, filters, sorting and export meet only what the reader may see.
     const shown = (values: Sql) =>
-      masks.length ? sql`(SELECT jsonb_object_agg(field, held) FROM jsonb_each(${values}) AS one(field, held) WHERE ${shows(sql`one.field`)})` : values;
+      masks.length
+        ? sql`(SELECT jsonb_object_agg(field, held) FROM jsonb_each(${values}) AS one(field, held) WHERE ${shows(sql`one.field`)})`
+        : values;
     const [before, after] = [shown(sql`a.before`), shown(sql`a.after`)];
     const tables = [...this.db.dataSource.entityMetadatas.map(({ tableName }) => tableName), 'grids'];
     return {
@@ -37,18 +57,43 @@ export class AuditGrid implements Grid {
       columns: [
         { key: 'at', label: 'When', type: 'datetime', value: sql`a.at`, required: true },
         { key: 'actor_name', label: 'Who', type: 'string', value: sql`a.actor_name`, searchable: true },
-        { key: 'actor_kind', label: 'Kind of actor', type: 'string', value: sql`a.actor_kind`, options: ['member', 'service', 'system', 'anonymous'], hidden: true },
+        {
+          key: 'actor_kind',
+          label: 'Kind of actor',
+          type: 'string',
+          value: sql`a.actor_kind`,
+          options: ['member', 'service', 'system', 'anonymous'],
+          hidden: true,
+        },
         { key: 'action', label: 'Action', type: 'string', value: sql`a.action`, searchable: sql`a.action` },
-        { key: 'entity_type', label: 'Kind of record', type: 'string', value: sql`a.entity_type`, options: unique(tables).sort() },
+        {
+          key: 'entity_type',
+          label: 'Kind of record',
+          type: 'string',
+          value: sql`a.entity_type`,
+          options: unique(tables).sort(),
+        },
         { key: 'entity_id', label: 'Record number', type: 'integer', value: sql`a.entity_id`, hidden: true },
-        { key: 'label', label: 'Record', type: 'string', value: sql`a.label`, searchable: true, visibleWhere: shows(sql`'label'`) },
+        {
+          key: 'label',
+          label: 'Record',
+          type: 'string',
+          value: sql`a.label`,
+          searchable: true,
+          visibleWhere: shows(sql`'label'`),
+        },
         {
           key: 'fields',
           label: 'Changes',
           type: 'string',
           value: sql`(SELECT string_agg(name, ', ') FROM jsonb_object_keys(coalesce(${after}, ${before})) AS name)`,
           sortable: false,
-          subRow: async (id) => describe((await this.db.first(sql`SELECT ${before} AS before, ${after} AS after FROM audit_log a WHERE a.id = ${id}`))!),
+          subRow: async (id) =>
+            describe(
+              (await this.db.first(
+                sql`SELECT ${before} AS before, ${after} AS after FROM audit_log a WHERE a.id = ${id}`,
+              ))!,
+            ),
         },
         { key: 'reason', label: 'Reason', type: 'string', value: sql`a.reason`, visibleWhere: shows(sql`'reason'`) },
         { key: 'before', label: 'Before', type: 'json', value: before, hidden: true, sortable: false },

@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { MemberAbilities } from '@chancery/members/api';
+import { ADULT_FIELDS, MemberAbilities } from '@chancery/members/api';
 import { type Actor, AUDIT_GUARDS, type AuditGuard, type AuditMask, Contributes, sql } from '@chancery/platform';
 
 /** An allow-list, so that a field added to members later is private until someone says otherwise. */
-const OPEN_FIELDS = ['label', 'public_id', 'sca_name', 'title', 'branch_id', 'deleted'];
+const OPEN_FIELDS = ['label', ...ADULT_FIELDS.officers];
+
+/** Records that hold nothing but a member's private affairs, and whose entries name no branch. */
+const PRIVATE_RECORDS = ['warrant_bars', 'membership_cards', 'registrations', 'mailed_tokens', 'sign_ins', 'notes'];
 
 @Injectable()
 @Contributes(AUDIT_GUARDS)
@@ -14,7 +17,7 @@ export class MemberPrivacy implements AuditGuard {
     const outOfReach = sql`NOT EXISTS (SELECT FROM members m WHERE m.id = a.entity_id AND ${reach.sql('m.branch_id')})`;
     return [
       { where: sql`a.entity_type = 'members' AND ${outOfReach}`, keep: OPEN_FIELDS },
-      { where: sql`a.entity_type = 'warrant_bars'`, keep: [] },
+      { where: sql`a.entity_type = ANY(${PRIVATE_RECORDS})`, keep: [] },
     ];
   }
 }

@@ -1,5 +1,17 @@
 import { Controller, Get, Post } from '@nestjs/common';
-import { Acting, Actor, Instant, Int, IntId, JOB_STATUSES, Needs, OneOf, pick, Returns, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Instant,
+  Int,
+  IntId,
+  JOB_STATUSES,
+  Needs,
+  OneOf,
+  pick,
+  Returns,
+  Text,
+} from '@chancery/platform';
 import { MailMessage } from '../mail/mail-shapes';
 import { OperationsAbilities } from '../operations-abilities';
 import { ManageJobs } from './manage-jobs';

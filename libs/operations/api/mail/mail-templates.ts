@@ -1,20 +1,42 @@
 import { Injectable } from '@nestjs/common';
 import { memberInPath } from '@chancery/members/api';
-import { type Actor, Database, invalidField, MailWording, type MailTemplate, notFound, raise, Registry, renderMail, SendMail } from '@chancery/platform';
+import {
+  type Actor,
+  Database,
+  invalidField,
+  MailWording,
+  type MailTemplate,
+  notFound,
+  raise,
+  Registry,
+  renderMail,
+  SendMail,
+} from '@chancery/platform';
 import type { MailMessage, MailTemplateDetail, MailWordingInput } from './mail-shapes';
 
 const RECIPIENT = 'Aldith of the Marsh';
 
 @Injectable()
 export class MailTemplates {
-  constructor(private readonly db: Database, private readonly registry: Registry, private readonly sender: SendMail) {}
+  constructor(
+    private readonly db: Database,
+    private readonly registry: Registry,
+    private readonly sender: SendMail,
+  ) {}
 
   async list(): Promise<MailTemplateDetail[]> {
     const wordings = await this.db.findAll(MailWording);
     return this.declared.map((template) => {
       const own = wordings.find(({ name }) => name === template.key);
       const { subject, body } = own ?? template;
-      return { key: template.key, description: template.description, subject, body, edited: !!own, variables: this.sampleFor(template) };
+      return {
+        key: template.key,
+        description: template.description,
+        subject,
+        body,
+        edited: !!own,
+        variables: this.sampleFor(template),
+      };
     });
   }
 

@@ -17,7 +17,7 @@ import {
   sql,
 } from '@chancery/platform';
 import { domains } from './domains';
-import { API_PREFIX } from './openapi';
+import { prefixRoutes } from './openapi';
 import { serveApiDocs } from './serve-api-docs';
 import { serveWebApp } from './serve-web-app';
 
@@ -53,7 +53,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   });
   const root = await migratedRoot(config, clock);
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, { ...NEST_OPTIONS, bodyParser: false });
-  app.setGlobalPrefix(API_PREFIX);
+  prefixRoutes(app);
   const fastify = adapter.getInstance<FastifyInstance>();
   await fastify.register(cookie);
   await protect(fastify, config);

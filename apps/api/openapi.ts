@@ -6,7 +6,9 @@ import { Domains, type Manifest, rootModule, type Surroundings } from '@chancery
 import { version } from '../../package.json';
 import { domains } from './domains';
 
-export const API_PREFIX = 'api/v1';
+export function prefixRoutes(app: INestApplication): void {
+  app.setGlobalPrefix('api/v1', { exclude: domains.manifests.flatMap(({ rootPaths = [] }) => rootPaths) });
+}
 
 /** One spec, made of the routes and detail fields of these domains. */
 export function describeApi(app: INestApplication, manifests: readonly Manifest[]): OpenAPIObject {
@@ -50,6 +52,6 @@ export async function describeWholeApi(): Promise<OpenAPIObject> {
     logger: false,
     abortOnError: false,
   });
-  app.setGlobalPrefix(API_PREFIX);
+  prefixRoutes(app);
   return describeApi(app, domains.manifests);
 }

@@ -1,2 +1,2 @@
 // One line for each plugin.
-export {};
+export { OfficersModule } from '@chancery/officers/api';

@@ -41,6 +41,8 @@ export interface Manifest {
   plugin?: { activeByDefault: boolean };
   imports?: ModuleMetadata['imports'];
   controllers?: Type[];
+  /** Paths of its controllers' routes that are served at the site's root rather than under /api/v1. */
+  rootPaths?: string[];
   providers?: Type[];
   entities?: EntityClass[];
   migrations?: Migration[];

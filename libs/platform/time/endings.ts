@@ -25,3 +25,27 @@ export function endings<T extends EndableRecord>(
     .filter((record) => shortenedEnd(record, at).getTime() < windowOf(record).end)
     .map((record) => [record, { ...note, expires_on: shortenedEnd(record, at) } as Partial<T>]);
 }
+
+/** How a record stood before it was ended, and the end that it was given, in a form that can be stored as JSON. */
+export interface EndingUndo {
+  id: number;
+  cutAt: number;
+  expires_on: number | null;
+  ended_at: number | null;
+  ended_by: number | null;
+  end_reason: string | null;
+  ended_as: string | null;
+}
+
+export function endingOf(before: EndableRecord & { ended_as: string | null }, at: Date): EndingUndo {
+  const { id, ended_by, end_reason, ended_as } = before;
+  const [expires_on, ended_at] = [before.expires_on?.getTime() ?? null, before.ended_at?.getTime() ?? null];
+  return { id, cutAt: shortenedEnd(before, at).getTime(), expires_on, ended_at, ended_by, end_reason, ended_as };
+}
+
+export const isStillEnded = (record: EndableRecord, undo: EndingUndo): boolean => windowOf(record).end === undo.cutAt;
+
+export function undone<T extends EndableRecord>({ expires_on, ended_at, ended_by, end_reason, ended_as }: EndingUndo): Partial<T> {
+  const date = (time: number | null) => (time === null ? null : new Date(time));
+  return { expires_on: date(expires_on), ended_at: date(ended_at), ended_by, end_reason, ended_as } as unknown as Partial<T>;
+}

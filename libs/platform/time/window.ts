@@ -44,6 +44,13 @@ export function inPhase(alias: string, phase: Phase, at: Date): Sql {
 
 export const notEnded = (alias: string, at: Date): Sql => sql`NOT ${inPhase(alias, 'previous', at)}`;
 
+/** In force now, and ending within so many days. One made in the last day needs no reminder, and is left out. */
+export function endsSoon(alias: string, at: Date, days: number): Sql {
+  const row = sql.raw(alias);
+  return sql`(${inPhase(alias, 'current', at)} AND ${row}.expires_on <= ${new Date(at.getTime() + days * 86_400_000)}
+    AND ${row}.created <= ${new Date(at.getTime() - 86_400_000)})`;
+}
+
 /** `phaseOf` as a value. */
 export function phaseSql(alias: string, at: Date): Sql {
   return sql`CASE WHEN ${inPhase(alias, 'previous', at)} THEN 'previous'

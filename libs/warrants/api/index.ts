@@ -16,3 +16,4 @@ export * from './warrant-shapes';
 export * from './warrant-subjects';
 export * from './warrants.module';
 export * from './warrant-mail';
+export * from './restore-warrants';

@@ -27,6 +27,13 @@ export const WarrantMail = {
     body: letter('You are now warranted as:', ', through {{ warrant.last_day }}'),
     sample,
   }),
+  ending: mailTemplate({
+    key: 'warrants.ending',
+    description: 'To the holder, once, before a warrant ends with no other approved or pending to follow it.',
+    subject: 'Your warrant ends soon',
+    body: letter('To keep its powers, ask for a new warrant as:', ', which ends on {{ warrant.last_day }}'),
+    sample,
+  }),
   ended: mailTemplate({
     key: 'warrants.ended',
     description: 'To the holder, when a warrant expires or is deactivated and no other follows it.',
@@ -36,7 +43,7 @@ export const WarrantMail = {
   }),
 };
 
-const describe = ({ name, start_on, expires_on, end_reason }: Warrant, calendar: Calendar) => ({
+export const describeWarrant = ({ name, start_on, expires_on, end_reason }: Warrant, calendar: Calendar) => ({
   name,
   first_day: calendar.formatStart(start_on),
   last_day: expires_on ? calendar.formatEnd(expires_on) : 'further notice',
@@ -51,6 +58,6 @@ export async function mailHolders(
 ): Promise<void> {
   const held = groupBy(warrants, (warrant) => warrant.member_id);
   for (const member of held.size ? await tx.findAll(Member, { id: [...held.keys()] }) : []) {
-    tx.mail(template, member, { warrants: held.get(member.id)!.map((warrant) => describe(warrant, tx.calendar)) });
+    tx.mail(template, member, { warrants: held.get(member.id)!.map((warrant) => describeWarrant(warrant, tx.calendar)) });
   }
 }

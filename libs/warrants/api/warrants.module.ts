@@ -19,9 +19,11 @@ import {
   ALLOW_SELF_APPROVAL,
   APPROVALS_REQUIRED,
   MEMBERSHIP_MUST_COVER_TERM,
+  REMINDER_DAYS,
   SEE_ROSTERS,
   WarrantAbilities,
 } from './warrant-settings';
+import { WarrantReminders } from './warrant-reminders';
 import { WarrantStarters } from './warrant-starters';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
@@ -51,6 +53,7 @@ const navigation: NavigationItem[] = [
     CancelWarrants,
     WarrantSweep,
     WarrantTimeline,
+    WarrantReminders,
     WarrantAttention,
     WarrantStarters,
     WarrantsGrid,
@@ -62,7 +65,7 @@ const navigation: NavigationItem[] = [
   entities: [Period, Roster, Signature, Warrant],
   migrations: [createWarrants],
   abilities: WarrantAbilities,
-  settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM],
+  settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),
   mail: Object.values(WarrantMail),
 })

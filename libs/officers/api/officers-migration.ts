@@ -1,0 +1,56 @@
+import { ENDABLE_RECORD, migration, outdatesCache, STAMPED } from '@chancery/platform';
+
+export const createOfficers = migration(
+  2026_12_19_00500,
+  'CreateOfficers',
+  `CREATE TABLE officers_departments (
+    ${STAMPED},
+    name citext NOT NULL,
+    domain text,
+    position int NOT NULL DEFAULT 0,
+    deleted timestamptz
+  );
+  CREATE UNIQUE INDEX officers_departments_name ON officers_departments (name) WHERE deleted IS NULL;
+  ${outdatesCache('officers_departments', 'general')}
+
+  CREATE TABLE officers_offices (
+    ${STAMPED},
+    name citext NOT NULL,
+    department_id int NOT NULL REFERENCES officers_departments,
+    term_length int NOT NULL CHECK (term_length >= 0),
+    requires_warrant boolean NOT NULL DEFAULT false,
+    required_office boolean NOT NULL DEFAULT false,
+    only_one_per_branch boolean NOT NULL DEFAULT false,
+    can_skip_report boolean NOT NULL DEFAULT false,
+    reports_to_id int REFERENCES officers_offices,
+    deputy_to_id int REFERENCES officers_offices,
+    grants_role_id int REFERENCES roles,
+    applicable_branch_types text[] NOT NULL DEFAULT '{}',
+    default_contact_address text,
+    position int NOT NULL DEFAULT 0,
+    deleted timestamptz
+  );
+  CREATE UNIQUE INDEX officers_offices_name ON officers_offices (name) WHERE deleted IS NULL;
+  ${outdatesCache('officers_offices', 'general')}
+
+  CREATE TABLE officers_officers (
+    ${ENDABLE_RECORD},
+    office_id int NOT NULL REFERENCES officers_offices,
+    member_id int NOT NULL REFERENCES members,
+    branch_id int NOT NULL REFERENCES branches,
+    deputy_description text,
+    email_address text,
+    grant_id int REFERENCES member_roles,
+    sole boolean NOT NULL DEFAULT false,
+    ended_as text,
+    displaced jsonb NOT NULL DEFAULT '[]',
+    recorded_status text NOT NULL,
+    CONSTRAINT officers_one_per_branch EXCLUDE USING gist
+      (office_id WITH =, branch_id WITH =, tstzrange(start_on, expires_on) WITH &&) WHERE (sole)
+      DEFERRABLE INITIALLY DEFERRED
+  );
+  CREATE INDEX ON officers_officers (office_id, branch_id);
+  CREATE INDEX ON officers_officers (member_id);
+  CREATE INDEX ON officers_officers (branch_id);
+  CREATE INDEX ON officers_officers (recorded_status);`,
+);

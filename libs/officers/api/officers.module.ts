@@ -1,0 +1,67 @@
+import { BranchDetail } from '@chancery/branches/api';
+import { Domain, Sections } from '@chancery/platform';
+import { RbacAbilities } from '@chancery/rbac/api';
+import { WarrantAbilities } from '@chancery/warrants/api';
+import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abilities';
+import { OfficerStarters } from './officer-starters';
+import { createOfficers } from './officers-migration';
+import { ChangeOffices } from './offices/change-offices';
+import { DepartmentsController } from './offices/departments.controller';
+import { Establishments } from './offices/establishment';
+import { Department, Office } from './offices/office';
+import { OfficesController } from './offices/offices.controller';
+import { ReadOffices } from './offices/read-offices';
+import { OFFICERS_CSV_PATH, OfficersCsvController } from './reports/officers-csv.controller';
+import { OfficerReportsController } from './reports/reports.controller';
+import { SampleOfficers } from './samples/sample-officers';
+import { OfficerAttention } from './seats/officer-attention';
+import { OfficersOfBranch, OfficesOfMember } from './seats/officer-details';
+import { ReadSeats } from './seats/read-seats';
+import { BranchOfficers } from './seats/seat-shapes';
+import { SeatsController } from './seats/seats.controller';
+import { Appoint } from './terms/appoint';
+import { ChangeTerms } from './terms/change-terms';
+import { OfficeReaches } from './terms/office-reach';
+import { ReadTerms } from './terms/read-terms';
+import { Succession } from './terms/succession';
+import { Term } from './terms/term';
+import { TermGrants } from './terms/term-grants';
+import { MemberTermsGrid, TermsGrid } from './terms/term-grids';
+import { TermMail } from './terms/term-mail';
+import { TermSubjects } from './terms/term-subjects';
+import { TermSweep } from './terms/term-sweep';
+import { TermsController } from './terms/terms.controller';
+
+const section = { label: 'Officers', order: 20 };
+
+@Domain({
+  name: 'Officers',
+  description: 'Departments, offices and who holds them.',
+  plugin: { activeByDefault: true },
+  controllers: [DepartmentsController, OfficesController, TermsController, SeatsController, OfficerReportsController, OfficersCsvController],
+  rootPaths: [OFFICERS_CSV_PATH],
+  providers: [
+    Establishments, ReadOffices, ChangeOffices, OfficeReaches, TermGrants, Succession, Appoint, ChangeTerms, ReadTerms, ReadSeats,
+    TermSubjects, TermSweep, TermsGrid, MemberTermsGrid, OfficersOfBranch, OfficesOfMember, OfficerAttention, OfficerStarters, SampleOfficers,
+  ],
+  entities: [Department, Office, Term],
+  migrations: [createOfficers],
+  abilities: OfficerAbilities,
+  settings: [TERM_REMINDER_DAYS],
+  mail: Object.values(TermMail),
+  detailFields: [[BranchDetail, BranchOfficers]],
+  navigation: [
+    { label: 'Directory', path: '/officers/directory', section, order: 10, icon: 'directory', access: 'open' },
+    { label: 'Reporting chart', path: '/officers/chart', section, order: 20, icon: 'chart', access: 'open' },
+    { label: 'Terms', path: '/officers', section, order: 30, icon: 'terms', access: [OfficerAbilities.view] },
+    { label: 'Offices', path: '/officers/offices', section, order: 40, icon: 'offices', access: SEE_OFFICES },
+    { label: 'Warrant a department', path: '/officers/new-roster', section: Sections.warrants, order: 15, icon: 'department-roster', access: [WarrantAbilities.request] },
+    { label: 'Officers and roles', path: '/officers/reports', section: Sections.reports, order: 10, icon: 'officer-reports', access: [OfficerAbilities.view, RbacAbilities.view] },
+  ],
+  conflicts: {
+    officers_departments_name: { field: 'name', message: 'A department already has that name.' },
+    officers_offices_name: { field: 'name', message: 'An office already has that name.' },
+    officers_one_per_branch: { message: 'Someone else holds this office at this branch during that time.' },
+  },
+})
+export class OfficersModule {}

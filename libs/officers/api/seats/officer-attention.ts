@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor, addDays, ATTENTION, type AttentionItem, type AttentionSource, Contributes, count, Database, formatDay, groupBy,
+  inPhase, listed, notEnded, sql,
+} from '@chancery/platform';
+import { OfficerAbilities } from '../officer-abilities';
+import { keyOfSeat, seatKey } from '../offices/establishment';
+import { type OfficeReach, OfficeReaches } from '../terms/office-reach';
+import { ReadTerms, summariseTerm, TERM_TABLES } from '../terms/read-terms';
+import { warrantStateSql } from '../terms/term';
+import type { TermSummary } from '../terms/term-shapes';
+
+const MOST_BRANCHES = 5;
+
+function ownTerm(term: TermSummary, today: string): AttentionItem {
+  const item = { title: `${term.office_name} at ${term.branch.name}`, path: `/officers/terms/${term.id}` };
+  const starts = term.status === 'Upcoming' ? `starts on ${formatDay(term.start_on)} and ` : '';
+  const dates = `Your term ${starts}${term.expires_on ? `ends on ${formatDay(term.expires_on)}` : 'has no end set'}.`;
+  if (term.warrant_state === 'Missing') return { ...item, kind: 'act', detail: `This office needs a warrant. Request yours. ${dates}` };
+  if (term.warrant_state === 'Pending') return { ...item, kind: 'hold', detail: `${dates} Your warrant waits for signatures.` };
+  return { ...item, kind: term.expires_on && term.expires_on <= addDays(today, 30) ? 'warn' : 'hold', detail: dates };
+}
+
+@Injectable()
+@Contributes(ATTENTION)
+export class OfficerAttention implements AttentionSource {
+  constructor(
+    private readonly db: Database,
+    private readonly terms: ReadTerms,
+    private readonly reaches: OfficeReaches,
+  ) {}
+
+  async attention(actor: Actor): Promise<AttentionItem[]> {
+    const { now, today } = actor.calendar;
+    const reach = await this.reaches.of(this.db, actor);
+    const own = await this.terms.where(actor, sql`t.member_id = ${actor.memberId} AND ${notEnded('t', now)}`);
+    return [
+      ...own.map((term) => ownTerm(summariseTerm(term, actor, reach), today)),
+      ...(actor.can(OfficerAbilities.view) ? await this.missingWarrants(actor) : []),
+      ...(actor.can(OfficerAbilities.appoint) ? await this.vacancies(actor, reach) : []),
+    ];
+  }
+
+  private async missingWarrants(actor: Actor): Promise<AttentionItem[]> {
+    const { now } = actor.calendar;
+    const missing = await this.db.count(sql`${TERM_TABLES} WHERE m.deleted IS NULL AND ${inPhase('t', 'current', now)}
+      AND ${actor.reach(OfficerAbilities.view).sql('t.branch_id')} AND ${warrantStateSql(now)} = 'Missing'`);
+    const title = `${count(missing, 'officer has', 'officers have')} no warrant`;
+    return missing ? [{ kind: 'warn', title, detail: 'None is approved or pending for their term.', path: '/officers?view=sys-unwarranted' }] : [];
+  }
+
+  private async vacancies(actor: Actor, reach: OfficeReach): Promise<AttentionItem[]> {
+    const held = await this.db.rows<{ office_id: number; branch_id: number }>(sql`SELECT t.office_id, t.branch_id FROM ${TERM_TABLES}
+      WHERE m.deleted IS NULL AND o.required_office AND ${inPhase('t', 'current', actor.calendar.now)}`);
+    const filled = new Set(held.map(seatKey));
+    const vacant = reach.tree.all
+      .filter(({ active }) => active)
+      .flatMap((branch) => reach.establishment.officesAt(branch).map((office) => ({ office, branch })))
+      .filter((seat) => seat.office.required_office && !filled.has(keyOfSeat(seat)) && reach.may(OfficerAbilities.appoint, seat));
+    const branches = [...groupBy(vacant, ({ branch }) => branch)];
+    const items = branches.slice(0, MOST_BRANCHES).map(([branch, seats]): AttentionItem => ({
+      kind: 'warn',
+      title: `${branch.name} has ${count(seats.length, 'required office')} vacant`,
+      detail: `It has no ${listed(seats.slice(0, 4).map(({ office }) => office.name))}${seats.length > 4 ? ', among others' : ''}.`,
+      path: `/branches/${branch.public_id}?tab=officers`,
+    }));
+    const more = branches.length - MOST_BRANCHES;
+    const rest = { title: `${count(more, 'more branch has', 'more branches have')} vacancies`, detail: 'The reporting chart shows them all.' };
+    return more > 0 ? [...items, { ...rest, kind: 'warn', path: '/officers/chart' }] : items;
+  }
+}

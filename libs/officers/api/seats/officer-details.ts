@@ -1,0 +1,39 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor, allowed, Contributes, Database, type DetailExtension, DETAILS, type DetailSubject, inNameOrder, inPhase, sql,
+} from '@chancery/platform';
+import { OfficerAbilities } from '../officer-abilities';
+import { SEE_TERMS, TERM_TABLES } from '../terms/read-terms';
+import type { BranchOfficer } from './seat-shapes';
+
+@Injectable()
+@Contributes(DETAILS)
+export class OfficersOfBranch implements DetailExtension {
+  readonly subject = 'branch';
+
+  constructor(private readonly db: Database) {}
+
+  async extend(actor: Actor, { id }: DetailSubject) {
+    const officers = await this.db.preparedRows<BranchOfficer>(sql`SELECT o.name AS office, d.name AS department,
+        json_build_object('id', m.public_id, 'sca_name', m.sca_name) AS member, COALESCE(t.email_address, '') AS email_address,
+        t.start_on, t.expires_on
+      FROM ${TERM_TABLES} JOIN officers_departments d ON d.id = o.department_id
+      WHERE t.branch_id = ${id} AND m.deleted IS NULL AND ${inPhase('t', 'current', actor.calendar.now)}
+      ORDER BY ${inNameOrder('o.name::text')}, t.id`);
+    const manages = SEE_TERMS.some((ability) => actor.can(ability, id));
+    return {
+      fields: { officers },
+      actions: allowed({ manage_officers: manages, list_officers: !manages, view_terms: actor.can(OfficerAbilities.view, id) }),
+    };
+  }
+}
+
+@Injectable()
+@Contributes(DETAILS)
+export class OfficesOfMember implements DetailExtension {
+  readonly subject = 'member';
+
+  extend(actor: Actor, { id }: DetailSubject) {
+    return { actions: allowed({ view_offices: id === actor.memberId || actor.can(OfficerAbilities.view) }) };
+  }
+}

@@ -18,7 +18,7 @@ export default typescript.config(
     },
   },
   // Node and the browser report an unknown global at once; these files are outside tsc.
-  { files: ['**/*.mjs', '**/*.js'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.mjs', '**/*.cjs', '**/*.js'], rules: { 'no-undef': 'off' } },
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: web,

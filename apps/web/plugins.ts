@@ -1,2 +1,3 @@
 // One line for each plugin.
-export {};
+export { officersWeb } from '@chancery/officers/web';
+export { templateWeb } from '@chancery/template/web';

@@ -1474,6 +1474,371 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/officers/departments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List departments */
+        get: operations["Departments_list"];
+        put?: never;
+        /** Add a department */
+        post: operations["Departments_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/departments/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a department */
+        get: operations["Departments_read"];
+        put?: never;
+        post?: never;
+        /** Delete a department that has no offices */
+        delete: operations["Departments_delete"];
+        options?: never;
+        head?: never;
+        /** Change a department */
+        patch: operations["Departments_update"];
+        trace?: never;
+    };
+    "/api/v1/officers/departments/{id}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move a department in the order */
+        post: operations["Departments_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/establishment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read every department and office, in the kingdom’s order */
+        get: operations["Offices_establishment"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/offices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List offices */
+        get: operations["Offices_list"];
+        put?: never;
+        /** Add an office */
+        post: operations["Offices_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/offices/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an office */
+        get: operations["Offices_read"];
+        put?: never;
+        post?: never;
+        /** Delete an office that nobody holds */
+        delete: operations["Offices_delete"];
+        options?: never;
+        head?: never;
+        /** Change an office, and recalculate its holders */
+        patch: operations["Offices_update"];
+        trace?: never;
+    };
+    "/api/v1/officers/offices/{id}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move an office within its department */
+        post: operations["Offices_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the terms in reach, or one’s own */
+        get: operations["Terms_list"];
+        put?: never;
+        /** Appoint an officer */
+        post: operations["Terms_appoint"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a term */
+        get: operations["Terms_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Change a term’s description, address or end */
+        patch: operations["Terms_update"];
+        trace?: never;
+    };
+    "/api/v1/officers/roster/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Say what an appointment would do, and store nothing */
+        post: operations["Terms_previewAppointment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster/{id}/release": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Release an officer, ending the term, its grant and its warrants */
+        post: operations["Terms_release"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster/{id}/release/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Say what a release would do, and store nothing */
+        post: operations["Terms_previewRelease"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster/{id}/request-warrant": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Request the next warrant for a term, one’s own included */
+        post: operations["Terms_requestWarrant"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/directory": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List current officers and required vacancies, with whom each reports to */
+        get: operations["Seats_directory"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/branches/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a branch’s offices, with holders and vacancies */
+        get: operations["Seats_atBranch"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/roster-candidates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a department’s officers who lack a warrant for a period */
+        get: operations["Seats_rosterCandidates"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/reports/department-roster": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Report the officers of each department on a day */
+        get: operations["OfficerReports_departmentRoster"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/reports/role-holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Report who has a grant of each role on a day */
+        get: operations["OfficerReports_roleHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/reports/permission-holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Report for whom each permission holds on a day, with all its conditions */
+        get: operations["OfficerReports_permissionHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/officers/officers/api": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download the officers as CSV */
+        get: operations["OfficersCsv_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/template/notices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Post a notice */
+        post: operations["Template_post"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1705,6 +2070,9 @@ export interface components {
             parent: components["schemas"]["BranchRelative"] | null;
             children: components["schemas"]["BranchChild"][];
             actions: string[];
+            /** @description The current officers, while the Officers plugin is on. */
+            officers?: components["schemas"]["BranchOfficer"][];
+            template_notice_count?: number;
         };
         BranchInput: {
             name: string;
@@ -2447,6 +2815,270 @@ export interface components {
             subject: string;
             /** @description Liquid and Markdown. */
             body: string;
+        };
+        DepartmentDetail: {
+            id: number;
+            name: string;
+            domain: string | null;
+            position: number;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            modified: string;
+            offices: components["schemas"]["NumberedRef"][];
+        };
+        DepartmentInput: {
+            name: string;
+            domain?: string | null;
+        };
+        DepartmentChanges: {
+            name?: string;
+            domain?: string | null;
+        };
+        OfficeDetail: {
+            id: number;
+            name: string;
+            department_id: number;
+            department_name: string;
+            term_length: number;
+            requires_warrant: boolean;
+            required_office: boolean;
+            only_one_per_branch: boolean;
+            can_skip_report: boolean;
+            reports_to_id: number | null;
+            reports_to: components["schemas"]["NumberedRef"] | null;
+            deputy_to_id: number | null;
+            deputy_to: components["schemas"]["NumberedRef"] | null;
+            grants_role_id: number | null;
+            grants_role: components["schemas"]["NumberedRef"] | null;
+            applicable_branch_types: string[];
+            default_contact_address: string | null;
+            position: number;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            modified: string;
+        };
+        DepartmentWithOffices: {
+            id: number;
+            name: string;
+            domain: string | null;
+            offices: components["schemas"]["OfficeDetail"][];
+        };
+        OfficeInput: {
+            name: string;
+            department_id: number;
+            /** @description In months. 0 is open-ended. */
+            term_length: number;
+            requires_warrant?: boolean;
+            only_one_per_branch?: boolean;
+            required_office?: boolean;
+            can_skip_report?: boolean;
+            reports_to_id?: number | null;
+            deputy_to_id?: number | null;
+            grants_role_id?: number | null;
+            /** @description Empty for every type. */
+            applicable_branch_types?: string[];
+            default_contact_address?: string | null;
+        };
+        Recalculation: {
+            /** @description Current and upcoming holders whose reporting line or role changed. */
+            updated_count: number;
+            current_count: number;
+            upcoming_count: number;
+        };
+        ChangedOffice: {
+            id: number;
+            name: string;
+            department_id: number;
+            department_name: string;
+            term_length: number;
+            requires_warrant: boolean;
+            required_office: boolean;
+            only_one_per_branch: boolean;
+            can_skip_report: boolean;
+            reports_to_id: number | null;
+            reports_to: components["schemas"]["NumberedRef"] | null;
+            deputy_to_id: number | null;
+            deputy_to: components["schemas"]["NumberedRef"] | null;
+            grants_role_id: number | null;
+            grants_role: components["schemas"]["NumberedRef"] | null;
+            applicable_branch_types: string[];
+            default_contact_address: string | null;
+            position: number;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            modified: string;
+            recalculated: components["schemas"]["Recalculation"];
+        };
+        OfficeChanges: {
+            name?: string;
+            department_id?: number;
+            /** @description In months. 0 is open-ended. */
+            term_length?: number;
+            requires_warrant?: boolean;
+            only_one_per_branch?: boolean;
+            required_office?: boolean;
+            can_skip_report?: boolean;
+            reports_to_id?: number | null;
+            deputy_to_id?: number | null;
+            grants_role_id?: number | null;
+            /** @description Empty for every type. */
+            applicable_branch_types?: string[];
+            default_contact_address?: string | null;
+        };
+        TermSummary: {
+            id: number;
+            member_id: number;
+            member_name: string;
+            member: components["schemas"]["MemberName"];
+            branch_id: string;
+            branch: components["schemas"]["NamedRef"];
+            office_id: number;
+            office_name: string;
+            /** @enum {string} */
+            status: "Upcoming" | "Current" | "Expired" | "Released" | "Replaced";
+            /** Format: date */
+            start_on: string;
+            /**
+             * Format: date
+             * @description The last day.
+             */
+            expires_on: string | null;
+            deputy_description: string | null;
+            email_address: string | null;
+            /** @enum {string} */
+            warrant_state: "Active" | "Pending" | "Missing" | "Not Required";
+            actions: string[];
+        };
+        ReportingLine: {
+            office_id: number;
+            office_name: string;
+            branch: components["schemas"]["NamedRef"];
+            /** @description Empty while the office is vacant. */
+            holders: components["schemas"]["MemberName"][];
+        };
+        TermDetail: {
+            id: number;
+            member_id: number;
+            member_name: string;
+            member: components["schemas"]["MemberName"];
+            branch_id: string;
+            branch: components["schemas"]["NamedRef"];
+            office_id: number;
+            office_name: string;
+            /** @enum {string} */
+            status: "Upcoming" | "Current" | "Expired" | "Released" | "Replaced";
+            /** Format: date */
+            start_on: string;
+            /**
+             * Format: date
+             * @description The last day.
+             */
+            expires_on: string | null;
+            deputy_description: string | null;
+            email_address: string | null;
+            /** @enum {string} */
+            warrant_state: "Active" | "Pending" | "Missing" | "Not Required";
+            actions: string[];
+            revoked_reason: string | null;
+            reports_to: components["schemas"]["ReportingLine"] | null;
+            reports_to_office_id: number | null;
+            reports_to_branch_id: string | null;
+            /** @description The grant of the office’s role. */
+            member_role_id: string | null;
+            /** @description The roster of the latest warrant. */
+            warrant_roster_id: string | null;
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            modified: string;
+        };
+        AppointmentInput: {
+            office_id: number;
+            /** @description A member’s id or public id. */
+            member_id: number | string;
+            branch_id: string;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            start_on: string;
+            /** @description Without one, the office’s term length decides. */
+            expires_on?: string | null;
+            deputy_description?: string | null;
+            email_address?: string | null;
+        };
+        Consequences: {
+            /** @description What would follow, a sentence for each thing. */
+            consequences: string[];
+        };
+        TermChanges: {
+            deputy_description?: string | null;
+            email_address?: string | null;
+            /** @description Null makes the term open-ended. */
+            expires_on?: string | null;
+        };
+        PublicHolder: {
+            sca_name: string;
+            deputy_description: string | null;
+            /** @description The office’s address, not the member’s. */
+            email_address: string | null;
+            /** Format: date */
+            expires_on: string | null;
+        };
+        PublicSeat: {
+            key: string;
+            /** @description The `key` of the seat that this one reports to. */
+            reports_to_key: string | null;
+            office_id: number;
+            office_name: string;
+            department_id: number;
+            department_name: string;
+            branch: components["schemas"]["NamedRef"];
+            required: boolean;
+            holders: components["schemas"]["PublicHolder"][];
+        };
+        BranchSeat: {
+            office_id: number;
+            office_name: string;
+            department_name: string;
+            required: boolean;
+            is_deputy: boolean;
+            /** @description Nobody holds it now. */
+            vacant: boolean;
+            reports_to: components["schemas"]["ReportingLine"] | null;
+            /** @description Current and upcoming. */
+            terms: components["schemas"]["TermSummary"][];
+            actions: string[];
+        };
+        ReportLine: {
+            /** @description The department, role or permission. */
+            heading: string;
+            member: components["schemas"]["MemberName"];
+            /** @description The office or role, and where. */
+            held_as: string;
+            warrant_state: string | null;
+            /** Format: date-time */
+            expires_on: string | null;
+        };
+        TemplateNoticeInput: {
+            name: string;
+            branch_id: string;
+        };
+        OfficerName: {
+            /** @description The public id. */
+            id: string;
+            sca_name: string;
+        };
+        BranchOfficer: {
+            office: string;
+            department: string;
+            member: components["schemas"]["OfficerName"];
+            /** @description The office’s address, or empty. */
+            email_address: string;
+            /** Format: date-time */
+            start_on: string;
+            /** Format: date-time */
+            expires_on: string | null;
         };
     };
     responses: never;
@@ -6518,6 +7150,1037 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DepartmentInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DepartmentChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Departments_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlaceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_establishment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DepartmentWithOffices"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                search?: string;
+                department_id?: number;
+                /** @description `1`, `true`, `on` or `yes`; anything else means no. */
+                requires_warrant?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OfficeDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OfficeInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OfficeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OfficeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OfficeChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ChangedOffice"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offices_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlaceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OfficeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description A branch’s id. */
+                branch?: string;
+                office_id?: number;
+                /** @description A member’s id or public id. */
+                member_id?: components["schemas"]["Object"] | number | string;
+                /** @description One of Upcoming, Current, Expired, Released, Replaced, in any case. By default, Current and Upcoming. */
+                status?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermSummary"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_appoint: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppointmentInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TermChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_previewAppointment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppointmentInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Consequences"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_release: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EndInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_previewRelease: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EndInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Consequences"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Terms_requestWarrant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Seats_directory: {
+        parameters: {
+            query?: {
+                department_id?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PublicSeat"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Seats_atBranch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BranchSeat"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Seats_rosterCandidates: {
+        parameters: {
+            query: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description The period to prepare for. Without one, today. */
+                period_id?: string;
+                search?: string;
+                department_id: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RosterCandidate"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OfficerReports_departmentRoster: {
+        parameters: {
+            query?: {
+                /** @description The report holds for the start of this day; for today, it holds for now. */
+                on?: string;
+                /** @description Only this department, role or permission. */
+                id?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ReportLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OfficerReports_roleHolders: {
+        parameters: {
+            query?: {
+                /** @description The report holds for the start of this day; for today, it holds for now. */
+                on?: string;
+                /** @description Only this department, role or permission. */
+                id?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ReportLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OfficerReports_permissionHolders: {
+        parameters: {
+            query?: {
+                /** @description The report holds for the start of this day; for today, it holds for now. */
+                on?: string;
+                /** @description Only this department, role or permission. */
+                id?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ReportLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OfficersCsv_download: {
+        parameters: {
+            query?: {
+                /** @description A term status, in any case. Without one, all history. */
+                status?: string;
+                /** @description Only terms that end within so many days, or never. */
+                endsIn?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Template_post: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TemplateNoticeInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["NamedRef"];
+                    };
+                };
             };
             /** @description A refusal */
             default: {

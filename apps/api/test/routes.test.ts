@@ -51,6 +51,8 @@ test('these routes, and no others, are public', () => {
       'GET /branches/tree',
       'GET /branches/{id}',
       'GET /navigation',
+      'GET /officers/directory',
+      'GET /officers/officers/api',
       'GET /site',
       'GET /site/logo',
       'POST /auth/demo-login',

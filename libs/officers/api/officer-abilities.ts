@@ -15,6 +15,11 @@ export const OfficerAbilities = {
 
 export const SEE_OFFICES = [OfficerAbilities.view, OfficerAbilities.manage] as const;
 
-export const TERM_REMINDER_DAYS = setting.integer('Officers.ReminderDays', 30, 'How many days before a term ends its officer is reminded. 0 for never.', {
-  check: between(0, 365),
-});
+export const TERM_REMINDER_DAYS = setting.integer(
+  'Officers.ReminderDays',
+  30,
+  'How many days before a term ends its officer is reminded. 0 for never.',
+  {
+    check: between(0, 365),
+  },
+);

@@ -10,9 +10,19 @@ const { view, appoint, release, edit, reachTree } = OfficerAbilities;
 export class OfficerStarters {
   readonly permissions: StarterPermission[] = [
     {
-      key: 'officers.own-tree', name: 'Appoint below one’s own office', scoping_rule: 'Branch and Children', requires_warrant: true,
-      abilities: [view, appoint, release, edit, reachTree, OfficerAbilities.export], roles: ['steward'],
+      key: 'officers.own-tree',
+      name: 'Appoint below one’s own office',
+      scoping_rule: 'Branch and Children',
+      requires_warrant: true,
+      abilities: [view, appoint, release, edit, reachTree, OfficerAbilities.export],
+      roles: ['steward'],
     },
-    { key: 'officers.see', name: 'See all officers', scoping_rule: 'Global', abilities: [view, OfficerAbilities.export], roles: ['clerk', 'signer'] },
+    {
+      key: 'officers.see',
+      name: 'See all officers',
+      scoping_rule: 'Global',
+      abilities: [view, OfficerAbilities.export],
+      roles: ['clerk', 'signer'],
+    },
   ];
 }

@@ -30,6 +30,7 @@ import { MemberTermsGrid, TermsGrid } from './terms/term-grids';
 import { TermMail } from './terms/term-mail';
 import { TermSubjects } from './terms/term-subjects';
 import { TermSweep } from './terms/term-sweep';
+import { TermTimeline } from './terms/term-timeline';
 import { TermsController } from './terms/terms.controller';
 
 const section = { label: 'Officers', order: 20 };
@@ -38,11 +39,36 @@ const section = { label: 'Officers', order: 20 };
   name: 'Officers',
   description: 'Departments, offices and who holds them.',
   plugin: { activeByDefault: true },
-  controllers: [DepartmentsController, OfficesController, TermsController, SeatsController, OfficerReportsController, OfficersCsvController],
+  controllers: [
+    DepartmentsController,
+    OfficesController,
+    TermsController,
+    SeatsController,
+    OfficerReportsController,
+    OfficersCsvController,
+  ],
   rootPaths: [OFFICERS_CSV_PATH],
   providers: [
-    Establishments, ReadOffices, ChangeOffices, OfficeReaches, TermGrants, Succession, Appoint, ChangeTerms, ReadTerms, ReadSeats,
-    TermSubjects, TermSweep, TermsGrid, MemberTermsGrid, OfficersOfBranch, OfficesOfMember, OfficerAttention, OfficerStarters, SampleOfficers,
+    Establishments,
+    ReadOffices,
+    ChangeOffices,
+    OfficeReaches,
+    TermGrants,
+    Succession,
+    Appoint,
+    ChangeTerms,
+    ReadTerms,
+    ReadSeats,
+    TermSubjects,
+    TermSweep,
+    TermTimeline,
+    TermsGrid,
+    MemberTermsGrid,
+    OfficersOfBranch,
+    OfficesOfMember,
+    OfficerAttention,
+    OfficerStarters,
+    SampleOfficers,
   ],
   entities: [Department, Office, Term],
   migrations: [createOfficers],
@@ -55,8 +81,22 @@ const section = { label: 'Officers', order: 20 };
     { label: 'Reporting chart', path: '/officers/chart', section, order: 20, icon: 'chart', access: 'open' },
     { label: 'Terms', path: '/officers', section, order: 30, icon: 'terms', access: [OfficerAbilities.view] },
     { label: 'Offices', path: '/officers/offices', section, order: 40, icon: 'offices', access: SEE_OFFICES },
-    { label: 'Warrant a department', path: '/officers/new-roster', section: Sections.warrants, order: 15, icon: 'department-roster', access: [WarrantAbilities.request] },
-    { label: 'Officers and roles', path: '/officers/reports', section: Sections.reports, order: 10, icon: 'officer-reports', access: [OfficerAbilities.view, RbacAbilities.view] },
+    {
+      label: 'Warrant a department',
+      path: '/officers/new-roster',
+      section: Sections.warrants,
+      order: 15,
+      icon: 'department-roster',
+      access: [WarrantAbilities.request],
+    },
+    {
+      label: 'Officers and roles',
+      path: '/officers/reports',
+      section: Sections.reports,
+      order: 10,
+      icon: 'officer-reports',
+      access: [OfficerAbilities.view, RbacAbilities.view],
+    },
   ],
   conflicts: {
     officers_departments_name: { field: 'name', message: 'A department already has that name.' },

@@ -45,7 +45,19 @@ export function endingOf(before: EndableRecord & { ended_as: string | null }, at
 
 export const isStillEnded = (record: EndableRecord, undo: EndingUndo): boolean => windowOf(record).end === undo.cutAt;
 
-export function undone<T extends EndableRecord>({ expires_on, ended_at, ended_by, end_reason, ended_as }: EndingUndo): Partial<T> {
+export function undone<T extends EndableRecord>({
+  expires_on,
+  ended_at,
+  ended_by,
+  end_reason,
+  ended_as,
+}: EndingUndo): Partial<T> {
   const date = (time: number | null) => (time === null ? null : new Date(time));
-  return { expires_on: date(expires_on), ended_at: date(ended_at), ended_by, end_reason, ended_as } as unknown as Partial<T>;
+  return {
+    expires_on: date(expires_on),
+    ended_at: date(ended_at),
+    ended_by,
+    end_reason,
+    ended_as,
+  } as unknown as Partial<T>;
 }

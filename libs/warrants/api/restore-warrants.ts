@@ -22,7 +22,11 @@ export async function restoreWarrants(tx: Transaction, undo: WarrantUndo[], reas
     const roster = rosters.get(warrant.warrant_roster_id)!;
     if (warrant.decision !== 'Cancelled') {
       if (warrant.decision !== 'Declined' && isStillEnded(warrant, entry)) restored.push([warrant, undone(entry)]);
-    } else if (entry.wasPending && warrant.end_reason === reason && (roster.status === 'Pending' || roster.decline_reason === reason)) {
+    } else if (
+      entry.wasPending &&
+      warrant.end_reason === reason &&
+      (roster.status === 'Pending' || roster.decline_reason === reason)
+    ) {
       restored.push([warrant, { ...undone<Warrant>(entry), decision: 'Pending', recorded_status: 'Pending' }]);
       reopened.add(roster);
     }
@@ -33,5 +37,9 @@ export async function restoreWarrants(tx: Transaction, undo: WarrantUndo[], reas
   }
   await tx.updateAll(Warrant, restored, { action: 'restored' });
   const pendingAgain = { status: 'Pending' as const, decided_at: null, decline_reason: null };
-  await tx.updateAll(Roster, [...reopened].map((roster) => [roster, pendingAgain]), { action: 'restored' });
+  await tx.updateAll(
+    Roster,
+    [...reopened].map((roster) => [roster, pendingAgain]),
+    { action: 'restored' },
+  );
 }

@@ -58,6 +58,8 @@ export async function mailHolders(
 ): Promise<void> {
   const held = groupBy(warrants, (warrant) => warrant.member_id);
   for (const member of held.size ? await tx.findAll(Member, { id: [...held.keys()] }) : []) {
-    tx.mail(template, member, { warrants: held.get(member.id)!.map((warrant) => describeWarrant(warrant, tx.calendar)) });
+    tx.mail(template, member, {
+      warrants: held.get(member.id)!.map((warrant) => describeWarrant(warrant, tx.calendar)),
+    });
   }
 }

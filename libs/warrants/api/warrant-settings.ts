@@ -31,9 +31,14 @@ export const ALLOW_SELF_APPROVAL = setting.flag(
   },
 );
 
-export const REMINDER_DAYS = setting.integer('Warrant.ReminderDays', 30, 'How many days before a warrant ends its holder is reminded. 0 for never.', {
-  check: between(0, 365),
-});
+export const REMINDER_DAYS = setting.integer(
+  'Warrant.ReminderDays',
+  30,
+  'How many days before a warrant ends its holder is reminded. 0 for never.',
+  {
+    check: between(0, 365),
+  },
+);
 
 export const MEMBERSHIP_MUST_COVER_TERM = setting.flag(
   'Warrant.MembershipMustCoverTerm',

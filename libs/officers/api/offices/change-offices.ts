@@ -1,8 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { BRANCH_TYPES } from '@chancery/branches/api';
 import {
-  type Actor, Actors, conflict, Database, fieldRefusal, notEnded, notFound, phaseOf, raise, refusal, Settings, sql,
-  type Transaction, unknownReference,
+  type Actor,
+  Actors,
+  conflict,
+  Database,
+  fieldRefusal,
+  notEnded,
+  notFound,
+  phaseOf,
+  raise,
+  refusal,
+  Settings,
+  sql,
+  type Transaction,
+  unknownReference,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { Term } from '../terms/term';
@@ -28,7 +40,7 @@ export class ChangeOffices {
   create(actor: Actor, input: OfficeInput): Promise<Office> {
     return this.db.command(actor, async (tx) => {
       const fields = await this.checked(tx, await this.lockAll(tx), input);
-      return tx.insert(Office, { ...fields, position: await OFFICE_ORDER.nextPosition(tx, { department_id: input.department_id }) });
+      return OFFICE_ORDER.append(tx, fields);
     });
   }
 
@@ -40,14 +52,25 @@ export class ChangeOffices {
         const before = (await tx.find(Office, { id }, { lock: true })) ?? raise(notFound('Office'));
         const fields = await this.checked(tx, establishment, changes, before);
         const { department_id = before.department_id } = changes;
-        const position = department_id === before.department_id ? undefined : await OFFICE_ORDER.nextPosition(tx, { department_id });
-        const office = await tx.update(Office, before, { ...fields, position });
-        const terms = await tx.findAll(Term, sql`office_id = ${id} AND ${notEnded('officers_officers', tx.now)}`, { lock: true });
-        if (office.grants_role_id && office.grants_role_id !== before.grants_role_id && terms.some((term) => term.member_id === actor.memberId)) {
+        if (department_id !== before.department_id)
+          await OFFICE_ORDER.move(tx, before, { to: 'bottom' }, { department_id });
+        const office = await tx.update(Office, before, fields);
+        const terms = await tx.findAll(Term, sql`office_id = ${id} AND ${notEnded('officers_officers', tx.now)}`, {
+          lock: true,
+        });
+        if (
+          office.grants_role_id &&
+          office.grants_role_id !== before.grants_role_id &&
+          terms.some((term) => term.member_id === actor.memberId)
+        ) {
           actor.requireSuperUser('change the role of an office that they hold');
         }
         if (office.only_one_per_branch) await this.refuseSharedSeats(tx, office);
-        await tx.updateAll(Term, terms.map((term) => [term, { sole: office.only_one_per_branch }]), false);
+        await tx.updateAll(
+          Term,
+          terms.map((term) => [term, { sole: office.only_one_per_branch }]),
+          false,
+        );
         await this.grants.align(tx, office, terms, 'The office’s role changed.');
 
         const updated = AFFECTS_HOLDERS.some((field) => office[field] !== before[field]) ? terms : [];
@@ -66,7 +89,7 @@ export class ChangeOffices {
       }
       const below = [...offices.values()].find((other) => other.reports_to_id === id);
       if (below) throw conflict('IN_USE', `${below.name} reports to this office. Change that first.`);
-      await tx.remove(Office, office);
+      await OFFICE_ORDER.remove(tx, office);
     });
   }
 
@@ -76,9 +99,15 @@ export class ChangeOffices {
     return this.establishments.get(tx);
   }
 
-  private async checked(tx: Transaction, establishment: Establishment, input: OfficeChanges, before?: Office): Promise<Partial<Office>> {
+  private async checked(
+    tx: Transaction,
+    establishment: Establishment,
+    input: OfficeChanges,
+    before?: Office,
+  ): Promise<Partial<Office>> {
     const { department_id, grants_role_id, applicable_branch_types: types = [] } = input;
-    if (department_id !== undefined && !establishment.departments.has(department_id)) throw unknownReference('department_id', 'department');
+    if (department_id !== undefined && !establishment.departments.has(department_id))
+      throw unknownReference('department_id', 'department');
     const catalogue = await this.catalogues.get(tx);
     if (before?.grants_role_id) requireMayConfer(tx.actor, catalogue, before.grants_role_id);
     if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id) {

@@ -1,6 +1,19 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
 import {
-  Acting, Actor, conflict, Creates, Database, IntId, Lists, MoveInput, Needs, notFound, raise, Returns, ReturnsNothing, type Transaction,
+  Acting,
+  Actor,
+  conflict,
+  Creates,
+  Database,
+  IntId,
+  Lists,
+  PlaceInput,
+  Needs,
+  notFound,
+  raise,
+  Returns,
+  ReturnsNothing,
+  type Transaction,
 } from '@chancery/platform';
 import { OfficerAbilities, SEE_OFFICES } from '../officer-abilities';
 import { ChangeOffices } from './change-offices';
@@ -35,8 +48,7 @@ export class DepartmentsController {
   @Needs(OfficerAbilities.manage)
   @Creates(DepartmentDetail, 'Add a department')
   async create(@Acting() actor: Actor, @Body() input: DepartmentInput) {
-    const add = async (tx: Transaction) => tx.insert(Department, { ...input, position: await DEPARTMENT_ORDER.nextPosition(tx, {}) });
-    return this.offices.department((await this.db.command(actor, add)).id);
+    return this.offices.department((await this.db.command(actor, (tx) => DEPARTMENT_ORDER.append(tx, input))).id);
   }
 
   @Patch(':id')
@@ -50,7 +62,7 @@ export class DepartmentsController {
   @Post(':id/move')
   @Needs(OfficerAbilities.manage)
   @Returns(DepartmentDetail, 'Move a department in the order')
-  async move(@Acting() actor: Actor, @IntId('Department') id: number, @Body() move: MoveInput) {
+  async move(@Acting() actor: Actor, @IntId('Department') id: number, @Body() move: PlaceInput) {
     await this.change(actor, id, (tx, department) => DEPARTMENT_ORDER.move(tx, department, move));
     return this.offices.department(id);
   }
@@ -61,11 +73,15 @@ export class DepartmentsController {
   delete(@Acting() actor: Actor, @IntId('Department') id: number) {
     return this.change(actor, id, async (tx, department) => {
       if (await tx.find(Office, { department_id: id })) throw conflict('IN_USE', 'This department still has offices.');
-      await tx.remove(Department, department);
+      await DEPARTMENT_ORDER.remove(tx, department);
     });
   }
 
-  private change(actor: Actor, id: number, work: (tx: Transaction, department: Department) => Promise<unknown>): Promise<void> {
+  private change(
+    actor: Actor,
+    id: number,
+    work: (tx: Transaction, department: Department) => Promise<unknown>,
+  ): Promise<void> {
     return this.db.command(actor, async (tx) => {
       await work(tx, (await this.changes.lockAll(tx)).departments.get(id) ?? raise(notFound('Department')));
     });

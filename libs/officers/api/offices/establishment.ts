@@ -53,7 +53,10 @@ export class Establishment {
     if (!superior) return undefined;
     const here = { office: superior, branch };
     if (office.deputy_to_id) return here;
-    const above = tree.ancestors(branch.id).filter((ancestor) => appliesAt(superior, ancestor)).map((ancestor) => ({ ...here, branch: ancestor }));
+    const above = tree
+      .ancestors(branch.id)
+      .filter((ancestor) => appliesAt(superior, ancestor))
+      .map((ancestor) => ({ ...here, branch: ancestor }));
     if (!above.length) return appliesAt(superior, branch) ? here : undefined;
     return office.can_skip_report ? (above.find(isFilled) ?? above.at(-1)) : above[0];
   }

@@ -1,6 +1,17 @@
 import { PartialType } from '@nestjs/swagger';
 import { DOMAIN_NAME } from '@chancery/branches/api';
-import { CLEARABLE, Flag, Instant, Int, Nested, NULLABLE, NumberedRef, OPTIONAL, PageQuery, Text } from '@chancery/platform';
+import {
+  CLEARABLE,
+  Flag,
+  Instant,
+  Int,
+  Nested,
+  NULLABLE,
+  NumberedRef,
+  OPTIONAL,
+  PageQuery,
+  Text,
+} from '@chancery/platform';
 
 export class DepartmentInput {
   @Text() name!: string;
@@ -41,7 +52,8 @@ export class OfficeChanges extends PartialType(OfficeInput, { skipNullProperties
 
 export class OfficeQuery extends DepartmentQuery {
   @Int(OPTIONAL) department_id?: number;
-  @Text({ optional: true, description: '`1`, `true`, `on` or `yes`; anything else means no.' }) requires_warrant?: string;
+  @Text({ optional: true, description: '`1`, `true`, `on` or `yes`; anything else means no.' })
+  requires_warrant?: string;
 }
 
 export class Recalculation {

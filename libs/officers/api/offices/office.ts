@@ -38,7 +38,11 @@ export function appliesAt({ applicable_branch_types: types }: Office, branch: Br
   return !types.length || types.includes(branch.type);
 }
 
-export function officeAddress({ default_contact_address: mailbox }: Office, branch: Branch, department?: Department): string | null {
+export function officeAddress(
+  { default_contact_address: mailbox }: Office,
+  branch: Branch,
+  department?: Department,
+): string | null {
   const domain = branch.domain || department?.domain;
   return mailbox && domain ? `${mailbox}@${domain}` : null;
 }

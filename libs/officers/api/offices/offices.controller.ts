@@ -1,9 +1,30 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Database, IntId, Lists, MoveInput, Needs, notFound, raise, Returns, ReturnsNothing, SignedIn } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Creates,
+  Database,
+  IntId,
+  Lists,
+  PlaceInput,
+  Needs,
+  notFound,
+  raise,
+  Returns,
+  ReturnsNothing,
+  SignedIn,
+} from '@chancery/platform';
 import { OfficerAbilities, SEE_OFFICES } from '../officer-abilities';
 import { ChangeOffices } from './change-offices';
 import { OFFICE_ORDER } from './office-order';
-import { ChangedOffice, DepartmentWithOffices, OfficeChanges, OfficeDetail, OfficeInput, OfficeQuery } from './office-shapes';
+import {
+  ChangedOffice,
+  DepartmentWithOffices,
+  OfficeChanges,
+  OfficeDetail,
+  OfficeInput,
+  OfficeQuery,
+} from './office-shapes';
 import { ReadOffices } from './read-offices';
 
 @Controller('officers')
@@ -45,7 +66,11 @@ export class OfficesController {
   @Patch('offices/:id')
   @Needs(OfficerAbilities.manage)
   @Returns(ChangedOffice, 'Change an office, and recalculate its holders')
-  async update(@Acting() actor: Actor, @IntId('Office') id: number, @Body() changes: OfficeChanges): Promise<ChangedOffice> {
+  async update(
+    @Acting() actor: Actor,
+    @IntId('Office') id: number,
+    @Body() changes: OfficeChanges,
+  ): Promise<ChangedOffice> {
     const recalculated = await this.changes.update(actor, id, changes);
     return { ...(await this.offices.office(id)), recalculated };
   }
@@ -53,7 +78,7 @@ export class OfficesController {
   @Post('offices/:id/move')
   @Needs(OfficerAbilities.manage)
   @Returns(OfficeDetail, 'Move an office within its department')
-  async move(@Acting() actor: Actor, @IntId('Office') id: number, @Body() move: MoveInput) {
+  async move(@Acting() actor: Actor, @IntId('Office') id: number, @Body() move: PlaceInput) {
     await this.db.command(actor, async (tx) => {
       const office = (await this.changes.lockAll(tx)).offices.get(id) ?? raise(notFound('Office'));
       await OFFICE_ORDER.move(tx, office, move);

@@ -2,10 +2,19 @@ import { Injectable } from '@nestjs/common';
 import { byName, notFound, type NumberedRef, Page, pick, raise } from '@chancery/platform';
 import { Catalogues } from '@chancery/rbac/api';
 import { Establishments } from './establishment';
-import type { DepartmentDetail, DepartmentQuery, DepartmentWithOffices, OfficeDetail, OfficeQuery } from './office-shapes';
+import type {
+  DepartmentDetail,
+  DepartmentQuery,
+  DepartmentWithOffices,
+  OfficeDetail,
+  OfficeQuery,
+} from './office-shapes';
 
 const ref = (record?: NumberedRef) => (record ? { id: record.id, name: record.name } : null);
-const named = (search = '') => ({ name }: NumberedRef) => name.toLowerCase().includes(search.toLowerCase());
+const named =
+  (search = '') =>
+  ({ name }: NumberedRef) =>
+    name.toLowerCase().includes(search.toLowerCase());
 
 @Injectable()
 export class ReadOffices {
@@ -36,26 +45,35 @@ export class ReadOffices {
 
   async inOrder(): Promise<DepartmentWithOffices[]> {
     const offices = await this.offices();
-    return (await this.departments()).map(({ id, name, domain }) => ({ id, name, domain, offices: offices.filter((office) => office.department_id === id) }));
+    return (await this.departments()).map(({ id, name, domain }) => ({
+      id,
+      name,
+      domain,
+      offices: offices.filter((office) => office.department_id === id),
+    }));
   }
 
   private async departments(): Promise<DepartmentDetail[]> {
     const { departments, offices } = await this.establishments.get();
     return [...departments.values()].map((department) => ({
       ...pick(department, ['id', 'name', 'domain', 'position', 'created', 'modified']),
-      offices: [...offices.values()].filter((office) => office.department_id === department.id).map((office) => ref(office)!),
+      offices: [...offices.values()]
+        .filter((office) => office.department_id === department.id)
+        .map((office) => ref(office)!),
     }));
   }
 
   private async offices(): Promise<OfficeDetail[]> {
     const { departments, offices } = await this.establishments.get();
     const { roles } = await this.catalogues.get();
-    return [...offices.values()].map(({ deleted: _deleted, created_by: _creator, modified_by: _editor, ...office }) => ({
-      ...office,
-      department_name: departments.get(office.department_id)?.name ?? '',
-      reports_to: ref(offices.get(office.reports_to_id ?? 0)),
-      deputy_to: ref(offices.get(office.deputy_to_id ?? 0)),
-      grants_role: ref(roles.get(office.grants_role_id ?? 0)),
-    }));
+    return [...offices.values()].map(
+      ({ deleted: _deleted, created_by: _creator, modified_by: _editor, ...office }) => ({
+        ...office,
+        department_name: departments.get(office.department_id)?.name ?? '',
+        reports_to: ref(offices.get(office.reports_to_id ?? 0)),
+        deputy_to: ref(offices.get(office.deputy_to_id ?? 0)),
+        grants_role: ref(roles.get(office.grants_role_id ?? 0)),
+      }),
+    );
   }
 }

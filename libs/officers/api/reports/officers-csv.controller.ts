@@ -1,6 +1,18 @@
 import { Controller, Get, Query, StreamableFile } from '@nestjs/common';
 import { stringify } from 'csv-stringify/sync';
-import { Acting, Actor, addDays, Database, type Dated, inNameOrder, Int, Open, ReturnsFile, sql, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  addDays,
+  Database,
+  type Dated,
+  inNameOrder,
+  Int,
+  Open,
+  ReturnsFile,
+  sql,
+  Text,
+} from '@chancery/platform';
 import { TERM_TABLES } from '../terms/read-terms';
 import { termDays, termStatusSql } from '../terms/term';
 
@@ -8,7 +20,8 @@ export const OFFICERS_CSV_PATH = 'officers/officers/api';
 
 class OfficersCsvQuery {
   @Text({ optional: true, description: 'A term status, in any case. Without one, all history.' }) status?: string;
-  @Int({ optional: true, most: 36_500, description: 'Only terms that end within so many days, or never.' }) endsIn?: number;
+  @Int({ optional: true, most: 36_500, description: 'Only terms that end within so many days, or never.' })
+  endsIn?: number;
 }
 
 const monthFirst = (day: string | null) => (day ? `${day.slice(5)}-${day.slice(0, 4)}` : '');
@@ -33,8 +46,13 @@ export class OfficersCsvController {
       FROM ${TERM_TABLES} JOIN branches b ON b.id = t.branch_id JOIN officers_departments d ON d.id = o.department_id
       WHERE ${where} ORDER BY ${inNameOrder('o.name::text')}, t.id`);
     const rows = terms.map((term) => [...term.cells, ...Object.values(termDays(term, calendar)).map(monthFirst)]);
-    const text = stringify([['Office', 'Name', 'email', 'Branch', 'Department', 'Start', 'End'], ...rows], { escape_formulas: true });
+    const text = stringify([['Office', 'Name', 'email', 'Branch', 'Department', 'Start', 'End'], ...rows], {
+      escape_formulas: true,
+    });
     const stamp = calendar.now.toISOString().slice(0, 19).replace(/[T:]/g, '-');
-    return new StreamableFile(Buffer.from(text), { type: 'text/csv; charset=utf-8', disposition: `attachment; filename="officers-${stamp}.csv"` });
+    return new StreamableFile(Buffer.from(text), {
+      type: 'text/csv; charset=utf-8',
+      disposition: `attachment; filename="officers-${stamp}.csv"`,
+    });
   }
 }

@@ -21,14 +21,28 @@ const LINES = [
 export async function sampleOffices(tx: Transaction): Promise<Map<string, Office>> {
   const { view, appoint, release, edit, reachAll } = OfficerAbilities;
   const abilities = [view, appoint, release, edit, reachAll].map(({ name }) => name);
-  const permission = await tx.insert(Permission, { name: 'Appoint to any office', abilities, scoping_rule: 'Global', requires_warrant: true });
-  const chancellor = await tx.insert(Role, { name: 'Chancellor', description: 'Appoints to any office in the kingdom, while warranted.' });
-  await tx.rows(sql`INSERT INTO role_permissions SELECT ${chancellor.id}, id FROM permissions WHERE id = ${permission.id} OR starter_key = 'kingdom-members'`);
+  const permission = await tx.insert(Permission, {
+    name: 'Appoint to any office',
+    abilities,
+    scoping_rule: 'Global',
+    requires_warrant: true,
+  });
+  const chancellor = await tx.insert(Role, {
+    name: 'Chancellor',
+    description: 'Appoints to any office in the kingdom, while warranted.',
+  });
+  await tx.rows(
+    sql`INSERT INTO role_permissions SELECT ${chancellor.id}, id FROM permissions WHERE id = ${permission.id} OR starter_key = 'kingdom-members'`,
+  );
   const steward = await starterRole(tx, 'steward');
 
   const offices = new Map<string, Office>();
   for (const [index, [name, title, mailbox, required_office]] of LINES.entries()) {
-    const department = await tx.insert(Department, { name, domain: `${mailbox}.aldermere.example`, position: index + 1 });
+    const department = await tx.insert(Department, {
+      name,
+      domain: `${mailbox}.aldermere.example`,
+      position: index + 1,
+    });
     const add = async (fields: Partial<Office>) => {
       const position = [...offices.values()].filter((office) => office.department_id === department.id).length + 1;
       const office = await tx.insert(Office, { department_id: department.id, term_length: 24, position, ...fields });
@@ -50,7 +64,13 @@ export async function sampleOffices(tx: Transaction): Promise<Map<string, Office
       });
     }
     const { id, applicable_branch_types } = superior!;
-    await add({ name: `Deputy ${title}`, deputy_to_id: id, reports_to_id: id, applicable_branch_types, term_length: 0 });
+    await add({
+      name: `Deputy ${title}`,
+      deputy_to_id: id,
+      reports_to_id: id,
+      applicable_branch_types,
+      term_length: 0,
+    });
   }
   return offices;
 }

@@ -1,7 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Actor, addDays, ATTENTION, type AttentionItem, type AttentionSource, Contributes, count, Database, formatDay, groupBy,
-  inPhase, listed, notEnded, sql,
+  type Actor,
+  addDays,
+  ATTENTION,
+  type AttentionItem,
+  type AttentionSource,
+  Contributes,
+  count,
+  Database,
+  formatDay,
+  groupBy,
+  inPhase,
+  listed,
+  notEnded,
+  sql,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { keyOfSeat, seatKey } from '../offices/establishment';
@@ -16,8 +28,10 @@ function ownTerm(term: TermSummary, today: string): AttentionItem {
   const item = { title: `${term.office_name} at ${term.branch.name}`, path: `/officers/terms/${term.id}` };
   const starts = term.status === 'Upcoming' ? `starts on ${formatDay(term.start_on)} and ` : '';
   const dates = `Your term ${starts}${term.expires_on ? `ends on ${formatDay(term.expires_on)}` : 'has no end set'}.`;
-  if (term.warrant_state === 'Missing') return { ...item, kind: 'act', detail: `This office needs a warrant. Request yours. ${dates}` };
-  if (term.warrant_state === 'Pending') return { ...item, kind: 'hold', detail: `${dates} Your warrant waits for signatures.` };
+  if (term.warrant_state === 'Missing')
+    return { ...item, kind: 'act', detail: `This office needs a warrant. Request yours. ${dates}` };
+  if (term.warrant_state === 'Pending')
+    return { ...item, kind: 'hold', detail: `${dates} Your warrant waits for signatures.` };
   return { ...item, kind: term.expires_on && term.expires_on <= addDays(today, 30) ? 'warn' : 'hold', detail: dates };
 }
 
@@ -46,17 +60,32 @@ export class OfficerAttention implements AttentionSource {
     const missing = await this.db.count(sql`${TERM_TABLES} WHERE m.deleted IS NULL AND ${inPhase('t', 'current', now)}
       AND ${actor.reach(OfficerAbilities.view).sql('t.branch_id')} AND ${warrantStateSql(now)} = 'Missing'`);
     const title = `${count(missing, 'officer has', 'officers have')} no warrant`;
-    return missing ? [{ kind: 'warn', title, detail: 'None is approved or pending for their term.', path: '/officers?view=sys-unwarranted' }] : [];
+    return missing
+      ? [
+          {
+            kind: 'warn',
+            title,
+            detail: 'None is approved or pending for their term.',
+            path: '/officers?view=sys-unwarranted',
+          },
+        ]
+      : [];
   }
 
   private async vacancies(actor: Actor, reach: OfficeReach): Promise<AttentionItem[]> {
-    const held = await this.db.rows<{ office_id: number; branch_id: number }>(sql`SELECT t.office_id, t.branch_id FROM ${TERM_TABLES}
+    const held = await this.db.rows<{
+      office_id: number;
+      branch_id: number;
+    }>(sql`SELECT t.office_id, t.branch_id FROM ${TERM_TABLES}
       WHERE m.deleted IS NULL AND o.required_office AND ${inPhase('t', 'current', actor.calendar.now)}`);
     const filled = new Set(held.map(seatKey));
     const vacant = reach.tree.all
       .filter(({ active }) => active)
       .flatMap((branch) => reach.establishment.officesAt(branch).map((office) => ({ office, branch })))
-      .filter((seat) => seat.office.required_office && !filled.has(keyOfSeat(seat)) && reach.may(OfficerAbilities.appoint, seat));
+      .filter(
+        (seat) =>
+          seat.office.required_office && !filled.has(keyOfSeat(seat)) && reach.may(OfficerAbilities.appoint, seat),
+      );
     const branches = [...groupBy(vacant, ({ branch }) => branch)];
     const items = branches.slice(0, MOST_BRANCHES).map(([branch, seats]): AttentionItem => ({
       kind: 'warn',
@@ -65,7 +94,10 @@ export class OfficerAttention implements AttentionSource {
       path: `/branches/${branch.public_id}?tab=officers`,
     }));
     const more = branches.length - MOST_BRANCHES;
-    const rest = { title: `${count(more, 'more branch has', 'more branches have')} vacancies`, detail: 'The reporting chart shows them all.' };
+    const rest = {
+      title: `${count(more, 'more branch has', 'more branches have')} vacancies`,
+      detail: 'The reporting chart shows them all.',
+    };
     return more > 0 ? [...items, { ...rest, kind: 'warn', path: '/officers/chart' }] : items;
   }
 }

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Actor, allowed, Contributes, Database, type DetailExtension, DETAILS, type DetailSubject, inNameOrder, inPhase, sql,
+  type Actor,
+  allowed,
+  Contributes,
+  Database,
+  type DetailExtension,
+  DETAILS,
+  type DetailSubject,
+  inNameOrder,
+  inPhase,
+  sql,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { SEE_TERMS, TERM_TABLES } from '../terms/read-terms';
@@ -23,7 +32,11 @@ export class OfficersOfBranch implements DetailExtension {
     const manages = SEE_TERMS.some((ability) => actor.can(ability, id));
     return {
       fields: { officers },
-      actions: allowed({ manage_officers: manages, list_officers: !manages, view_terms: actor.can(OfficerAbilities.view, id) }),
+      actions: allowed({
+        manage_officers: manages,
+        list_officers: !manages,
+        view_terms: actor.can(OfficerAbilities.view, id),
+      }),
     };
   }
 }

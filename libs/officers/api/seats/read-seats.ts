@@ -24,8 +24,14 @@ export class ReadSeats {
     const branch = tree.inPath(branchId);
     actor.requireAny(SEE_TERMS, branch.id);
     const lineOf = lineReader(reach, await this.terms.currentFrom(actor, reach, branch.id));
-    const live = await this.terms.where(actor, sql`t.branch_id = ${branch.id} AND ${notEnded('t', actor.calendar.now)}`);
-    const termsOf = groupBy(live.map((term) => summariseTerm(term, actor, reach)), (term) => term.office_id);
+    const live = await this.terms.where(
+      actor,
+      sql`t.branch_id = ${branch.id} AND ${notEnded('t', actor.calendar.now)}`,
+    );
+    const termsOf = groupBy(
+      live.map((term) => summariseTerm(term, actor, reach)),
+      (term) => term.office_id,
+    );
     return [...establishment.offices.values()]
       .filter((office) => appliesAt(office, branch) || termsOf.has(office.id))
       .map((office) => {
@@ -50,9 +56,14 @@ export class ReadSeats {
     const { establishment, tree } = await this.reaches.of(this.db, actor);
     const holders = groupBy(await this.terms.where(actor, inPhase('t', 'current', actor.calendar.now)), seatKey);
     const isFilled = (seat: Seat) => holders.has(keyOfSeat(seat));
-    const isRequired = ({ office, branch }: Seat) => office.required_office && branch.active && appliesAt(office, branch);
-    const offices = [...establishment.offices.values()].filter((office) => !departmentId || office.department_id === departmentId);
-    const shown = offices.flatMap((office) => tree.all.map((branch) => ({ office, branch }))).filter((seat) => isFilled(seat) || isRequired(seat));
+    const isRequired = ({ office, branch }: Seat) =>
+      office.required_office && branch.active && appliesAt(office, branch);
+    const offices = [...establishment.offices.values()].filter(
+      (office) => !departmentId || office.department_id === departmentId,
+    );
+    const shown = offices
+      .flatMap((office) => tree.all.map((branch) => ({ office, branch })))
+      .filter((seat) => isFilled(seat) || isRequired(seat));
     const seats = new Map(shown.map((seat) => [keyOfSeat(seat), seat]));
     const publicKey = ({ office, branch }: Seat) => `${office.id}-${branch.public_id}`;
     const directory: PublicSeat[] = [];

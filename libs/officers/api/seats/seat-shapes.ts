@@ -15,7 +15,8 @@ export class PublicHolder {
 
 export class PublicSeat {
   @Text() key!: string;
-  @Text({ nullable: true, description: 'The `key` of the seat that this one reports to.' }) reports_to_key!: string | null;
+  @Text({ nullable: true, description: 'The `key` of the seat that this one reports to.' }) reports_to_key!:
+    string | null;
   @Int() office_id!: number;
   @Text() office_name!: string;
   @Int() department_id!: number;

@@ -1,8 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { IN_GOOD_STANDING, Member, memberInField } from '@chancery/members/api';
 import {
-  type Actor, Actors, type Calendar, type CommandOptions, conflict, Database, fieldRefusal, lastDayOfTerm, phaseOf, raise,
-  type Transaction, unknownReference, windowFrom,
+  type Actor,
+  Actors,
+  type Calendar,
+  type CommandOptions,
+  conflict,
+  Database,
+  fieldRefusal,
+  lastDayOfTerm,
+  phaseOf,
+  raise,
+  type Transaction,
+  unknownReference,
+  windowFrom,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { PrepareRosters, type Roster } from '@chancery/warrants/api';
@@ -35,7 +46,11 @@ export class Appoint {
   ) {}
 
   /** The term, its grant, the warrant request and the mail are stored together or not at all. */
-  appoint(actor: Actor, input: AppointmentInput, options?: CommandOptions): Promise<{ id: number; consequences: string[] }> {
+  appoint(
+    actor: Actor,
+    input: AppointmentInput,
+    options?: CommandOptions,
+  ): Promise<{ id: number; consequences: string[] }> {
     const work = async (tx: Transaction) => {
       const { seat, member, fields } = await this.checked(tx, input);
       const { office, branch } = seat;
@@ -60,18 +75,28 @@ export class Appoint {
 
   private async checked(tx: Transaction, input: AppointmentInput) {
     // The lock makes appointments to one office, and changes to the office itself, take turns.
-    const office = (await tx.find(Office, { id: input.office_id }, { lock: true })) ?? raise(unknownReference('office_id', 'office'));
+    const office =
+      (await tx.find(Office, { id: input.office_id }, { lock: true })) ??
+      raise(unknownReference('office_id', 'office'));
     const reach = await this.reaches.of(tx, tx.actor);
     const branch = reach.tree.activeInField(input.branch_id);
     reach.require(OfficerAbilities.appoint, { office, branch });
     if (!appliesAt(office, branch)) {
-      throw fieldRefusal('WRONG_BRANCH_TYPE', 'office_id', `A branch of the type ${branch.type} has no ${office.name}.`);
+      throw fieldRefusal(
+        'WRONG_BRANCH_TYPE',
+        'office_id',
+        `A branch of the type ${branch.type} has no ${office.name}.`,
+      );
     }
     const member = await memberInField(tx, input.member_id);
     if (member.id === tx.actor.memberId) tx.actor.requireSuperUser('give themselves an office');
     if (office.grants_role_id) requireMayConfer(tx.actor, await this.catalogues.get(tx), office.grants_role_id);
     if (!IN_GOOD_STANDING.includes(member.account_status)) {
-      throw fieldRefusal('ACCOUNT_NOT_ACTIVE', 'member_id', `${member.sca_name}’s account is ${member.account_status}.`);
+      throw fieldRefusal(
+        'ACCOUNT_NOT_ACTIVE',
+        'member_id',
+        `${member.sca_name}’s account is ${member.account_status}.`,
+      );
     }
     const window = termWindow(input, office, tx.calendar);
     const fields: Partial<Term> = {
@@ -80,7 +105,8 @@ export class Appoint {
       branch_id: branch.id,
       member_id: member.id,
       deputy_description: input.deputy_description,
-      email_address: input.email_address ?? officeAddress(office, branch, reach.establishment.departments.get(office.department_id)),
+      email_address:
+        input.email_address ?? officeAddress(office, branch, reach.establishment.departments.get(office.department_id)),
       sole: office.only_one_per_branch,
       recorded_status: termStatus({ ...window, ended_as: null }, tx.now),
     };
@@ -91,7 +117,9 @@ export class Appoint {
   private async makeRoom(tx: Transaction, term: Term, seat: Seat, member: Member): Promise<string[]> {
     const others = await this.succession.overlapping(tx, term);
     if (!seat.office.only_one_per_branch) {
-      const repeated = others.some((other) => other.member_id === member.id && other.deputy_description === term.deputy_description);
+      const repeated = others.some(
+        (other) => other.member_id === member.id && other.deputy_description === term.deputy_description,
+      );
       return repeated ? raise(conflict('DUPLICATE', `${member.sca_name} already holds this office then.`)) : [];
     }
     const displaced = await this.succession.displace(tx, term, others, `Replaced by ${member.sca_name}.`);

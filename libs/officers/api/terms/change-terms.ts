@@ -1,11 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { Member } from '@chancery/members/api';
 import {
-  type Ability, type Actor, Actors, type CommandOptions, conflict, Database, type EndInput, fieldRefusal, notFound, phaseOf,
-  raise, shortenedEnd, sql, type Transaction, windowOf,
+  type Ability,
+  type Actor,
+  Actors,
+  type CommandOptions,
+  conflict,
+  Database,
+  type EndInput,
+  fieldRefusal,
+  notFound,
+  phaseOf,
+  raise,
+  shortenedEnd,
+  sql,
+  type Transaction,
+  windowOf,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
-import { subjectOf, Term } from './term';
 import { forSubjects, WarrantAbilities } from '@chancery/warrants/api';
 import { OfficerAbilities } from '../officer-abilities';
 import type { Seat } from '../offices/establishment';
@@ -14,6 +26,7 @@ import { Appoint } from './appoint';
 import { describeEnding, describeRestoring } from './consequences';
 import { OfficeReaches } from './office-reach';
 import { Succession } from './succession';
+import { subjectOf, Term } from './term';
 import { TermGrants } from './term-grants';
 import { describeTerm, TermMail } from './term-mail';
 import type { TermChanges } from './term-shapes';
@@ -46,7 +59,8 @@ export class ChangeTerms {
       await authorize(OfficerAbilities.release);
       if (phaseOf(term, tx.now) === 'previous') throw alreadyEnded();
       const at = expires_on ? tx.calendar.endOf(expires_on) : tx.now;
-      if (shortenedEnd(term, at).getTime() === windowOf(term).end) return ['The term ends by then anyway, so nothing changes.'];
+      if (shortenedEnd(term, at).getTime() === windowOf(term).end)
+        return ['The term ends by then anyway, so nothing changes.'];
       const warrants = await this.succession.end(tx, term, at, 'Released', reason);
       const ended = (await tx.find(Term, { id }))!;
       if (!member.deleted) tx.mail(TermMail.released, member, describeTerm(ended, seat, tx.calendar));
@@ -73,36 +87,57 @@ export class ChangeTerms {
       const [was, now] = [windowOf(term).end, expires_on?.getTime() ?? Infinity];
       if (bound === undefined || now === was) return;
       if (phaseOf(term, tx.now) === 'previous') throw alreadyEnded();
-      if (expires_on && expires_on <= term.start_on) throw fieldRefusal('ENDS_BEFORE_START', 'expires_on', 'The end must be after the start.');
+      if (expires_on && expires_on <= term.start_on)
+        throw fieldRefusal('ENDS_BEFORE_START', 'expires_on', 'The end must be after the start.');
       await authorize(now < was ? OfficerAbilities.release : OfficerAbilities.appoint);
       if (now < was) return void (await this.succession.end(tx, term, expires_on!, null, 'The term was shortened.'));
       if (term.member_id === actor.memberId) actor.requireSuperUser('lengthen their own term');
-      if (term.ended_as) throw conflict('ALREADY_ENDED', `This officer has been ${term.ended_as.toLowerCase()}. Appoint them anew instead.`);
-      await this.grants.align(tx, seat.office, [await tx.update(Term, term, { expires_on })], 'The term was lengthened.');
+      if (term.ended_as)
+        throw conflict(
+          'ALREADY_ENDED',
+          `This officer has been ${term.ended_as.toLowerCase()}. Appoint them anew instead.`,
+        );
+      await this.grants.align(
+        tx,
+        seat.office,
+        [await tx.update(Term, term, { expires_on })],
+        'The term was lengthened.',
+      );
     });
   }
 
   /** For the officer themselves, or whoever may request warrants or appoint to the office. Returns the roster's id. */
   requestWarrant(actor: Actor, id: number): Promise<string> {
     return this.change(actor, id, async (tx, { term, seat, member, authorize }) => {
-      if (member.id !== actor.memberId && !actor.can(WarrantAbilities.request, term.branch_id)) await authorize(OfficerAbilities.appoint);
+      if (member.id !== actor.memberId && !actor.can(WarrantAbilities.request, term.branch_id))
+        await authorize(OfficerAbilities.appoint);
       const waiting = sql`warrants WHERE ${forSubjects([subjectOf(term)])} AND decision = 'Pending' AND expires_on > ${tx.now}`;
-      if (await tx.exists(waiting)) throw conflict('ALREADY_REQUESTED', 'A warrant for this term already waits for signatures.');
+      if (await tx.exists(waiting))
+        throw conflict('ALREADY_REQUESTED', 'A warrant for this term already waits for signatures.');
       // A renewal starts where the warrants already approved leave off.
-      const [covered] = await tx.column<Date | null>(sql`SELECT upper(span) FROM unnest((SELECT range_agg(tstzrange(start_on, expires_on))
+      const [covered] =
+        await tx.column<Date | null>(sql`SELECT upper(span) FROM unnest((SELECT range_agg(tstzrange(start_on, expires_on))
         FROM warrants WHERE ${forSubjects([subjectOf(term)])} AND decision = 'Approved')) AS span WHERE span @> GREATEST(${term.start_on}, ${tx.now}::timestamptz)`);
       if (covered !== undefined && (covered?.getTime() ?? Infinity) >= windowOf(term).end) {
         throw conflict('ALREADY_WARRANTED', 'This term is warranted to its end.');
       }
-      return (await this.appointing.requestWarrant(tx, { ...term, start_on: covered ?? term.start_on }, seat, member)).public_id;
+      return (await this.appointing.requestWarrant(tx, { ...term, start_on: covered ?? term.start_on }, seat, member))
+        .public_id;
     });
   }
 
-  private change<T>(actor: Actor, id: number, work: (tx: Transaction, locked: LockedTerm) => Promise<T>, options?: CommandOptions): Promise<T> {
+  private change<T>(
+    actor: Actor,
+    id: number,
+    work: (tx: Transaction, locked: LockedTerm) => Promise<T>,
+    options?: CommandOptions,
+  ): Promise<T> {
     const lock = async (tx: Transaction): Promise<LockedTerm> => {
       const office =
-        (await tx.find(Office, sql`id = (SELECT office_id FROM officers_officers WHERE id = ${id})`, { lock: true, withDeleted: true })) ??
-        raise(notFound('Officer record'));
+        (await tx.find(Office, sql`id = (SELECT office_id FROM officers_officers WHERE id = ${id})`, {
+          lock: true,
+          withDeleted: true,
+        })) ?? raise(notFound('Officer record'));
       const term = (await tx.find(Term, { id }, { lock: true }))!;
       const reach = await this.reaches.of(tx, actor);
       const seat = { office, branch: reach.tree.get(term.branch_id)! };
@@ -112,6 +147,10 @@ export class ChangeTerms {
       };
       return { term, seat, authorize, member: (await tx.find(Member, { id: term.member_id }, { withDeleted: true }))! };
     };
-    return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, async () => work(tx, await lock(tx))), options);
+    return this.db.command(
+      actor,
+      (tx) => this.actors.keepingSuperUser(tx, async () => work(tx, await lock(tx))),
+      options,
+    );
   }
 }

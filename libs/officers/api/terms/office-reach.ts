@@ -33,7 +33,8 @@ export class OfficeReach {
     return this.held.some(({ office_id, branch_id }) => {
       if (!places.includes(branch_id) || !superiors.includes(office_id)) return false;
       if (can(OfficerAbilities.reachTree)) return true;
-      if (office.deputy_to_id) return office.deputy_to_id === office_id && branch_id === branch.id && can(OfficerAbilities.reachDeputies);
+      if (office.deputy_to_id)
+        return office.deputy_to_id === office_id && branch_id === branch.id && can(OfficerAbilities.reachDeputies);
       return superiors[0] === office_id && can(OfficerAbilities.reachDirectReports);
     });
   }

@@ -2,7 +2,19 @@ import { Injectable } from '@nestjs/common';
 import { branchRef } from '@chancery/branches/api';
 import { findMember, type MemberName, memberNameSql } from '@chancery/members/api';
 import {
-  type Actor, allowed, Database, groupBy, inPhase, notEnded, notFound, Page, phaseOf, pick, raise, type Sql, sql,
+  type Actor,
+  allowed,
+  Database,
+  groupBy,
+  inPhase,
+  notEnded,
+  notFound,
+  Page,
+  phaseOf,
+  pick,
+  raise,
+  type Sql,
+  sql,
 } from '@chancery/platform';
 import { WarrantAbilities } from '@chancery/warrants/api';
 import { OfficerAbilities } from '../officer-abilities';
@@ -23,9 +35,19 @@ export function summariseTerm(term: TermRow, actor: Actor, reach: OfficeReach): 
   const [office, branch] = [reach.establishment.offices.get(term.office_id), reach.tree.get(term.branch_id)!];
   const live = office !== undefined && phaseOf(term, now) !== 'previous';
   const may = (ability: typeof view) => live && reach.may(ability, { office, branch });
-  const mayRequest = term.member_id === actor.memberId || actor.can(WarrantAbilities.request, branch.id) || may(appoint);
+  const mayRequest =
+    term.member_id === actor.memberId || actor.can(WarrantAbilities.request, branch.id) || may(appoint);
   return {
-    ...pick(term, ['id', 'member_id', 'member', 'office_id', 'office_name', 'deputy_description', 'email_address', 'warrant_state']),
+    ...pick(term, [
+      'id',
+      'member_id',
+      'member',
+      'office_id',
+      'office_name',
+      'deputy_description',
+      'email_address',
+      'warrant_state',
+    ]),
     ...termDays(term, actor.calendar),
     member_name: term.member.sca_name,
     branch_id: branch.public_id,
@@ -47,7 +69,12 @@ export function lineReader({ establishment, tree }: OfficeReach, current: TermRo
     const line = establishment.lineOf(seat, tree, (candidate) => holders.has(keyOfSeat(candidate)));
     if (!line) return null;
     const members = (holders.get(keyOfSeat(line)) ?? []).map(({ member }) => member);
-    return { office_id: line.office.id, office_name: line.office.name, branch: branchRef(line.branch), holders: members };
+    return {
+      office_id: line.office.id,
+      office_name: line.office.name,
+      branch: branchRef(line.branch),
+      holders: members,
+    };
   };
 }
 
@@ -60,7 +87,9 @@ export class ReadTerms {
 
   /** The terms that meet a condition on `TERM_TABLES`. The caller supplies the reach. */
   where(actor: Actor, condition: Sql): Promise<TermRow[]> {
-    return this.db.rows(sql`SELECT ${this.columns(actor)} FROM ${TERM_TABLES} WHERE m.deleted IS NULL AND ${condition} ORDER BY t.start_on, t.id`);
+    return this.db.rows(
+      sql`SELECT ${this.columns(actor)} FROM ${TERM_TABLES} WHERE m.deleted IS NULL AND ${condition} ORDER BY t.start_on, t.id`,
+    );
   }
 
   /** The current terms at a branch and above it. */
@@ -81,13 +110,19 @@ export class ReadTerms {
       query.office_id !== undefined && sql`t.office_id = ${query.office_id}`,
       query.status ? sql`lower(${termStatusSql('t', now)}) = ${query.status.toLowerCase()}` : notEnded('t', now),
     );
-    const page = await Page.read<TermRow>(this.db, { select: this.columns(actor), from: TERM_TABLES, where, order: sql`t.id DESC` }, query);
+    const page = await Page.read<TermRow>(
+      this.db,
+      { select: this.columns(actor), from: TERM_TABLES, where, order: sql`t.id DESC` },
+      query,
+    );
     return page.map((term) => summariseTerm(term, actor, reach));
   }
 
   async detail(actor: Actor, id: number): Promise<TermDetail> {
     const term =
-      (await this.db.first<TermRow & Pick<TermDetail, 'member_role_id' | 'warrant_roster_id'>>(sql`SELECT ${this.columns(actor)},
+      (await this.db.first<
+        TermRow & Pick<TermDetail, 'member_role_id' | 'warrant_roster_id'>
+      >(sql`SELECT ${this.columns(actor)},
         (SELECT public_id FROM member_roles WHERE id = t.grant_id) AS member_role_id,
         (SELECT r.public_id FROM warrants w JOIN warrant_rosters r ON r.id = w.warrant_roster_id
           WHERE w.subject_type = ${TERM_SOURCE} AND w.subject_id = t.id ORDER BY w.id DESC LIMIT 1) AS warrant_roster_id

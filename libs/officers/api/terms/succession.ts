@@ -12,7 +12,10 @@ export class Succession {
 
   /** Ends the term, its grant and all its warrants. Returns the warrants as they were. */
   async end(tx: Transaction, term: Term, at: Date, ended_as: Term['ended_as'], reason: string): Promise<Warrant[]> {
-    const changes = endings(tx, [term], at, reason).map(([row, ending]): [Term, Partial<Term>] => [row, { ...ending, ended_as }]);
+    const changes = endings(tx, [term], at, reason).map(([row, ending]): [Term, Partial<Term>] => [
+      row,
+      { ...ending, ended_as },
+    ]);
     await tx.updateAll(Term, changes, { action: ended_as?.toLowerCase() ?? 'shortened', reason });
     await this.grants.end(tx, [term], at, reason);
     return endWarrantsOf(tx, [subjectOf(term)], at, 'Released', reason);
@@ -22,7 +25,9 @@ export class Succession {
   async overlapping(tx: Transaction, { id, office_id, branch_id, start_on, expires_on }: Term): Promise<Term[]> {
     const sharing = sql`office_id = ${office_id} AND branch_id = ${branch_id} AND id <> ${id}
       AND tstzrange(start_on, expires_on) && tstzrange(${start_on}, ${expires_on})`;
-    return (await tx.findAll(Term, sharing, { lock: true })).sort((a, b) => a.start_on.getTime() - b.start_on.getTime());
+    return (await tx.findAll(Term, sharing, { lock: true })).sort(
+      (a, b) => a.start_on.getTime() - b.start_on.getTime(),
+    );
   }
 
   /** Ends the holders at the newcomer's start, and notes on the newcomer how to put them back. */
@@ -44,7 +49,11 @@ export class Succession {
       const cut = (await tx.find(Term, { id: undo.id }, { lock: true }))!;
       if (cut.ended_as !== 'Replaced' || !isStillEnded(cut, undo)) continue;
       const whole = { ...cut, ...undone<Term>(undo) };
-      const changes = { ...undone<Term>(undo), sole: office.only_one_per_branch, recorded_status: termStatus(whole, tx.now) };
+      const changes = {
+        ...undone<Term>(undo),
+        sole: office.only_one_per_branch,
+        recorded_status: termStatus(whole, tx.now),
+      };
       const term = await tx.update(Term, cut, changes, { action: 'restored' });
       await this.grants.align(tx, office, [term], 'The successor was withdrawn.');
       await restoreWarrants(tx, warrants, reason);

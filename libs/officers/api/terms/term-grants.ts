@@ -20,20 +20,38 @@ export class TermGrants {
     const inStep = live.filter(right).map((term): [Grant, Partial<Grant>] => {
       const grant = held.get(term.grant_id!)!;
       const { ended_at, ended_by, end_reason } = term;
-      return [grant, { expires_on: term.expires_on && later(term.expires_on, grant.start_on), ended_at, ended_by, end_reason }];
+      return [
+        grant,
+        { expires_on: term.expires_on && later(term.expires_on, grant.start_on), ended_at, ended_by, end_reason },
+      ];
     });
     await tx.updateAll(Grant, inStep, { reason });
 
     const wrong = live.filter((term) => !right(term));
-    await this.grants.end(tx, wrong.flatMap(({ grant_id }) => held.get(grant_id ?? 0) ?? []), tx.now, reason);
+    await this.grants.end(
+      tx,
+      wrong.flatMap(({ grant_id }) => held.get(grant_id ?? 0) ?? []),
+      tx.now,
+      reason,
+    );
     const given = await tx.insertAll(
       Grant,
       (role ? wrong : []).map(({ id, member_id, branch_id, start_on, expires_on }) => ({
-        member_id, branch_id, expires_on, role_id: role!.id, start_on: later(start_on, tx.now), source_type: TERM_SOURCE, source_id: id,
+        member_id,
+        branch_id,
+        expires_on,
+        role_id: role!.id,
+        start_on: later(start_on, tx.now),
+        source_type: TERM_SOURCE,
+        source_id: id,
       })),
       { action: 'granted', label: `${role?.name} as ${office.name}` },
     );
-    await tx.updateAll(Term, wrong.map((term, index) => [term, { grant_id: given[index]?.id ?? null }]), false);
+    await tx.updateAll(
+      Term,
+      wrong.map((term, index) => [term, { grant_id: given[index]?.id ?? null }]),
+      false,
+    );
   }
 
   /** A new term's grant covers the whole term, also where that began in the past. */
@@ -41,7 +59,15 @@ export class TermGrants {
     const role = office.grants_role_id === null ? undefined : await tx.find(Role, { id: office.grants_role_id });
     if (!role) return term;
     const { member_id, branch_id, start_on, expires_on } = term;
-    const grant = { member_id, branch_id, start_on, expires_on, role_id: role.id, source_type: TERM_SOURCE, source_id: term.id };
+    const grant = {
+      member_id,
+      branch_id,
+      start_on,
+      expires_on,
+      role_id: role.id,
+      source_type: TERM_SOURCE,
+      source_id: term.id,
+    };
     const { id } = await tx.insert(Grant, grant, { action: 'granted', label: `${role.name} as ${office.name}` });
     return tx.update(Term, term, { grant_id: id }, false);
   }

@@ -2,7 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
 import { memberColumn } from '@chancery/members/api';
 import {
-  type Actor, Contributes, type Grid, type GridDefinition, GRIDS, type Sql, sql, statusView, windowColumns,
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridDefinition,
+  GRIDS,
+  type Sql,
+  sql,
+  statusView,
+  windowColumns,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { TERM_TABLES } from './read-terms';
@@ -17,27 +25,50 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
     tieBreak: sql`t.id`,
     columns: [
       {
-        key: 'office_id', label: 'Office', type: 'relation', value: sql`o.id`, display: sql`o.name::text`, link: '/officers/terms/{id}',
-        searchable: true, required: true, options: sql`SELECT id AS value, name::text AS label FROM officers_offices WHERE deleted IS NULL`,
+        key: 'office_id',
+        label: 'Office',
+        type: 'relation',
+        value: sql`o.id`,
+        display: sql`o.name::text`,
+        link: '/officers/terms/{id}',
+        searchable: true,
+        required: true,
+        options: sql`SELECT id AS value, name::text AS label FROM officers_offices WHERE deleted IS NULL`,
       },
       memberColumn('m'),
       branchColumn('b', { searchable: true }),
       {
-        key: 'department_id', label: 'Department', type: 'relation', value: sql`d.id`, display: sql`d.name::text`, hidden: true,
+        key: 'department_id',
+        label: 'Department',
+        type: 'relation',
+        value: sql`d.id`,
+        display: sql`d.name::text`,
+        hidden: true,
         options: sql`SELECT id AS value, name::text AS label FROM officers_departments WHERE deleted IS NULL`,
       },
       { key: 'status', label: 'Status', type: 'badge', value: termStatusSql('t', now), options: TERM_STATUSES },
       { key: 'warrant_state', label: 'Warrant', type: 'badge', value: warrantStateSql(now), options: WARRANT_STATES },
       ...windowColumns('t'),
-      { key: 'deputy_description', label: 'Deputy for', type: 'string', value: sql`t.deputy_description`, hidden: true },
+      {
+        key: 'deputy_description',
+        label: 'Deputy for',
+        type: 'string',
+        value: sql`t.deputy_description`,
+        hidden: true,
+      },
       { key: 'email_address', label: 'Office e-mail', type: 'email', value: sql`t.email_address`, hidden: true },
       { key: 'revoked_reason', label: 'Why it ended', type: 'string', value: sql`t.end_reason`, hidden: true },
     ],
+    exportWhere: (reach) => reach.sql('t.branch_id'),
     sort: [{ field: 'start_on', direction: 'desc' }],
     systemViews: [
       statusView('Current', ['Current']),
       statusView('Upcoming', ['Upcoming']),
-      { id: 'sys-unwarranted', name: 'Without a warrant', filters: [{ field: 'warrant_state', operator: 'in', value: ['Missing', 'Pending'] }] },
+      {
+        id: 'sys-unwarranted',
+        name: 'Without a warrant',
+        filters: [{ field: 'warrant_state', operator: 'in', value: ['Missing', 'Pending'] }],
+      },
       statusView('Previous', ['Expired', 'Released', 'Replaced']),
     ],
   };
@@ -65,6 +96,9 @@ export class MemberTermsGrid implements Grid {
   readonly access = 'signed-in';
 
   define(actor: Actor): GridDefinition {
-    return termsGrid(actor, sql.or(actor.reach(OfficerAbilities.view).sql('t.branch_id'), sql`t.member_id = ${actor.memberId}`));
+    return termsGrid(
+      actor,
+      sql.or(actor.reach(OfficerAbilities.view).sql('t.branch_id'), sql`t.member_id = ${actor.memberId}`),
+    );
   }
 }

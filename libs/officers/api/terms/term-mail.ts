@@ -2,8 +2,16 @@ import { type Calendar, formatDay, mailTemplate } from '@chancery/platform';
 import type { Seat } from '../offices/establishment';
 import { type Term, termDays } from './term';
 
-const sample = { office: 'Seneschal', branch: 'Heronsgate', first_day: '1 Jan 2027', last_day: '31 Dec 2028', reason: '', needs_warrant: true };
-const letter = (text: string) => `Greetings, {{ recipient }}.\n\n${text}\n\n[See your offices]({{ site_url }}/me?tab=offices)`;
+const sample = {
+  office: 'Seneschal',
+  branch: 'Heronsgate',
+  first_day: '1 Jan 2027',
+  last_day: '31 Dec 2028',
+  reason: '',
+  needs_warrant: true,
+};
+const letter = (text: string) =>
+  `Greetings, {{ recipient }}.\n\n${text}\n\n[See your offices]({{ site_url }}/me?tab=offices)`;
 const SEAT = '**{{ office }}** at {{ branch }}';
 
 export const TermMail = {
@@ -35,7 +43,9 @@ Your warrant has been requested. The powers that need it begin once it is signed
     key: 'officers.ending',
     description: 'To an officer, once, before their term runs out.',
     subject: 'Your term as {{ office }} at {{ branch }} ends soon',
-    body: letter(`Your term as ${SEAT} ends on {{ last_day }}. Speak to the officer you report to about another term or a successor.`),
+    body: letter(
+      `Your term as ${SEAT} ends on {{ last_day }}. Speak to the officer you report to about another term or a successor.`,
+    ),
     sample,
   }),
 };

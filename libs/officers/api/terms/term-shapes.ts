@@ -1,7 +1,20 @@
 import { PickType } from '@nestjs/swagger';
 import { MemberName } from '@chancery/members/api';
 import {
-  Bound, CLEARABLE, DayField, Email, Instant, Int, MemberRef, NamedRef, Nested, NULLABLE, OneOf, OPTIONAL, PageQuery, Text,
+  Bound,
+  CLEARABLE,
+  DayField,
+  Email,
+  Instant,
+  Int,
+  MemberRef,
+  NamedRef,
+  Nested,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  Text,
 } from '@chancery/platform';
 import { TERM_STATUSES, type TermStatus, WARRANT_STATES } from './term';
 
@@ -23,7 +36,10 @@ export class TermQuery extends PageQuery {
   @Text({ optional: true, description: 'A branch’s id.' }) branch?: string;
   @Int(OPTIONAL) office_id?: number;
   @MemberRef(OPTIONAL) member_id?: string;
-  @Text({ optional: true, description: `One of ${TERM_STATUSES.join(', ')}, in any case. By default, Current and Upcoming.` })
+  @Text({
+    optional: true,
+    description: `One of ${TERM_STATUSES.join(', ')}, in any case. By default, Current and Upcoming.`,
+  })
   status?: string;
 }
 

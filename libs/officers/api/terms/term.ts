@@ -1,5 +1,14 @@
 import { Column, Entity, Exclusion, ForeignKey, Index } from 'typeorm';
-import { type Calendar, type Dated, EndableRecord, type EndingUndo, inPhase, phaseOf, type Sql, sql } from '@chancery/platform';
+import {
+  type Calendar,
+  type Dated,
+  EndableRecord,
+  type EndingUndo,
+  inPhase,
+  phaseOf,
+  type Sql,
+  sql,
+} from '@chancery/platform';
 import type { SubjectKey, WarrantUndo } from '@chancery/warrants/api';
 
 /** The `source_type` of a term's grant, and the `subject_type` of its warrants. */
@@ -19,7 +28,10 @@ export interface Displacement {
 /** One member in one office at one branch, for a window. */
 @Entity('officers_officers')
 @Index(['office_id', 'branch_id'])
-@Exclusion('officers_one_per_branch', `USING gist (office_id WITH =, branch_id WITH =, tstzrange(start_on, expires_on) WITH &&) WHERE (sole)`)
+@Exclusion(
+  'officers_one_per_branch',
+  `USING gist (office_id WITH =, branch_id WITH =, tstzrange(start_on, expires_on) WITH &&) WHERE (sole)`,
+)
 export class Term extends EndableRecord {
   @Column('int') @ForeignKey('officers_offices') office_id!: number;
   @Column('int') @ForeignKey('members') @Index() member_id!: number;

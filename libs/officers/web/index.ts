@@ -1,0 +1,47 @@
+import {
+  IconAddressBook,
+  IconArmchair,
+  IconBriefcase,
+  IconHierarchy2,
+  IconListCheck,
+  IconReport,
+} from '@tabler/icons-react';
+import { route, slot, type WebManifest } from '@chancery/ui';
+
+export const officersWeb: WebManifest = {
+  routes: [
+    route('/officers', () => import('./terms-page')),
+    route('/officers/terms/:id', () => import('./term-page')),
+    route('/officers/offices', () => import('./offices-page')),
+    route('/officers/new-roster', () => import('./department-roster-page')),
+    route('/officers/reports', () => import('./reports-page')),
+    route('/officers/directory', () => import('./directory-page'), { open: true }),
+    route('/officers/chart', () => import('./chart-page'), { open: true }),
+  ],
+  slots: [
+    slot(
+      'branch.tabs',
+      { key: 'officers', label: 'Officers', order: 10, when: 'manage_officers' },
+      () => import('./branch-seats'),
+    ),
+    slot(
+      'branch.tabs',
+      { key: 'terms', label: 'All terms', order: 11, when: 'view_terms' },
+      () => import('./branch-terms'),
+    ),
+    slot('branch.panels', { key: 'officers', order: 10, when: 'list_officers' }, () => import('./branch-officers')),
+    slot(
+      'member.tabs',
+      { key: 'offices', label: 'Offices', order: 10, when: 'view_offices' },
+      () => import('./member-offices'),
+    ),
+  ],
+  icons: {
+    directory: IconAddressBook,
+    chart: IconHierarchy2,
+    terms: IconArmchair,
+    offices: IconBriefcase,
+    'department-roster': IconListCheck,
+    'officer-reports': IconReport,
+  },
+};

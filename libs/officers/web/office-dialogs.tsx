@@ -1,0 +1,139 @@
+import { Stack } from '@mantine/core';
+import { api, type Schemas, useApi } from '@chancery/api-client';
+import { RoleField } from '@chancery/rbac/web';
+import {
+  CheckField,
+  ChoiceField,
+  ChoicesField,
+  choicesOf,
+  count,
+  FieldRow,
+  FormDialog,
+  NumberField,
+  TextField,
+  valuesOf,
+} from '@chancery/ui';
+
+const EDITED = [
+  'name',
+  'department_id',
+  'term_length',
+  'requires_warrant',
+  'required_office',
+  'only_one_per_branch',
+  'can_skip_report',
+  'reports_to_id',
+  'deputy_to_id',
+  'grants_role_id',
+  'applicable_branch_types',
+  'default_contact_address',
+] as const;
+
+export function DepartmentDialog({ department }: { department?: Schemas['DepartmentWithOffices'] }) {
+  return (
+    <FormDialog
+      title={department ? `Edit ${department.name}` : 'Add a department'}
+      submitLabel={department ? 'Save' : 'Add department'}
+      initial={{ name: department?.name ?? '', domain: department?.domain }}
+      submit={(body) =>
+        department
+          ? api.patch('/officers/departments/{id}', { path: { id: department.id }, body })
+          : api.post('/officers/departments', { body })
+      }
+    >
+      <TextField name="name" label="Name" required data-autofocus />
+      <TextField
+        name="domain"
+        label="E-mail domain"
+        description="For office addresses at a branch that has no domain."
+      />
+    </FormDialog>
+  );
+}
+
+async function save(body: Schemas['OfficeInput'], id?: number): Promise<string> {
+  if (id === undefined) return `${(await api.post('/officers/offices', { body })).name} is added.`;
+  const { updated_count, current_count, upcoming_count } = (
+    await api.patch('/officers/offices/{id}', { path: { id }, body })
+  ).recalculated;
+  return updated_count
+    ? `Saved. ${count(updated_count, 'holder')} updated: ${current_count} current, ${upcoming_count} upcoming.`
+    : 'Saved.';
+}
+
+export function OfficeDialog({
+  office,
+  departmentId = 0,
+}: {
+  office?: Schemas['OfficeDetail'];
+  departmentId?: number;
+}) {
+  const departments = useApi('/officers/establishment').data ?? [];
+  const types = useApi('/branches/tree').data?.types ?? [];
+  const others = choicesOf(departments.flatMap(({ offices }) => offices).filter(({ id }) => id !== office?.id));
+  const blank = {
+    name: '',
+    department_id: departmentId,
+    term_length: 24,
+    only_one_per_branch: true,
+    applicable_branch_types: [],
+  };
+  return (
+    <FormDialog<Schemas['OfficeInput'], string>
+      wide
+      title={office ? `Edit ${office.name}` : 'Add an office'}
+      submitLabel={office ? 'Save' : 'Add office'}
+      initial={office ? valuesOf(office, EDITED) : blank}
+      submit={(body) => save(body, office?.id)}
+      done={(message) => message}
+    >
+      {({ deputy_to_id }) => (
+        <>
+          <FieldRow>
+            <TextField name="name" label="Name" required data-autofocus />
+            <ChoiceField name="department_id" label="Department" required choices={choicesOf(departments)} />
+            <ChoiceField
+              name="deputy_to_id"
+              label="Deputy to"
+              description="An office at the same branch."
+              clearable
+              choices={others}
+            />
+            <ChoiceField
+              name="reports_to_id"
+              label="Reports to"
+              description="An office at a branch above."
+              clearable
+              choices={others}
+              disabled={Boolean(deputy_to_id)}
+            />
+            <RoleField
+              name="grants_role_id"
+              label="Role granted"
+              description="A change reaches current and upcoming holders at once."
+              clearable
+            />
+            <ChoicesField
+              name="applicable_branch_types"
+              label="Branch types"
+              description="Empty for every type."
+              choices={types}
+            />
+            <NumberField name="term_length" label="Term in months" description="0 is open-ended." required />
+            <TextField
+              name="default_contact_address"
+              label="Mailbox"
+              description="The part of its address before the @."
+            />
+          </FieldRow>
+          <Stack gap="xs">
+            <CheckField name="requires_warrant" label="Needs a warrant" />
+            <CheckField name="only_one_per_branch" label="One holder at a branch: a newcomer replaces the last" />
+            <CheckField name="required_office" label="Required: a branch without one has a vacancy" />
+            <CheckField name="can_skip_report" label="Reports may skip vacancies: its superior’s, and its own" />
+          </Stack>
+        </>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,14 @@
+import { IconPin } from '@tabler/icons-react';
+import { route, slot, type WebManifest } from '@chancery/ui';
+
+export const templateWeb: WebManifest = {
+  routes: [route('/template', () => import('./notices-page'))],
+  slots: [
+    slot(
+      'branch.tabs',
+      { key: 'template', label: 'Notices', order: 90, when: 'template.view' },
+      () => import('./branch-notices'),
+    ),
+  ],
+  icons: { template: IconPin },
+};

@@ -7,6 +7,7 @@ interface AccountOptions extends DataOptions {
   email: string;
   password?: string;
   name: string;
+  removeSecondFactor?: boolean;
 }
 
 /** Without a password one is made up and printed, which keeps it out of the shell's history. */
@@ -35,10 +36,11 @@ const create = accountCommand('create', async (administrators, { name, email }, 
   .description('make a super user who is under no conditions')
   .option('--name <name>', 'the SCA name', 'Administrator');
 
-const resetPassword = accountCommand('reset-password', async (administrators, { email }, password) => {
-  await administrators.resetPassword(email, password);
+const resetPassword = accountCommand('reset-password', async (administrators, options, password) => {
+  const { email, removeSecondFactor } = options;
+  await administrators.resetPassword(email, password, removeSecondFactor);
   return `${email} has a new password, and is signed out everywhere.`;
-}).description('set any account’s password');
+}).description('set any account’s password').option('--remove-second-factor', 'for someone who has lost theirs');
 
 export const adminCommand = new Command('admin')
   .description('get back in')

@@ -12,6 +12,7 @@ import {
 } from '@chancery/platform';
 import { Grant, StarterRoles } from '@chancery/rbac/api';
 import { hashPassword, Passwords } from './passwords';
+import { SecondFactors } from './second-factor/second-factors';
 
 export interface NewAdministrator {
   sca_name: string;
@@ -27,6 +28,7 @@ export class Administrators {
     private readonly actors: Actors,
     private readonly starters: StarterRoles,
     private readonly passwords: Passwords,
+    private readonly factors: SecondFactors,
   ) {}
 
   /** Makes a super user under no conditions, unless an account has the address. Says whether it did. */
@@ -43,7 +45,7 @@ export class Administrators {
     if (!isEmailAddress(email_address))
       throw invalidField('email_address', `${email_address} is not an e-mail address.`);
     const hashed = await hashPassword(password);
-    const member = await tx.insert(Member, { sca_name, email_address });
+    const member = await tx.insert(Member, { sca_name, email_address, never_expires: true });
     await this.passwords.store(tx, member, hashed);
     const role = await this.starters.administratorRole(tx);
     await tx.insert(
@@ -62,11 +64,12 @@ export class Administrators {
     );
   }
 
-  async resetPassword(email_address: string, password: string): Promise<void> {
+  async resetPassword(email_address: string, password: string, removeSecondFactor = false): Promise<void> {
     const hashed = await hashPassword(password);
     await this.db.command(await this.actors.system(), async (tx) => {
       const member = (await tx.find(Member, { email_address })) ?? raise(notFound(`Account ${email_address}`));
       await this.passwords.store(tx, member, hashed);
+      if (removeSecondFactor) await this.factors.remove(tx, member);
     });
   }
 }

@@ -13,5 +13,40 @@ export const createAuth = migration(
     user_agent text,
     ip_address text
   );
-  CREATE INDEX ON sign_ins (member_id);`,
+  CREATE INDEX ON sign_ins (member_id);
+
+  CREATE TABLE mailed_tokens (
+    token_hash text PRIMARY KEY,
+    purpose text NOT NULL,
+    member_id int NOT NULL REFERENCES members ON DELETE CASCADE,
+    sent_to text NOT NULL,
+    expires_at timestamptz NOT NULL
+  );
+  CREATE INDEX ON mailed_tokens (member_id);
+
+  CREATE TABLE registrations (
+    member_id int PRIMARY KEY REFERENCES members ON DELETE CASCADE,
+    guardian_email_address text,
+    lapses_at timestamptz NOT NULL
+  );
+
+  CREATE TABLE second_factors (
+    member_id int PRIMARY KEY REFERENCES members,
+    secret text NOT NULL,
+    confirmed boolean NOT NULL DEFAULT false,
+    last_step int NOT NULL DEFAULT 0,
+    recovery_hashes text[] NOT NULL DEFAULT '{}'
+  );
+
+  -- Whatever code makes the change, a link sent to an old address is void, and a closed account's sign-ins do not
+  -- come back when it is opened again.
+  CREATE FUNCTION void_access() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    DELETE FROM mailed_tokens WHERE member_id = NEW.id;
+    DELETE FROM sign_ins WHERE member_id = NEW.id AND NEW.account_status IN ('inactive', 'deleted');
+    RETURN NULL;
+  END $$;
+  CREATE TRIGGER void_access AFTER UPDATE OF email_address, account_status ON members FOR EACH ROW
+    WHEN (OLD.email_address <> NEW.email_address OR NEW.account_status IN ('inactive', 'deleted'))
+    EXECUTE FUNCTION void_access();`,
 );

@@ -1,16 +1,16 @@
-import { Body, Controller, Get, Param, Post, Put, Req, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Member, MemberDetail, MemberName, memberName, ReadMembers } from '@chancery/members/api';
-import { Acting, Actor, Database, Domains, Flag, Instant, Open, Returns, SignedIn, Text } from '@chancery/platform';
+import { Acting, Actor, Database, Domains, Flag, Instant, notFound, NULLABLE, Open, Returns, ReturnsNothing, SignedIn, Text } from '@chancery/platform';
+import { Password } from './auth-shapes';
 import { Passwords } from './passwords';
 import { deviceOf, SignInCookie } from './sign-in-cookie';
 import { SignIns } from './sign-ins';
 
-export const Password = (optional = false) => Text({ most: 1000, verbatim: true, optional });
-
 class LoginInput {
   @Text() email_address!: string;
   @Password() password!: string;
+  @Text({ optional: true, most: 40, description: 'The second factor’s code, or a recovery code.' }) code?: string;
 }
 
 class PasswordInput {
@@ -21,6 +21,15 @@ class PasswordInput {
 export class SignInDetail {
   @Text() access_token!: string;
   @Instant() expires_at!: Date;
+}
+
+class OwnSignIn {
+  @Text() id!: string;
+  @Instant() created!: Date;
+  @Instant() expires_at!: Date;
+  @Text(NULLABLE) user_agent!: string | null;
+  @Text(NULLABLE) ip_address!: string | null;
+  @Flag() current!: boolean;
 }
 
 class SignedOut {
@@ -52,10 +61,10 @@ export class AuthController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ) {
-    return this.cookie.set(
-      reply,
-      await this.signIns.withPassword(visitor, input.email_address, input.password, deviceOf(request)),
-    );
+    const device = { ...deviceOf(request), known: await this.cookie.isMarked(request, input.email_address) };
+    const signIn = this.cookie.set(reply, await this.signIns.withPassword(visitor, input, device));
+    await this.cookie.markDevice(reply, input.email_address);
+    return signIn;
   }
 
   @Post('auth/logout')
@@ -65,6 +74,28 @@ export class AuthController {
     await this.signIns.end(actor);
     this.cookie.clear(reply);
     return { signed_out: true };
+  }
+
+  @Get('auth/sign-ins')
+  @SignedIn()
+  @Returns([OwnSignIn], 'List one’s own sign-ins')
+  listSignIns(@Acting() actor: Actor) {
+    return this.signIns.of(actor, actor.requireMember('list sign-ins'));
+  }
+
+  @Delete('auth/sign-ins')
+  @SignedIn()
+  @ReturnsNothing('Sign out everywhere')
+  async endAll(@Acting() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply) {
+    await this.signIns.revoke(actor);
+    this.cookie.clear(reply);
+  }
+
+  @Delete('auth/sign-ins/:id')
+  @SignedIn()
+  @ReturnsNothing('End one sign-in')
+  async endOne(@Acting() actor: Actor, @Param('id') id: string) {
+    if (!(await this.signIns.revoke(actor, id))) throw notFound('Sign-in');
   }
 
   @Get('auth/me')

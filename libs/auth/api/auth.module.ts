@@ -1,21 +1,34 @@
 import { Domain } from '@chancery/platform';
+import { AccountAdditions } from './account-additions';
+import { AccountMail } from './account-mail';
 import { Administrators } from './administrators';
 import { createAuth } from './auth-migration';
 import { AuthController } from './auth.controller';
 import { JwtAuthenticator } from './jwt-authenticator';
+import { LinksController } from './links.controller';
+import { MailedToken, MailedTokens } from './mailed-tokens';
 import { Passwords } from './passwords';
+import { Recovery } from './recovery';
+import { PendingRegistration, Registration, REGISTRATION_HOURS, REGISTRATION_OPEN } from './registration';
+import { REQUIRE_SECOND_FACTOR } from './second-factor/second-factor-rule';
+import { SecondFactorController } from './second-factor/second-factor.controller';
+import { SecondFactor, SecondFactors } from './second-factor/second-factors';
 import { SetUp } from './set-up';
 import { SetUpController } from './set-up.controller';
 import { Credential, SignIn } from './sign-in';
 import { SignInCookie } from './sign-in-cookie';
+import { SignInThrottle } from './sign-in-throttle';
 import { SignIns } from './sign-ins';
 
 @Domain({
   name: 'Accounts',
-  description: 'Signing in, passwords and first-run set-up.',
-  controllers: [AuthController, SetUpController],
-  providers: [Passwords, SignIns, SignInCookie, JwtAuthenticator, Administrators, SetUp],
-  entities: [SignIn, Credential],
+  description: 'Registering, signing in, passwords, second factors and first-run set-up.',
+  controllers: [AuthController, SetUpController, LinksController, SecondFactorController],
+  providers: [Passwords, SignIns, SignInCookie, JwtAuthenticator, Administrators, SetUp, SignInThrottle, MailedTokens, Registration, Recovery, SecondFactors, AccountAdditions],
+  entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
   migrations: [createAuth],
+  settings: [REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
+  mail: Object.values(AccountMail),
+  navigation: [{ label: 'Account', path: '/account', order: 3, icon: 'account', access: 'signed-in' }],
 })
 export class AuthModule {}

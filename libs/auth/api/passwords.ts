@@ -1,79 +1,78 @@
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
-import { type Member, MemberAbilities, memberInPath } from '@chancery/members/api';
-import {
-  type Actor,
-  Actors,
-  allowed,
-  Contributes,
-  Database,
-  type DetailExtension,
-  DETAILS,
-  type DetailSubject,
-  fieldRefusal,
-  invalidField,
-  newToken,
-  sql,
-  type Transaction,
-} from '@chancery/platform';
+import { actsFor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
+import { type Actor, Actors, Database, fieldRefusal, invalidField, type Limit, newToken, sql, type Transaction } from '@chancery/platform';
+import { isCommonPassword } from './common-passwords';
+import { endOtherSignIns } from './sign-in';
+import { SignInThrottle } from './sign-in-throttle';
 
 const LEAST_LENGTH = 12;
+const BCRYPT = /^\$2[aby]\$\d\d\$[./\w]{53}$/;
+const WRONG_CURRENT: Limit = { name: 'wrong current passwords', most: 10, minutes: 15 };
 
 // The library's defaults are argon2id with OWASP's first choice of cost: 19 MiB and 2 passes.
 export function hashPassword(password: string): Promise<string> {
   if ([...password].length < LEAST_LENGTH) {
     throw fieldRefusal('WEAK_PASSWORD', 'password', `A password needs at least ${LEAST_LENGTH} characters.`);
   }
+  if (isCommonPassword(password)) throw fieldRefusal('WEAK_PASSWORD', 'password', 'That password is too common. A few unrelated words make a good one.');
   return hash(password);
 }
 
 @Injectable()
-@Contributes(DETAILS)
-export class Passwords implements DetailExtension {
-  readonly subject = 'member';
+export class Passwords {
   private decoy?: Promise<string>;
 
   constructor(
     private readonly db: Database,
     private readonly actors: Actors,
+    private readonly throttle: SignInThrottle,
   ) {}
 
   /** Takes as long for an account that does not exist, so that timing does not tell who has one. */
   async matches(member: Member | undefined, password: string): Promise<boolean> {
-    const [stored] = await this.db.column<string>(
-      sql`SELECT password_hash FROM credentials WHERE member_id = ${member?.id ?? 0}`,
-    );
-    const matched = await verify(stored ?? (await (this.decoy ??= hash(newToken()))), password);
-    return matched && stored !== undefined;
+    const [stored = ''] = await this.db.column<string>(sql`SELECT password_hash FROM credentials WHERE member_id = ${member?.id ?? 0}`);
+    if (BCRYPT.test(stored)) return this.matchesImported(member!, stored, password);
+    const usable = stored.startsWith('$argon2');
+    return (await verify(usable ? stored : await (this.decoy ??= hash(newToken())), password)) && usable;
+  }
+
+  /** The signed-in member, once they have given their password again. */
+  async confirm(actor: Actor, password: string): Promise<Member> {
+    const member = (await this.db.find(Member, { id: actor.requireMember('change an account') }))!;
+    if (await this.throttle.limited(WRONG_CURRENT, member.id, () => this.matches(member, password))) return member;
+    throw fieldRefusal('WRONG_PASSWORD', 'current_password', 'That is not your current password.');
   }
 
   async change(actor: Actor, memberRef: string, password: string, current?: string): Promise<Member> {
     const member = await memberInPath(this.db, memberRef);
     if (member.id !== actor.memberId) {
-      actor.require(MemberAbilities.edit, member.branch_id);
+      if (!actsFor(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
       await this.actors.requireOutranks(actor, member.id, 'change the password');
     } else if (current === undefined) {
       throw invalidField('current_password', 'Enter your current password.');
-    } else if (!(await this.matches(member, current))) {
-      throw fieldRefusal('WRONG_PASSWORD', 'current_password', 'That is not your current password.');
+    } else {
+      await this.confirm(actor, current);
     }
     const hashed = await hashPassword(password);
     await this.db.command(actor, (tx) => this.store(tx, member, hashed));
     return member;
   }
 
-  /** Ends the member's sign-ins, except the one that made the change. */
+  /** Voids the member's mailed links and ends their sign-ins, except the one that made the change. */
   async store(tx: Transaction, member: Member, hashed: string): Promise<void> {
     await tx.rows(sql`INSERT INTO credentials (member_id, password_hash) VALUES (${member.id}, ${hashed})
       ON CONFLICT (member_id) DO UPDATE SET password_hash = EXCLUDED.password_hash`);
-    await tx.rows(
-      sql`DELETE FROM sign_ins WHERE member_id = ${member.id} AND id::text IS DISTINCT FROM ${tx.actor.credentialId ?? null}`,
-    );
+    await tx.rows(sql`DELETE FROM mailed_tokens WHERE member_id = ${member.id} AND purpose <> 'consent'`);
+    await endOtherSignIns(tx, member.id);
     tx.audit({ action: 'password changed', entity_type: 'members', entity_id: member.id, label: member.sca_name });
   }
 
-  async extend(actor: Actor, { id, branch_id }: DetailSubject) {
-    const mayEdit = id === actor.memberId || actor.can(MemberAbilities.edit, branch_id);
-    return { actions: allowed({ set_password: mayEdit && (await this.actors.outranks(actor, id)) }) };
+  /** KMP's bcrypt. Sign-in is the one moment at which the password is at hand to be hashed anew. */
+  private async matchesImported(member: Member, stored: string, password: string): Promise<boolean> {
+    const { compare } = await import('bcryptjs');
+    if (!(await compare(password, stored))) return false;
+    await this.db.rows(sql`UPDATE credentials SET password_hash = ${await hash(password)} WHERE member_id = ${member.id} AND password_hash = ${stored}`);
+    return true;
   }
 }

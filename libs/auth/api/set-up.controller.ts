@@ -14,9 +14,12 @@ import {
   OPTIONAL,
   raise,
   Returns,
+  Settings,
   Text,
 } from '@chancery/platform';
-import { Password, SignInDetail } from './auth.controller';
+import { Password } from './auth-shapes';
+import { SignInDetail } from './auth.controller';
+import { REGISTRATION_OPEN } from './registration';
 import { SetUp } from './set-up';
 import { deviceOf, SignInCookie } from './sign-in-cookie';
 import { SignIns } from './sign-ins';
@@ -43,6 +46,7 @@ class PersonaDetail extends PersonaInput {
 class SignInOptions {
   @Flag() signed_in!: boolean;
   @Flag() needs_set_up!: boolean;
+  @Flag() registration_open!: boolean;
   @Nested(() => PersonaDetail, { list: true, description: 'Empty outside the demo.' }) personas!: PersonaDetail[];
 }
 
@@ -53,6 +57,7 @@ export class SetUpController {
     private readonly setUp: SetUp,
     private readonly signIns: SignIns,
     private readonly cookie: SignInCookie,
+    private readonly settings: Settings,
   ) {}
 
   @Get('options')
@@ -63,6 +68,7 @@ export class SetUpController {
     const personas = (await this.setUp.isDemo()) ? Object.entries(PERSONAS) : [];
     return {
       signed_in,
+      registration_open: this.settings.get(REGISTRATION_OPEN),
       needs_set_up: !signed_in && (await this.setUp.isNeeded()),
       personas: personas.map(([persona, { sca_name, about }]) => ({ persona, sca_name, about })),
     };

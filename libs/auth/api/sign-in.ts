@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+import { sql, type Transaction } from '@chancery/platform';
 
 /** A sign-in is a row, so that it can be revoked. Its token carries the id and nothing else that is trusted. */
 @Entity('sign_ins')
@@ -15,4 +16,9 @@ export class SignIn {
 export class Credential {
   @PrimaryColumn('int') @ForeignKey('members') member_id!: number;
   @Column('text', { select: false }) password_hash!: string;
+}
+
+/** Spares only the sign-in that makes the change. */
+export async function endOtherSignIns(tx: Transaction, memberId: number): Promise<void> {
+  await tx.rows(sql`DELETE FROM sign_ins WHERE member_id = ${memberId} AND id::text IS DISTINCT FROM ${tx.actor.credentialId ?? null}`);
 }

@@ -1,12 +1,16 @@
 import { createSecretKey, type KeyObject, randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import jwt from 'jsonwebtoken';
-import { type Account, maySignIn, Member } from '@chancery/members/api';
+import { type Account, accountStatusOf, isMinor, maySignIn, Member } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
   type CacheVersions,
+  type Calendar,
   Clock,
+  DomainError,
+  networkOf,
+  Settings,
   Database,
   type KeyKind,
   SigningKeys,
@@ -14,6 +18,10 @@ import {
   unauthorized,
 } from '@chancery/platform';
 import { Passwords } from './passwords';
+import { REQUIRE_SECOND_FACTOR, withoutGuardedPermissions } from './second-factor/second-factor-rule';
+import { SecondFactors } from './second-factor/second-factors';
+import { SignIn } from './sign-in';
+import { SignInThrottle } from './sign-in-throttle';
 
 export const SIGN_IN_DAYS = 30;
 
@@ -27,7 +35,21 @@ export const SIGN_IN_KEY: KeyKind<KeyObject> = {
 export interface Device {
   userAgent?: string;
   ip: string;
+  /** It has signed in to this account before. */
+  known?: boolean;
 }
+
+export interface Credentials {
+  email_address: string;
+  password: string;
+  code?: string;
+}
+
+type Use = Account & Pick<Member, 'id' | 'last_active_at'>;
+
+const DAY = 86_400_000;
+
+const codeRefusal = (code: string, message: string) => new DomainError(401, code, message, { fields: { code: message } });
 
 export interface StartedSignIn {
   access_token: string;
@@ -42,20 +64,39 @@ export class SignIns {
     private readonly passwords: Passwords,
     private readonly keys: SigningKeys,
     private readonly clock: Clock,
+    private readonly throttle: SignInThrottle,
+    private readonly factors: SecondFactors,
+    private readonly settings: Settings,
   ) {}
 
-  async withPassword(visitor: Actor, email_address: string, password: string, device: Device): Promise<StartedSignIn> {
+  async withPassword(visitor: Actor, { email_address, password, code }: Credentials, device: Device): Promise<StartedSignIn> {
+    // The database folds case its own way, and every spelling of one address must share one count.
+    const [folded] = await this.db.column<string>(sql`SELECT lower(${email_address})`);
     const member = await this.db.find(Member, { email_address });
-    if (!(await this.passwords.matches(member, password)))
+    const attempt = {
+      email_address: folded!,
+      network: networkOf(device.ip),
+      knownDevice: device.known ?? false,
+      knownAddress: await this.db.exists(sql`sign_ins WHERE member_id = ${member?.id ?? 0} AND ip_address = ${device.ip}`),
+    };
+    if (!(await this.throttle.attempt(attempt, () => this.passwords.matches(member, password))) || !member) {
       throw unauthorized('The e-mail address or the password is wrong.');
-    return this.start(visitor, member!, device);
+    }
+    if (await this.factors.of(member.id)) {
+      if (!code) throw codeRefusal('SECOND_FACTOR_REQUIRED', 'Enter the code from your authenticator app, or a recovery code.');
+      if (!(await this.factors.accepts(member.id, code, visitor.calendar.now))) throw codeRefusal('WRONG_CODE', 'That code is wrong, or has been used.');
+    }
+    return this.start(visitor, member, device);
   }
 
   /** For a member who has proved who they are. */
   async start({ calendar }: Actor, member: Member, { userAgent, ip }: Device): Promise<StartedSignIn> {
-    if (!maySignIn(member, calendar))
-      throw unauthorized('This account cannot sign in. An officer of your branch can tell you why.');
-    const expires_at = new Date(calendar.now.getTime() + SIGN_IN_DAYS * 86_400_000);
+    if (!maySignIn(member, calendar)) {
+      const waiting = member.account_status === 'active' && isMinor(member, calendar);
+      throw unauthorized(waiting ? 'This account waits for a parent’s or guardian’s consent.' : 'This account cannot sign in. An officer of your branch can tell you why.');
+    }
+    const expires_at = new Date(calendar.now.getTime() + SIGN_IN_DAYS * DAY);
+    await this.recordUse(member, calendar);
     await this.db.rows(sql`DELETE FROM sign_ins WHERE member_id = ${member.id} AND expires_at <= ${calendar.now}`);
     const [id] = await this.db
       .column<string>(sql`INSERT INTO sign_ins (member_id, created, expires_at, user_agent, ip_address)
@@ -65,20 +106,47 @@ export class SignIns {
 
   /** One query finds the sign-in, the account's standing and the cache versions. */
   async actorOf(signInId: string): Promise<Actor | undefined> {
-    const [row] = await this.db.preparedRows<Account & CacheVersions & { member_id: number; sca_name: string }>(sql`
-      SELECT s.member_id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month, m.birth_year,
+    const [row] = await this.db.preparedRows<Use & CacheVersions & { sca_name: string; has_factor: boolean }>(sql`
+      SELECT m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month, m.birth_year,
+        m.account_expires_at, m.last_active_at,
+        EXISTS (SELECT FROM second_factors f WHERE f.member_id = m.id AND f.confirmed) AS has_factor,
         v.general, v.member_permissions, v.permission_structure, v.branch_structure
       FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN cache_versions v
       WHERE s.id = ${signInId} AND s.expires_at > ${this.clock.now()} AND m.deleted IS NULL`);
     if (!row) return undefined;
     const actor = await this.actors.of(
-      { kind: 'member', id: row.member_id, name: row.sca_name, credentialId: signInId },
+      { kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId },
       row,
     );
-    return maySignIn(row, actor.calendar) ? actor : undefined;
+    if (!maySignIn(row, actor.calendar)) return undefined;
+    await this.recordUse(row, actor.calendar);
+    return this.settings.get(REQUIRE_SECOND_FACTOR) && !row.has_factor ? withoutGuardedPermissions(actor) : actor;
+  }
+
+  /** Newest first. */
+  async of(actor: Actor, memberId: number) {
+    const signIns = await this.db.findAll(SignIn, sql`member_id = ${memberId} AND expires_at > ${actor.calendar.now}`);
+    return signIns
+      .sort((a, b) => b.created.getTime() - a.created.getTime())
+      .map(({ member_id, ...signIn }) => ({ ...signIn, current: signIn.id === actor.credentialId }));
+  }
+
+  /** Ends one of the actor's sign-ins, or all of them, and says how many. */
+  async revoke(actor: Actor, id?: string): Promise<number> {
+    const own = sql.and(sql`member_id = ${actor.requireMember('end sign-ins')}`, id !== undefined && sql`id::text = ${id}`);
+    return (await this.db.rows(sql`DELETE FROM sign_ins WHERE ${own} RETURNING id`)).length;
   }
 
   async end(actor: Actor): Promise<void> {
     if (actor.kind === 'member') await this.db.rows(sql`DELETE FROM sign_ins WHERE id = ${actor.credentialId}`);
+  }
+
+  /** Twice a day at most. Using an account that has expired does not renew it. */
+  private async recordUse(account: Use, calendar: Calendar): Promise<void> {
+    const recent = account.last_active_at && calendar.now.getTime() - account.last_active_at.getTime() < DAY / 2;
+    if (recent || accountStatusOf(account, calendar) === 'expired') return;
+    // A long import may hold the row, and no request waits for that.
+    await this.db.rows(sql`UPDATE members SET last_active_at = ${calendar.now}
+      WHERE id = (SELECT id FROM members WHERE id = ${account.id} FOR NO KEY UPDATE SKIP LOCKED)`);
   }
 }

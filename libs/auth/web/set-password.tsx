@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core';
 import { api } from '@chancery/api-client';
-import { DialogButton, FormDialog, PasswordField, type SlotProps, useSession } from '@chancery/ui';
+import { DialogButton, FormDialog, type SlotProps, useSession } from '@chancery/ui';
+import { CurrentPassword, NewPassword } from './new-password';
 
 export default function SetPassword({ record }: SlotProps<'member.actions'>) {
   const own = useSession().me?.id === record.id;
@@ -14,16 +15,8 @@ export default function SetPassword({ record }: SlotProps<'member.actions'>) {
         done="The password is changed."
       >
         <Text>{own ? 'You will be signed out on your other devices.' : 'They will be signed out everywhere.'}</Text>
-        {own && (
-          <PasswordField name="current_password" label="Current password" autoComplete="current-password" required />
-        )}
-        <PasswordField
-          name="password"
-          label="New password"
-          description="At least 12 characters."
-          autoComplete="new-password"
-          required
-        />
+        {own && <CurrentPassword />}
+        <NewPassword />
       </FormDialog>
     </DialogButton>
   );

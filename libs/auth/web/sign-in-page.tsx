@@ -1,10 +1,12 @@
-import { Button } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
+import { useState } from 'react';
 import { Navigate, useSearchParams } from 'react-router-dom';
-import { api, useApi, useCommand } from '@chancery/api-client';
-import { Failure, Form, Notice, Page, PasswordField, Row, Rows, Section, TextField, useSession } from '@chancery/ui';
+import { api, type ApiError, useApi, useCommand } from '@chancery/api-client';
+import { Failure, Form, Notice, Page, PasswordField, Row, Rows, Section, TextField, TextLink, useSession } from '@chancery/ui';
 
 export default function SignInPage() {
   const options = useApi('/auth/options').data;
+  const [needsCode, setNeedsCode] = useState(false);
   const next = useSearchParams()[0].get('next') ?? '/';
   const demo = useCommand((persona: string) =>
     api.post('/auth/demo-login', { body: { persona: persona as 'member' } }),
@@ -20,14 +22,21 @@ export default function SignInPage() {
       )}
       <Section>
         <Form
-          initial={{ email_address: '', password: '' }}
+          initial={{ email_address: '', password: '', code: '' }}
           submitLabel="Sign in"
-          submit={(body) => api.post('/auth/login', { body })}
+          submit={({ code, ...body }) => api.post('/auth/login', { body: { ...body, code: code || undefined } }).catch((error: ApiError) => {
+ if (error.code === 'SECOND_FACTOR_REQUIRED') setNeedsCode(true);
+ throw error; })}
         >
           <TextField name="email_address" label="E-mail" type="email" autoComplete="username" />
           <PasswordField name="password" label="Password" autoComplete="current-password" />
+          {needsCode && <TextField name="code" label="Code" autoComplete="one-time-code" />}
         </Form>
       </Section>
+      <Group justify="space-between">
+        <TextLink to="/forgot-password">Forgotten your password?</TextLink>
+        {options?.registration_open && <TextLink to="/register">Register</TextLink>}
+      </Group>
       {Boolean(options?.personas.length) && (
         <Section title="Or look around as">
           {demo.error && <Failure error={demo.error} />}

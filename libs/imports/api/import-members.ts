@@ -57,7 +57,7 @@ function verification(tx: Transaction, given: Partial<Member>, member?: Member):
     ? verifiedMembership(tx, member)
     : { membership_verified_at: tx.now, membership_verified_by: tx.actor.memberId };
   return membership_expires_on && (membership_number ?? member?.membership_number)
-    ? verified
+    ? { ...verified, review_requested_at: null }
     : { membership_verified_at: null };
 }
 

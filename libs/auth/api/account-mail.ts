@@ -1,0 +1,50 @@
+import { mailTemplate } from '@chancery/platform';
+
+const link = 'https://example.org/link';
+const greeting = 'Greetings, {{ recipient }}.\n\n';
+
+export const AccountMail = {
+  // The name on a registration is a stranger's text, so mail to an unconfirmed address does not repeat it.
+  verify: mailTemplate({
+    key: 'accounts.verify-address',
+    description: 'To someone who has registered, with the link that confirms their address.',
+    subject: 'Confirm your address with {{ kingdom }}',
+    body: 'To finish registering with {{ kingdom }}, [choose your password]({{ link }})\n\nThe link works once, for {{ hours }} hours. If you did not register, ignore this mail and the registration will lapse.',
+    sample: { link, hours: 48 },
+  }),
+  alreadyKnown: mailTemplate({
+    key: 'accounts.already-known',
+    description: 'To a member, when someone gives their address for another account.',
+    subject: 'You already have an account with {{ kingdom }}',
+    body: `${greeting}Someone, perhaps you, gave this address for another account. Nothing has changed. If you cannot sign in, [reset your password]({{ site_url }}/forgot-password)`,
+    sample: {},
+  }),
+  consent: mailTemplate({
+    key: 'accounts.guardian-consent',
+    description: 'To the guardian whom a minor named when registering.',
+    subject: 'A minor asks for your consent to join {{ kingdom }}',
+    body: '{{ minor }} has registered with {{ kingdom }}, and named you as their parent or guardian. They cannot sign in until you [give your consent]({{ link }})\n\nIf you do not know them, ignore this mail.',
+    sample: { link, minor: 'Odo the Younger' },
+  }),
+  reset: mailTemplate({
+    key: 'accounts.reset-password',
+    description: 'To a member who has forgotten their password, or never had one.',
+    subject: 'Reset your password for {{ kingdom }}',
+    body: `${greeting}[Choose a new password]({{ link }})\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.`,
+    sample: { link },
+  }),
+  confirmAddress: mailTemplate({
+    key: 'accounts.confirm-new-address',
+    description: 'To the address that a member wants to change to.',
+    subject: 'Confirm your new address with {{ kingdom }}',
+    body: 'To sign in with this address from now on, [confirm it]({{ link }})\n\nThe link works once, for a day. If you did not ask for it, ignore this mail.',
+    sample: { link },
+  }),
+  addressChanged: mailTemplate({
+    key: 'accounts.address-changed',
+    description: 'To a member’s old address, once it has been replaced.',
+    subject: 'Your address with {{ kingdom }} has changed',
+    body: `${greeting}Your account now uses {{ address }}. If you did not make this change, tell an officer at once.`,
+    sample: { address: 'new@example.org' },
+  }),
+};

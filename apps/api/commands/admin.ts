@@ -40,7 +40,9 @@ const resetPassword = accountCommand('reset-password', async (administrators, op
   const { email, removeSecondFactor } = options;
   await administrators.resetPassword(email, password, removeSecondFactor);
   return `${email} has a new password, and is signed out everywhere.`;
-}).description('set any account’s password').option('--remove-second-factor', 'for someone who has lost theirs');
+})
+  .description('set any account’s password')
+  .option('--remove-second-factor', 'for someone who has lost theirs');
 
 export const adminCommand = new Command('admin')
   .description('get back in')

@@ -1,6 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { actsFor, type Member, MemberAbilities, OWN_DATA, type OwnDataSource } from '@chancery/members/api';
-import { type Actor, Actors, allowed, ATTENTION, type AttentionItem, type AttentionSource, Contributes, type DetailExtension, DETAILS, type DetailSubject, Settings } from '@chancery/platform';
+import {
+  type Actor,
+  Actors,
+  allowed,
+  ATTENTION,
+  type AttentionItem,
+  type AttentionSource,
+  Contributes,
+  type DetailExtension,
+  DETAILS,
+  type DetailSubject,
+  Settings,
+} from '@chancery/platform';
 import { holdsGuardedPermission, REQUIRE_SECOND_FACTOR } from './second-factor/second-factor-rule';
 import { SecondFactors } from './second-factor/second-factors';
 import { SignIns } from './sign-ins';
@@ -22,18 +34,34 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
 
   async extend(actor: Actor, member: DetailSubject) {
     const officer = actor.can(MemberAbilities.edit, member.branch_id);
-    const set_password = (officer || actsFor(actor, member as Member)) && (await this.actors.outranks(actor, member.id));
+    const set_password =
+      (officer || actsFor(actor, member as Member)) && (await this.actors.outranks(actor, member.id));
     const overAnother = set_password && officer && member.id !== actor.memberId;
-    return { actions: allowed({ set_password, remove_second_factor: overAnother && Boolean(await this.factors.of(member.id)) }) };
+    return {
+      actions: allowed({
+        set_password,
+        remove_second_factor: overAnother && Boolean(await this.factors.of(member.id)),
+      }),
+    };
   }
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     const required = actor.memberId && this.settings.get(REQUIRE_SECOND_FACTOR) && holdsGuardedPermission(actor);
     if (!required || (await this.factors.of(actor.memberId!))) return [];
-    return [{ kind: 'act', title: 'Set up a second factor', detail: 'Until you do, your officer’s permissions give no power.', path: '/account' }];
+    return [
+      {
+        kind: 'act',
+        title: 'Set up a second factor',
+        detail: 'Until you do, your officer’s permissions give no power.',
+        path: '/account',
+      },
+    ];
   }
 
   async ownData(actor: Actor, member: Member) {
-    return { sign_ins: await this.signIns.of(actor, member.id), has_second_factor: Boolean(await this.factors.of(member.id)) };
+    return {
+      sign_ins: await this.signIns.of(actor, member.id),
+      has_second_factor: Boolean(await this.factors.of(member.id)),
+    };
   }
 }

@@ -1,7 +1,21 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Member, MemberDetail, MemberName, memberName, ReadMembers } from '@chancery/members/api';
-import { Acting, Actor, Database, Domains, Flag, Instant, notFound, NULLABLE, Open, Returns, ReturnsNothing, SignedIn, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Database,
+  Domains,
+  Flag,
+  Instant,
+  notFound,
+  NULLABLE,
+  Open,
+  Returns,
+  ReturnsNothing,
+  SignedIn,
+  Text,
+} from '@chancery/platform';
 import { Password } from './auth-shapes';
 import { Passwords } from './passwords';
 import { deviceOf, SignInCookie } from './sign-in-cookie';

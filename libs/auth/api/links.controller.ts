@@ -42,7 +42,11 @@ export class LinksController {
   @Post('verify-email')
   @Open()
   @Returns(PasswordChosen, 'Confirm a registration’s address, and choose the password')
-  async verify(@Acting() visitor: Actor, @Body() input: NewPasswordInput, @Res({ passthrough: true }) reply: FastifyReply) {
+  async verify(
+    @Acting() visitor: Actor,
+    @Body() input: NewPasswordInput,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ) {
     return this.chosen(visitor, await this.registration.verify(input.token, input.password), reply);
   }
 
@@ -50,7 +54,9 @@ export class LinksController {
   @Open()
   @Returns(ConsentRequest, 'Ask whom a consent link is for')
   async previewConsent(@Acting() visitor: Actor, @Body() input: TokenInput): Promise<ConsentRequest> {
-    return { sca_name: (await this.tokens.peek(this.db, 'consent', input.token, visitor.calendar.now)).member.sca_name };
+    return {
+      sca_name: (await this.tokens.peek(this.db, 'consent', input.token, visitor.calendar.now)).member.sca_name,
+    };
   }
 
   @Post('consent')
@@ -71,7 +77,11 @@ export class LinksController {
   @Post('reset-password')
   @Open()
   @Returns(PasswordChosen, 'Choose a new password, which ends every sign-in')
-  async reset(@Acting() visitor: Actor, @Body() input: NewPasswordInput, @Res({ passthrough: true }) reply: FastifyReply) {
+  async reset(
+    @Acting() visitor: Actor,
+    @Body() input: NewPasswordInput,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ) {
     return this.chosen(visitor, await this.recovery.reset(input.token, input.password), reply);
   }
 
@@ -92,6 +102,9 @@ export class LinksController {
 
   private async chosen({ calendar }: Actor, member: Member, reply: FastifyReply): Promise<PasswordChosen> {
     await this.cookie.markDevice(reply, member.email_address);
-    return { email_address: member.email_address, needs_consent: isMinor(member, calendar) && !member.guardian_consented_at };
+    return {
+      email_address: member.email_address,
+      needs_consent: isMinor(member, calendar) && !member.guardian_consented_at,
+    };
   }
 }

@@ -1,7 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { Member } from '@chancery/members/api';
-import { Actors, Config, Database, hashToken, type Limit, newToken, type Reader, refusal, sql, Throttle, type Transaction } from '@chancery/platform';
+import {
+  Actors,
+  Config,
+  Database,
+  hashToken,
+  type Limit,
+  newToken,
+  type Reader,
+  refusal,
+  sql,
+  Throttle,
+  type Transaction,
+} from '@chancery/platform';
 
 /** Also the page that the link opens. */
 export type Purpose = 'verify-email' | 'reset-password' | 'confirm-email' | 'consent';
@@ -32,7 +44,13 @@ export class MailedTokens {
     return this.throttle.record(MAILS, `${purpose} ${address.toLowerCase()}`);
   }
 
-  async link(tx: Transaction, purpose: Purpose, member: Member, hours: number, sentTo = member.email_address): Promise<string> {
+  async link(
+    tx: Transaction,
+    purpose: Purpose,
+    member: Member,
+    hours: number,
+    sentTo = member.email_address,
+  ): Promise<string> {
     const token = newToken();
     await tx.rows(sql`INSERT INTO mailed_tokens (token_hash, purpose, member_id, sent_to, expires_at)
       VALUES (${hashToken(token)}, ${purpose}, ${member.id}, ${sentTo}, ${new Date(tx.now.getTime() + hours * 3_600_000)})`);
@@ -46,12 +64,17 @@ export class MailedTokens {
     const member = first && (await reader.find(Member, { id: first.member_id }, { lock }));
     // Whoever held the member's lock may have used the token.
     const found = member && (await find());
-    if (!found || found.expires_at <= now) throw refusal('LINK_EXPIRED', 'This link has been used or has lapsed. Ask for a new one.');
+    if (!found || found.expires_at <= now)
+      throw refusal('LINK_EXPIRED', 'This link has been used or has lapsed. Ask for a new one.');
     return { member, sentTo: found.sent_to };
   }
 
   /** Uses the link, and all others for the same purpose, unless the work is refused. */
-  async redeem<T>(purpose: Purpose, token: string, work: (tx: Transaction, member: Member, sentTo: string) => Promise<T>): Promise<T> {
+  async redeem<T>(
+    purpose: Purpose,
+    token: string,
+    work: (tx: Transaction, member: Member, sentTo: string) => Promise<T>,
+  ): Promise<T> {
     return this.db.command(await this.actors.system('A mailed link'), async (tx) => {
       const { member, sentTo } = await this.peek(tx, purpose, token, tx.now, true);
       await tx.rows(sql`DELETE FROM mailed_tokens WHERE member_id = ${member.id} AND purpose = ${purpose}`);

@@ -1,7 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
 import { actsFor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
-import { type Actor, Actors, Database, fieldRefusal, invalidField, type Limit, newToken, sql, type Transaction } from '@chancery/platform';
+import {
+  type Actor,
+  Actors,
+  Database,
+  fieldRefusal,
+  invalidField,
+  type Limit,
+  newToken,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
 import { isCommonPassword } from './common-passwords';
 import { endOtherSignIns } from './sign-in';
 import { SignInThrottle } from './sign-in-throttle';
@@ -15,7 +25,12 @@ export function hashPassword(password: string): Promise<string> {
   if ([...password].length < LEAST_LENGTH) {
     throw fieldRefusal('WEAK_PASSWORD', 'password', `A password needs at least ${LEAST_LENGTH} characters.`);
   }
-  if (isCommonPassword(password)) throw fieldRefusal('WEAK_PASSWORD', 'password', 'That password is too common. A few unrelated words make a good one.');
+  if (isCommonPassword(password))
+    throw fieldRefusal(
+      'WEAK_PASSWORD',
+      'password',
+      'That password is too common. A few unrelated words make a good one.',
+    );
   return hash(password);
 }
 
@@ -31,7 +46,9 @@ export class Passwords {
 
   /** Takes as long for an account that does not exist, so that timing does not tell who has one. */
   async matches(member: Member | undefined, password: string): Promise<boolean> {
-    const [stored = ''] = await this.db.column<string>(sql`SELECT password_hash FROM credentials WHERE member_id = ${member?.id ?? 0}`);
+    const [stored = ''] = await this.db.column<string>(
+      sql`SELECT password_hash FROM credentials WHERE member_id = ${member?.id ?? 0}`,
+    );
     if (BCRYPT.test(stored)) return this.matchesImported(member!, stored, password);
     const usable = stored.startsWith('$argon2');
     return (await verify(usable ? stored : await (this.decoy ??= hash(newToken())), password)) && usable;
@@ -72,7 +89,9 @@ export class Passwords {
   private async matchesImported(member: Member, stored: string, password: string): Promise<boolean> {
     const { compare } = await import('bcryptjs');
     if (!(await compare(password, stored))) return false;
-    await this.db.rows(sql`UPDATE credentials SET password_hash = ${await hash(password)} WHERE member_id = ${member.id} AND password_hash = ${stored}`);
+    await this.db.rows(
+      sql`UPDATE credentials SET password_hash = ${await hash(password)} WHERE member_id = ${member.id} AND password_hash = ${stored}`,
+    );
     return true;
   }
 }

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { Member } from '@chancery/members/api';
-import { type Actor, Contributes, Database, type Job, type JobHandler, JOBS, type Limit, Throttle } from '@chancery/platform';
+import {
+  type Actor,
+  Contributes,
+  Database,
+  type Job,
+  type JobHandler,
+  JOBS,
+  type Limit,
+  Throttle,
+} from '@chancery/platform';
 import { AccountMail } from './account-mail';
 import { MailedTokens } from './mailed-tokens';
 import { hashPassword, Passwords } from './passwords';

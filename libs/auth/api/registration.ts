@@ -4,19 +4,47 @@ import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { BranchTrees } from '@chancery/branches/api';
 import { birthChanges, checkHomeBranch, isMinor, Member, MemberInput } from '@chancery/members/api';
 import {
-  type Actor, between, CLEARABLE, Contributes, count, Database, DomainError, Email, fieldRefusal, forbidden, Int, type JobHandler, JOBS, type Limit, setting, Settings, sql, Throttle, type Transaction,
+  type Actor,
+  between,
+  CLEARABLE,
+  Contributes,
+  count,
+  Database,
+  DomainError,
+  Email,
+  fieldRefusal,
+  forbidden,
+  Int,
+  type JobHandler,
+  JOBS,
+  type Limit,
+  setting,
+  Settings,
+  sql,
+  Throttle,
+  type Transaction,
 } from '@chancery/platform';
 import { AccountMail } from './account-mail';
 import { MailedTokens } from './mailed-tokens';
 import { hashPassword, Passwords } from './passwords';
 
 export const REGISTRATION_OPEN = setting.flag('KMP.EnablePublicRegistration', true, 'Whether anyone may register.');
-export const REGISTRATION_HOURS = setting.integer('Member.RegistrationLapsesAfterHours', 48, 'How long someone has to confirm their address.', { check: between(1, 720) });
+export const REGISTRATION_HOURS = setting.integer(
+  'Member.RegistrationLapsesAfterHours',
+  48,
+  'How long someone has to confirm their address.',
+  { check: between(1, 720) },
+);
 
 const REGISTRATIONS: Limit = { name: 'registrations', most: 100, minutes: 60 };
 const CONSENT_HOURS = 30 * 24;
 
-export class RegistrationInput extends OmitType(MemberInput, ['birth_month', 'birth_year', 'background_check_expires_on', 'additional_info']) {
+export class RegistrationInput extends OmitType(MemberInput, [
+  'birth_month',
+  'birth_year',
+  'background_check_expires_on',
+  'additional_info',
+]) {
   @Int({ least: 1, most: 12 }) birth_month!: number;
   @Int({ least: 1900, most: 8000 }) birth_year!: number;
   @Email({ ...CLEARABLE, description: 'Needed for someone under 18.' }) guardian_email_address?: string | null;
@@ -32,7 +60,9 @@ export class PendingRegistration {
 
 /** Registering again replaces all that was given before. */
 const UNSAID = Object.fromEntries(
-  'title pronouns pronunciation first_name middle_name last_name street_address city state zip phone_number'.split(' ').map((field) => [field, null]),
+  'title pronouns pronunciation first_name middle_name last_name street_address city state zip phone_number'
+    .split(' ')
+    .map((field) => [field, null]),
 );
 
 /** The password is chosen at the mailed link, so nobody can plant theirs on an address that is not their own. */
@@ -53,25 +83,39 @@ export class Registration implements JobHandler {
   ) {}
 
   /** Answers alike whether or not the address has an account; only the mail differs. */
-  async register(visitor: Actor, network: string, { guardian_email_address, ...input }: RegistrationInput): Promise<void> {
-    if (!this.settings.get(REGISTRATION_OPEN)) throw forbidden('Registration is closed. An officer of your branch can add you.');
+  async register(
+    visitor: Actor,
+    network: string,
+    { guardian_email_address, ...input }: RegistrationInput,
+  ): Promise<void> {
+    if (!this.settings.get(REGISTRATION_OPEN))
+      throw forbidden('Registration is closed. An officer of your branch can add you.');
     const { email_address } = input;
     const branch_id = checkHomeBranch((await this.trees.get()).inField(input.branch_id));
     const fields: Partial<Member> = { ...UNSAID, ...input, branch_id, ...birthChanges(input, visitor.calendar) };
     const guardian = fields.is_minor_account ? guardian_email_address : null;
     if (fields.is_minor_account && (guardian ?? email_address).toLowerCase() === email_address.toLowerCase()) {
-      throw fieldRefusal('GUARDIAN_NEEDED', 'guardian_email_address', 'Someone under 18 needs a parent’s or guardian’s address, other than their own.');
+      throw fieldRefusal(
+        'GUARDIAN_NEEDED',
+        'guardian_email_address',
+        'Someone under 18 needs a parent’s or guardian’s address, other than their own.',
+      );
     }
     await this.throttle.take(REGISTRATIONS, network);
     if (!(await this.tokens.mayMail('verify-email', email_address))) return;
     await this.db.command(visitor, async (tx) => {
       await tx.takeTurn(`address ${email_address.toLowerCase()}`);
       const known = await tx.find(Member, { email_address }, { lock: true, withDeleted: true });
-      if (known && !(known.account_status === 'unverified' && (await tx.find(PendingRegistration, { member_id: known.id })))) {
+      if (
+        known &&
+        !(known.account_status === 'unverified' && (await tx.find(PendingRegistration, { member_id: known.id })))
+      ) {
         return tx.mail(AccountMail.alreadyKnown, known, {});
       }
       // Nothing personal goes into the audit log, which could not forget a registration that lapses.
-      const member = known ? await tx.update(Member, known, fields, false) : await tx.insert(Member, { ...fields, account_status: 'unverified' }, false);
+      const member = known
+        ? await tx.update(Member, known, fields, false)
+        : await tx.insert(Member, { ...fields, account_status: 'unverified' }, false);
       const hours = this.settings.get(REGISTRATION_HOURS);
       await tx.rows(sql`INSERT INTO registrations (member_id, guardian_email_address, lapses_at)
         VALUES (${member.id}, ${guardian}, ${new Date(tx.now.getTime() + hours * 3_600_000)}) ON CONFLICT (member_id)
@@ -90,22 +134,41 @@ export class Registration implements JobHandler {
 
   /** For any link that has shown the address to be the member's. They then join the officers' queue. */
   async confirmAddress(tx: Transaction, member: Member): Promise<Member> {
-    const [guardian] = await tx.column<string | null>(sql`DELETE FROM registrations WHERE member_id = ${member.id} RETURNING guardian_email_address`);
+    const [guardian] = await tx.column<string | null>(
+      sql`DELETE FROM registrations WHERE member_id = ${member.id} RETURNING guardian_email_address`,
+    );
     if (guardian && !member.guardian_consented_at && (await this.tokens.mayMail('consent', guardian))) {
       const link = await this.tokens.link(tx, 'consent', member, CONSENT_HOURS, guardian);
-      tx.mail(AccountMail.consent, { sca_name: '', email_address: guardian }, { link, minor: member.sca_name }, { secret: ['link'] });
+      tx.mail(
+        AccountMail.consent,
+        { sca_name: '', email_address: guardian },
+        { link, minor: member.sca_name },
+        { secret: ['link'] },
+      );
     }
     if (member.account_status !== 'unverified') return member;
-    return tx.update(Member, member, { account_status: 'active', review_requested_at: tx.now, last_active_at: tx.now }, { action: 'registered' });
+    return tx.update(
+      Member,
+      member,
+      { account_status: 'active', review_requested_at: tx.now, last_active_at: tx.now },
+      { action: 'registered' },
+    );
   }
 
   /** A guardian who has an account under that address is linked, and then acts for the minor. */
   consent(token: string): Promise<Member> {
     return this.tokens.redeem('consent', token, async (tx, minor, email_address) => {
       const account = await tx.find(Member, { email_address });
-      const links = account && account.account_status !== 'unverified' && !isMinor(account, tx.calendar) && isMinor(minor, tx.calendar);
+      const links =
+        account &&
+        account.account_status !== 'unverified' &&
+        !isMinor(account, tx.calendar) &&
+        isMinor(minor, tx.calendar);
       const changes = { guardian_consented_at: tx.now, guardian_id: minor.guardian_id ?? (links ? account.id : null) };
-      return tx.update(Member, minor, changes, { action: 'consent given', reason: 'By the link mailed to the guardian.' });
+      return tx.update(Member, minor, changes, {
+        action: 'consent given',
+        reason: 'By the link mailed to the guardian.',
+      });
     });
   }
 

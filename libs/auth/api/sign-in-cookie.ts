@@ -52,10 +52,18 @@ export class SignInCookie {
 
   private async mark(emailAddress: string): Promise<string> {
     // The space keeps the input apart from any token's, which the same key signs.
-    return createHmac('sha256', await this.keys.get(SIGN_IN_KEY)).update(`device ${emailAddress.toLowerCase()}`).digest('base64url');
+    return createHmac('sha256', await this.keys.get(SIGN_IN_KEY))
+      .update(`device ${emailAddress.toLowerCase()}`)
+      .digest('base64url');
   }
 
   private options(path: string, days: number) {
-    return { path, httpOnly: true, sameSite: 'lax', secure: this.config.publicUrl.startsWith('https:'), maxAge: days * 86_400 } as const;
+    return {
+      path,
+      httpOnly: true,
+      sameSite: 'lax',
+      secure: this.config.publicUrl.startsWith('https:'),
+      maxAge: days * 86_400,
+    } as const;
   }
 }

@@ -27,7 +27,10 @@ export class SignInThrottle {
   constructor(private readonly throttle: Throttle) {}
 
   /** Says whether the password was right, or answers 429 without trying it. */
-  attempt({ email_address, network, knownDevice, knownAddress }: Attempt, isRight: () => Promise<boolean>): Promise<boolean> {
+  attempt(
+    { email_address, network, knownDevice, knownAddress }: Attempt,
+    isRight: () => Promise<boolean>,
+  ): Promise<boolean> {
     const account = email_address.toLowerCase();
     const place = `${knownDevice ? 'own device' : network} ${account}`;
     const isNew = !knownDevice && !knownAddress;

@@ -20,5 +20,7 @@ export class Credential {
 
 /** Spares only the sign-in that makes the change. */
 export async function endOtherSignIns(tx: Transaction, memberId: number): Promise<void> {
-  await tx.rows(sql`DELETE FROM sign_ins WHERE member_id = ${memberId} AND id::text IS DISTINCT FROM ${tx.actor.credentialId ?? null}`);
+  await tx.rows(
+    sql`DELETE FROM sign_ins WHERE member_id = ${memberId} AND id::text IS DISTINCT FROM ${tx.actor.credentialId ?? null}`,
+  );
 }

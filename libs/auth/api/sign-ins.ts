@@ -49,7 +49,8 @@ type Use = Account & Pick<Member, 'id' | 'last_active_at'>;
 
 const DAY = 86_400_000;
 
-const codeRefusal = (code: string, message: string) => new DomainError(401, code, message, { fields: { code: message } });
+const codeRefusal = (code: string, message: string) =>
+  new DomainError(401, code, message, { fields: { code: message } });
 
 export interface StartedSignIn {
   access_token: string;
@@ -69,7 +70,11 @@ export class SignIns {
     private readonly settings: Settings,
   ) {}
 
-  async withPassword(visitor: Actor, { email_address, password, code }: Credentials, device: Device): Promise<StartedSignIn> {
+  async withPassword(
+    visitor: Actor,
+    { email_address, password, code }: Credentials,
+    device: Device,
+  ): Promise<StartedSignIn> {
     // The database folds case its own way, and every spelling of one address must share one count.
     const [folded] = await this.db.column<string>(sql`SELECT lower(${email_address})`);
     const member = await this.db.find(Member, { email_address });
@@ -77,14 +82,18 @@ export class SignIns {
       email_address: folded!,
       network: networkOf(device.ip),
       knownDevice: device.known ?? false,
-      knownAddress: await this.db.exists(sql`sign_ins WHERE member_id = ${member?.id ?? 0} AND ip_address = ${device.ip}`),
+      knownAddress: await this.db.exists(
+        sql`sign_ins WHERE member_id = ${member?.id ?? 0} AND ip_address = ${device.ip}`,
+      ),
     };
     if (!(await this.throttle.attempt(attempt, () => this.passwords.matches(member, password))) || !member) {
       throw unauthorized('The e-mail address or the password is wrong.');
     }
     if (await this.factors.of(member.id)) {
-      if (!code) throw codeRefusal('SECOND_FACTOR_REQUIRED', 'Enter the code from your authenticator app, or a recovery code.');
-      if (!(await this.factors.accepts(member.id, code, visitor.calendar.now))) throw codeRefusal('WRONG_CODE', 'That code is wrong, or has been used.');
+      if (!code)
+        throw codeRefusal('SECOND_FACTOR_REQUIRED', 'Enter the code from your authenticator app, or a recovery code.');
+      if (!(await this.factors.accepts(member.id, code, visitor.calendar.now)))
+        throw codeRefusal('WRONG_CODE', 'That code is wrong, or has been used.');
     }
     return this.start(visitor, member, device);
   }
@@ -93,7 +102,11 @@ export class SignIns {
   async start({ calendar }: Actor, member: Member, { userAgent, ip }: Device): Promise<StartedSignIn> {
     if (!maySignIn(member, calendar)) {
       const waiting = member.account_status === 'active' && isMinor(member, calendar);
-      throw unauthorized(waiting ? 'This account waits for a parent’s or guardian’s consent.' : 'This account cannot sign in. An officer of your branch can tell you why.');
+      throw unauthorized(
+        waiting
+          ? 'This account waits for a parent’s or guardian’s consent.'
+          : 'This account cannot sign in. An officer of your branch can tell you why.',
+      );
     }
     const expires_at = new Date(calendar.now.getTime() + SIGN_IN_DAYS * DAY);
     await this.recordUse(member, calendar);
@@ -114,10 +127,7 @@ export class SignIns {
       FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN cache_versions v
       WHERE s.id = ${signInId} AND s.expires_at > ${this.clock.now()} AND m.deleted IS NULL`);
     if (!row) return undefined;
-    const actor = await this.actors.of(
-      { kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId },
-      row,
-    );
+    const actor = await this.actors.of({ kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId }, row);
     if (!maySignIn(row, actor.calendar)) return undefined;
     await this.recordUse(row, actor.calendar);
     return this.settings.get(REQUIRE_SECOND_FACTOR) && !row.has_factor ? withoutGuardedPermissions(actor) : actor;
@@ -133,7 +143,10 @@ export class SignIns {
 
   /** Ends one of the actor's sign-ins, or all of them, and says how many. */
   async revoke(actor: Actor, id?: string): Promise<number> {
-    const own = sql.and(sql`member_id = ${actor.requireMember('end sign-ins')}`, id !== undefined && sql`id::text = ${id}`);
+    const own = sql.and(
+      sql`member_id = ${actor.requireMember('end sign-ins')}`,
+      id !== undefined && sql`id::text = ${id}`,
+    );
     return (await this.db.rows(sql`DELETE FROM sign_ins WHERE ${own} RETURNING id`)).length;
   }
 

@@ -1,6 +1,19 @@
 import { Text } from '@mantine/core';
 import { api, useApi } from '@chancery/api-client';
-import { ConfirmDialog, DialogButton, FormDialog, Loaded, Page, Row, Rows, Section, StatusBadge, TextField, useDates, useSession } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  DialogButton,
+  FormDialog,
+  Loaded,
+  Page,
+  Row,
+  Rows,
+  Section,
+  StatusBadge,
+  TextField,
+  useDates,
+  useSession,
+} from '@chancery/ui';
 import { CurrentPassword } from './new-password';
 import { SecondFactor } from './second-factor';
 import SetPassword from './set-password';
@@ -37,7 +50,11 @@ function SignIns() {
                     <StatusBadge status="this device" tone="good" />
                   ) : (
                     <DialogButton label="End" size="xs">
-                      <ConfirmDialog title="End this sign-in?" submitLabel="End sign-in" submit={() => api.delete('/auth/sign-ins/{id}', { path: { id } })}>
+                      <ConfirmDialog
+                        title="End this sign-in?"
+                        submitLabel="End sign-in"
+                        submit={() => api.delete('/auth/sign-ins/{id}', { path: { id } })}
+                      >
                         {deviceName(user_agent)} will have to sign in again.
                       </ConfirmDialog>
                     </DialogButton>
@@ -58,7 +75,13 @@ export default function AccountPage() {
   const me = useSession().me!;
   const changeAddress = (
     <DialogButton label="Change e-mail">
-      <FormDialog title="Change your e-mail address" submitLabel="Send link" initial={{ email_address: '', current_password: '' }} submit={(body) => api.post('/auth/change-email', { body })} done="Follow the link that we have sent to the new address.">
+      <FormDialog
+        title="Change your e-mail address"
+        submitLabel="Send link"
+        initial={{ email_address: '', current_password: '' }}
+        submit={(body) => api.post('/auth/change-email', { body })}
+        done="Follow the link that we have sent to the new address."
+      >
         <Text>Nothing changes until you follow a link sent to the new address.</Text>
         <TextField name="email_address" label="New address" type="email" required />
         <CurrentPassword />
@@ -66,7 +89,16 @@ export default function AccountPage() {
     </DialogButton>
   );
   return (
-    <Page title="Account" about={`You sign in as ${me.email_address}.`} actions={<>{changeAddress}<SetPassword record={me} /></>}>
+    <Page
+      title="Account"
+      about={`You sign in as ${me.email_address}.`}
+      actions={
+        <>
+          {changeAddress}
+          <SetPassword record={me} />
+        </>
+      }
+    >
       <SecondFactor />
       <SignIns />
     </Page>

@@ -18,7 +18,11 @@ export const authWeb: WebManifest = {
   ],
   slots: [
     slot('member.actions', { key: 'password', order: 90, when: 'set_password' }, () => import('./set-password')),
-    slot('member.actions', { key: 'second-factor', order: 91, when: 'remove_second_factor' }, () => import('./remove-second-factor')),
+    slot(
+      'member.actions',
+      { key: 'second-factor', order: 91, when: 'remove_second_factor' },
+      () => import('./remove-second-factor'),
+    ),
   ],
   icons: { account: IconShieldLock },
 };

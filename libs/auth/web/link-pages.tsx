@@ -9,11 +9,21 @@ import { NewPassword } from './new-password';
 const useToken = () => useUrlState<'token'>()[0].token ?? '';
 
 /** A form that gives way to its outcome. */
-function OneStep<V extends object, R>({ title, outcome, ...form }: FormProps<V, R> & { title: string; outcome(result: R): ReactNode }) {
+function OneStep<V extends object, R>({
+  title,
+  outcome,
+  ...form
+}: FormProps<V, R> & { title: string; outcome(result: R): ReactNode }) {
   const [result, setResult] = useState<R>();
   return (
     <Page narrow title={title}>
-      {result ? outcome(result) : <Section><Form {...form} onDone={setResult} /></Section>}
+      {result ? (
+        outcome(result)
+      ) : (
+        <Section>
+          <Form {...form} onDone={setResult} />
+        </Section>
+      )}
     </Page>
   );
 }
@@ -27,7 +37,11 @@ function ChoosePassword({ title, path }: { title: string; path: '/auth/verify-em
       submit={(body) => api.post(path, { body })}
       outcome={({ needs_consent }) => (
         <Notice tone="good" title="Your password is saved">
-          {needs_consent ? 'You can sign in once your parent or guardian has given their consent.' : <TextLink to="/sign-in?next=/me">Go on to sign in</TextLink>}
+          {needs_consent ? (
+            'You can sign in once your parent or guardian has given their consent.'
+          ) : (
+            <TextLink to="/sign-in?next=/me">Go on to sign in</TextLink>
+          )}
         </Notice>
       )}
     >
@@ -45,7 +59,11 @@ export const ForgotPasswordPage = () => (
     initial={{ email_address: '' }}
     submitLabel="Send me a link"
     submit={(body) => api.post('/auth/forgot-password', { body })}
-    outcome={() => <Notice tone="good" title="Check your mail">If that address has an account, a link is on its way. It works for an hour.</Notice>}
+    outcome={() => (
+      <Notice tone="good" title="Check your mail">
+        If that address has an account, a link is on its way. It works for an hour.
+      </Notice>
+    )}
   >
     <Text>This also works if an officer made your account and you have never had a password.</Text>
     <TextField name="email_address" label="E-mail" type="email" autoComplete="username" required />
@@ -77,8 +95,17 @@ export function ConsentPage() {
   return (
     <Loaded page query={request}>
       {({ sca_name }) => (
-        <OneStep title="A guardian’s consent" initial={{ token }} submitLabel="Give consent" submit={(body) => api.post('/auth/consent', { body })} outcome={() => <Notice tone="good" title={`${sca_name} can now sign in`} />}>
-          <Text>As {sca_name}’s parent or guardian, you agree that the kingdom keeps their record and that they may sign in. If you have an account here, you can act for them until they are 18.</Text>
+        <OneStep
+          title="A guardian’s consent"
+          initial={{ token }}
+          submitLabel="Give consent"
+          submit={(body) => api.post('/auth/consent', { body })}
+          outcome={() => <Notice tone="good" title={`${sca_name} can now sign in`} />}
+        >
+          <Text>
+            As {sca_name}’s parent or guardian, you agree that the kingdom keeps their record and that they may sign in.
+            If you have an account here, you can act for them until they are 18.
+          </Text>
         </OneStep>
       )}
     </Loaded>

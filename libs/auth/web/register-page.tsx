@@ -7,7 +7,12 @@ import { FieldRow, Form, Loaded, Notice, Page, Section, TextField, useDates } fr
 function RegistrationForm() {
   const [sentTo, setSentTo] = useState<string>();
   const [year = 0, month = 0] = useDates().today.split('-').map(Number);
-  if (sentTo) return <Notice tone="good" title="Check your mail">We have written to {sentTo}. Follow the link there to choose your password.</Notice>;
+  if (sentTo)
+    return (
+      <Notice tone="good" title="Check your mail">
+        We have written to {sentTo}. Follow the link there to choose your password.
+      </Notice>
+    );
   return (
     <Section>
       <Form
@@ -25,9 +30,17 @@ function RegistrationForm() {
             </FieldRow>
             <BirthFields required />
             {(birth_year + 18) * 12 + birth_month > year * 12 + month && (
-              <TextField name="guardian_email_address" label="Parent’s or guardian’s address" description="We will e-mail them to ask for their consent." type="email" required />
+              <TextField
+                name="guardian_email_address"
+                label="Parent’s or guardian’s address"
+                description="We will e-mail them to ask for their consent."
+                type="email"
+                required
+              />
             )}
-            <Text size="sm" c="dimmed">The rest is needed only to hold a warrant, and only you and your officers see it.</Text>
+            <Text size="sm" c="dimmed">
+              The rest is needed only to hold a warrant, and only you and your officers see it.
+            </Text>
             <PostalFields />
           </>
         )}
@@ -40,7 +53,13 @@ export default function RegisterPage() {
   return (
     <Page narrow title="Register">
       <Loaded query={useApi('/auth/options')}>
-        {({ registration_open }) => (registration_open ? <RegistrationForm /> : <Notice title="Registration is closed">An officer of your branch can add you.</Notice>)}
+        {({ registration_open }) =>
+          registration_open ? (
+            <RegistrationForm />
+          ) : (
+            <Notice title="Registration is closed">An officer of your branch can add you.</Notice>
+          )
+        }
       </Loaded>
     </Page>
   );

@@ -2,7 +2,19 @@ import { Button, Group } from '@mantine/core';
 import { useState } from 'react';
 import { Navigate, useSearchParams } from 'react-router-dom';
 import { api, type ApiError, useApi, useCommand } from '@chancery/api-client';
-import { Failure, Form, Notice, Page, PasswordField, Row, Rows, Section, TextField, TextLink, useSession } from '@chancery/ui';
+import {
+  Failure,
+  Form,
+  Notice,
+  Page,
+  PasswordField,
+  Row,
+  Rows,
+  Section,
+  TextField,
+  TextLink,
+  useSession,
+} from '@chancery/ui';
 
 export default function SignInPage() {
   const options = useApi('/auth/options').data;
@@ -24,9 +36,12 @@ export default function SignInPage() {
         <Form
           initial={{ email_address: '', password: '', code: '' }}
           submitLabel="Sign in"
-          submit={({ code, ...body }) => api.post('/auth/login', { body: { ...body, code: code || undefined } }).catch((error: ApiError) => {
- if (error.code === 'SECOND_FACTOR_REQUIRED') setNeedsCode(true);
- throw error; })}
+          submit={({ code, ...body }) =>
+            api.post('/auth/login', { body: { ...body, code: code || undefined } }).catch((error: ApiError) => {
+              if (error.code === 'SECOND_FACTOR_REQUIRED') setNeedsCode(true);
+              throw error;
+            })
+          }
         >
           <TextField name="email_address" label="E-mail" type="email" autoComplete="username" />
           <PasswordField name="password" label="Password" autoComplete="current-password" />

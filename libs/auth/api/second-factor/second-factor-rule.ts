@@ -20,6 +20,8 @@ export const holdsGuardedPermission = ({ holdings, calendar }: Actor): boolean =
 
 /** They can still sign in and set one up, so the rule locks nobody out. */
 export function withoutGuardedPermissions(actor: Actor): Actor {
-  const holdings = actor.holdings.map((holding) => (isGuarded(holding) ? { ...holding, windows: [], obstacles: [...holding.obstacles, MISSING] } : holding));
+  const holdings = actor.holdings.map((holding) =>
+    isGuarded(holding) ? { ...holding, windows: [], obstacles: [...holding.obstacles, MISSING] } : holding,
+  );
   return new Actor(actor, holdings, actor.calendar);
 }

@@ -1,6 +1,20 @@
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { Member, MemberAbilities, memberInPath } from '@chancery/members/api';
-import { Acting, Actor, Actors, Database, Flag, forbidden, Int, Needs, Returns, ReturnsNothing, Settings, SignedIn, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Actors,
+  Database,
+  Flag,
+  forbidden,
+  Int,
+  Needs,
+  Returns,
+  ReturnsNothing,
+  Settings,
+  SignedIn,
+  Text,
+} from '@chancery/platform';
 import { Password } from '../auth-shapes';
 import { Passwords } from '../passwords';
 import { holdsGuardedPermission, REQUIRE_SECOND_FACTOR } from './second-factor-rule';
@@ -68,7 +82,12 @@ export class SecondFactorController {
   @SignedIn()
   @Returns(RecoveryCodes, 'Replace one’s recovery codes')
   async renew(@Acting() actor: Actor, @Body() input: CurrentPassword) {
-    return { recovery_codes: await this.factors.renewRecoveryCodes(actor, await this.passwords.confirm(actor, input.current_password)) };
+    return {
+      recovery_codes: await this.factors.renewRecoveryCodes(
+        actor,
+        await this.passwords.confirm(actor, input.current_password),
+      ),
+    };
   }
 
   @Post('auth/second-factor/remove')

@@ -2,7 +2,18 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import type { Member } from '@chancery/members/api';
-import { type Actor, conflict, Database, fieldRefusal, hashToken, KINGDOM_NAME, type Limit, Settings, sql, type Transaction } from '@chancery/platform';
+import {
+  type Actor,
+  conflict,
+  Database,
+  fieldRefusal,
+  hashToken,
+  KINGDOM_NAME,
+  type Limit,
+  Settings,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
 import { endOtherSignIns } from '../sign-in';
 import { SignInThrottle } from '../sign-in-throttle';
 
@@ -21,7 +32,8 @@ const WRONG_CODES: Limit = { name: 'wrong codes', most: 10, minutes: 30 };
 const RECOVERY_CODES = 10;
 const plain = (code: string) => code.replace(/[\s-]/g, '').toLowerCase();
 
-const audit = (tx: Transaction, { id, sca_name }: Member, action: string) => tx.audit({ action, entity_type: 'members', entity_id: id, label: sca_name });
+const audit = (tx: Transaction, { id, sca_name }: Member, action: string) =>
+  tx.audit({ action, entity_type: 'members', entity_id: id, label: sca_name });
 
 /** TOTP, with recovery codes for a lost phone. */
 @Injectable()
@@ -40,7 +52,8 @@ export class SecondFactors {
     const [{ TOTP }, { default: qrcode }] = await Promise.all([import('otpauth'), import('qrcode')]);
     const totp = new TOTP({ issuer: this.settings.get(KINGDOM_NAME).replaceAll(':', ''), label: member.email_address });
     const secret = totp.secret.base32;
-    const stored = await this.db.rows(sql`INSERT INTO second_factors (member_id, secret) VALUES (${member.id}, ${secret})
+    const stored = await this.db
+      .rows(sql`INSERT INTO second_factors (member_id, secret) VALUES (${member.id}, ${secret})
       ON CONFLICT (member_id) DO UPDATE SET secret = EXCLUDED.secret WHERE NOT second_factors.confirmed RETURNING member_id`);
     if (!stored.length) throw conflict('WRONG_STATE', 'You have a second factor already. Remove it first.');
     return { secret, uri: totp.toString(), qr_code: await qrcode.toDataURL(totp.toString()) };
@@ -48,8 +61,10 @@ export class SecondFactors {
 
   /** Sign-ins made without the second factor end. */
   async confirm(actor: Actor, member: Member, code: string): Promise<string[]> {
-    if (!(await this.db.find(SecondFactor, { member_id: member.id, confirmed: false }))) throw conflict('WRONG_STATE', 'No second factor is being set up.');
-    if (!(await this.accepts(member.id, code, actor.calendar.now))) throw fieldRefusal('WRONG_CODE', 'code', 'That is not the code that your app shows now.');
+    if (!(await this.db.find(SecondFactor, { member_id: member.id, confirmed: false })))
+      throw conflict('WRONG_STATE', 'No second factor is being set up.');
+    if (!(await this.accepts(member.id, code, actor.calendar.now)))
+      throw fieldRefusal('WRONG_CODE', 'code', 'That is not the code that your app shows now.');
     return this.db.command(actor, async (tx) => {
       await endOtherSignIns(tx, member.id);
       audit(tx, member, 'second factor added');
@@ -66,7 +81,9 @@ export class SecondFactors {
   }
 
   async remove(tx: Transaction, member: Member): Promise<void> {
-    const [confirmed] = await tx.column(sql`DELETE FROM second_factors WHERE member_id = ${member.id} RETURNING confirmed`);
+    const [confirmed] = await tx.column(
+      sql`DELETE FROM second_factors WHERE member_id = ${member.id} RETURNING confirmed`,
+    );
     if (confirmed) audit(tx, member, 'second factor removed');
   }
 
@@ -75,7 +92,9 @@ export class SecondFactors {
     const code = plain(given);
     return this.throttle.limited(WRONG_CODES, memberId, async () => {
       const use = /^\d{6}$/.test(code) ? await this.appCodeUse(memberId, code, now) : this.recoveryCodeUse(code);
-      return Boolean(use && (await this.db.first(sql`UPDATE second_factors ${use} AND member_id = ${memberId} RETURNING member_id`)));
+      return Boolean(
+        use && (await this.db.first(sql`UPDATE second_factors ${use} AND member_id = ${memberId} RETURNING member_id`)),
+      );
     });
   }
 
@@ -93,8 +112,12 @@ export class SecondFactors {
   }
 
   private async storeRecoveryCodes(tx: Transaction, member: Member): Promise<string[]> {
-    const codes = Array.from({ length: RECOVERY_CODES }, () => randomBytes(10).toString('hex').match(/.{5}/g)!.join('-'));
-    await tx.rows(sql`UPDATE second_factors SET confirmed = TRUE, recovery_hashes = ${codes.map((code) => hashToken(plain(code)))} WHERE member_id = ${member.id}`);
+    const codes = Array.from({ length: RECOVERY_CODES }, () =>
+      randomBytes(10).toString('hex').match(/.{5}/g)!.join('-'),
+    );
+    await tx.rows(
+      sql`UPDATE second_factors SET confirmed = TRUE, recovery_hashes = ${codes.map((code) => hashToken(plain(code)))} WHERE member_id = ${member.id}`,
+    );
     return codes;
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, Database, type GridColumn, notFound, Page, Settings, Sql, sql, unique } from '@chancery/platform';
+import { type Actor, Database, type GridColumn, notFound, Page, raise, refusal, Settings, Sql, sql, unique } from '@chancery/platform';
 import type { GridColumnState, GridOption, GridState, GridSubRow, GridTab } from './grid-shapes';
 import { Grids } from './grids';
 import { operatorsOf } from './query/condition-sql';
@@ -9,6 +9,8 @@ import { nameKey, readPage } from './query/read-page';
 import { Selection } from './query/selection';
 import { GridAbilities } from './views/grid-view';
 import { SavedViews } from './views/saved-views';
+
+const TIMED_OUT = '57014';
 
 const columnState = (column: GridColumn): GridColumnState => ({
   key: column.key,
@@ -80,7 +82,7 @@ export class ReadGrids {
 
   async page(actor: Actor, key: string, query: RawQuery): Promise<Page<object>> {
     const selection = await this.select(actor, key, query);
-    const { rows, total } = await readPage(this.db, selection);
+    const { rows, total } = await readPage(this.db, selection).catch((error) => raise(error.code === TIMED_OUT ? refusal('TOO_SLOW', 'That filter takes too long. Narrow it, or use fewer conditions.') : error));
     return new Page(rows, total, selection.request.page, selection.pageSize, { grid: stateOf(selection) });
   }
 

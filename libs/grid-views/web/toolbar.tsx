@@ -46,7 +46,7 @@ export function Toolbar(parts: GridParts) {
   return (
     <Group gap="xs" justify="flex-end">
       {features.search && <Search {...parts} />}
-      <Group gap={6}>
+      <Group gap={6} className="grid-buttons">
         {features.filter && (
           <DialogButton label="Filter" {...button} leftSection={<IconFilter size={14} />}>
             <FilterDialog {...parts} />

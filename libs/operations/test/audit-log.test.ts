@@ -1,3 +1,4 @@
+import { AUDIT_GUARDS, Registry, sql } from '@chancery/platform';
 import { makeGrant, makeMember, makeOfficer, makeRole, useKingdom } from '@chancery/testing';
 
 const kingdom = useKingdom();
@@ -46,4 +47,16 @@ test('a member’s private fields leave the log only for a reader who may see th
   const { lines } = await auditor.api.get(`${LOG}/rows/${entry.id}/fields`);
   expect(lines).toContain(`sca_name: ${far.sca_name}`);
   expect(lines.join()).not.toMatch(/Faraway|example\.org/);
+});
+
+test('a domain can hide entries from a reader altogether', async () => {
+  const reader = await makeOfficer(kingdom, ['audit.view']);
+  const [guard] = kingdom.app.get(Registry).all(AUDIT_GUARDS);
+  guard!.hides = (actor) => sql`a.entity_type = 'members' AND a.entity_id = ${actor.memberId}`;
+  const path = `${LOG}?filter[entity_type][]=members&filter[entity_id][]=${reader.id}`;
+
+  const [entry] = await kingdom.admin.get(path);
+  expect(await reader.api.get(path)).toEqual([]);
+  expect(await reader.api.refused('GET', `${LOG}/rows/${entry.id}/fields`)).toMatchObject({ status: 404 });
+  delete guard!.hides;
 });

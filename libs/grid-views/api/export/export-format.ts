@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import { type GridColumn, type Sql, sql } from '@chancery/platform';
-import { isNumeric, masked, textOf, valueOf } from '../query/column-sql';
+import { dayOf, isNumeric, masked, textOf, valueOf } from '../query/column-sql';
 
 export type Cell = string | number | null;
 
@@ -25,13 +25,11 @@ export function cellSql(column: GridColumn, zone: string): Sql {
     case 'boolean':
       return sql`CASE ${value} WHEN TRUE THEN 'Yes' WHEN FALSE THEN 'No' END`;
     case 'date':
-      return sql`to_char(${value}::timestamp, 'YYYY-MM-DD')`;
+    case 'start':
+    case 'end':
+      return sql`to_char(${dayOf(column, zone)}::timestamp, 'YYYY-MM-DD')`;
     case 'datetime':
       return sql`to_char(${value} AT TIME ZONE ${zone}::text, 'YYYY-MM-DD HH24:MI:SS')`;
-    case 'start':
-      return sql`to_char(${value} AT TIME ZONE ${zone}::text, 'YYYY-MM-DD')`;
-    case 'end':
-      return sql`to_char((${value} - interval '1 millisecond') AT TIME ZONE ${zone}::text, 'YYYY-MM-DD')`;
     default:
       return isNumeric(column) ? sql`${value}::float8` : textOf(column);
   }

@@ -25,3 +25,10 @@ export const textOf = (column: GridColumn): Sql =>
   sql`${column.display ? masked(column, column.display) : valueOf(column)}::text`;
 
 export const inNameOrder = (text: Sql): Sql => sql`${text} COLLATE "und-x-icu"`;
+
+/** The kingdom's day of a dated column. For an end, that is the last day in force. */
+export function dayOf(column: GridColumn, zone: string): Sql {
+  if (column.type === 'date') return valueOf(column);
+  const instant = column.type === 'end' ? sql`(${valueOf(column)} - interval '1 millisecond')` : valueOf(column);
+  return sql`(${instant} AT TIME ZONE ${zone}::text)::date`;
+}

@@ -12,6 +12,7 @@ import {
   unsafeContent,
 } from '@chancery/platform';
 import {
+  dayOf,
   FOUND_NUMBER,
   FOUND_TEXT,
   foundBy,
@@ -94,8 +95,10 @@ class ColumnTest {
 
   private isOneOf(list: unknown[]): Sql {
     const { column, value } = this;
-    if (isDated(column))
-      return sql.or(...list.map((day) => sql.and(this.compares('gte', day), this.compares('lte', day))));
+    if (isDated(column)) {
+      if (list.length === 1) return sql.and(this.compares('gte', list[0]), this.compares('lte', list[0]));
+      return sql`${dayOf(column, this.calendar.zone)} = ANY(${list.map((day) => this.readDay(day))}::date[])`;
+    }
     if (isNumeric(column)) return sql`${value} = ANY(${list.map((one) => this.readNumber(one))}::numeric[])`;
     if (column.type === 'boolean') {
       return sql`${value} = ANY(${list.map((one) => TRUTHS.get(this.readText(one).toLowerCase()) ?? this.refuse('true or false'))}::boolean[])`;

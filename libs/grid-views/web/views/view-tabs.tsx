@@ -4,9 +4,8 @@ import type { GridParts } from '../use-grid';
 
 export function ViewTabs({ state, control }: GridParts) {
   const tabs = [
-    ...state.views.filter(({ kind }) => kind === 'system'),
     ...(state.features.all_tab ? [{ id: 'all', name: 'All' }] : []),
-    ...state.views.filter(({ kind }) => kind !== 'system'),
+    ...state.views,
   ];
   if (tabs.length < 2) return null;
   return (

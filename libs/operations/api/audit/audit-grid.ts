@@ -86,8 +86,10 @@ export class AuditGrid implements Grid {
           key: 'fields',
           label: 'Changes',
           type: 'string',
-          value: sql`(SELECT string_agg(name, ', ') FROM jsonb_object_keys(coalesce(${after}, ${before})) AS name)`,
+          value: sql`(SELECT CASE WHEN count(*) > 2 THEN count(*) || ' fields' ELSE string_agg(name, ', ') END
+            FROM jsonb_object_keys(coalesce(${after}, ${before})) AS name)`,
           sortable: false,
+          filterable: false,
           subRow: async (id) =>
             describe(
               (await this.db.first(

@@ -1,5 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, Database, type GridColumn, notFound, Page, raise, refusal, Settings, Sql, sql, unique } from '@chancery/platform';
+import {
+  type Actor,
+  Database,
+  type GridColumn,
+  notFound,
+  Page,
+  raise,
+  refusal,
+  Settings,
+  Sql,
+  sql,
+  unique,
+} from '@chancery/platform';
 import type { GridColumnState, GridOption, GridState, GridSubRow, GridTab } from './grid-shapes';
 import { Grids } from './grids';
 import { operatorsOf } from './query/condition-sql';
@@ -82,7 +94,13 @@ export class ReadGrids {
 
   async page(actor: Actor, key: string, query: RawQuery): Promise<Page<object>> {
     const selection = await this.select(actor, key, query);
-    const { rows, total } = await readPage(this.db, selection).catch((error) => raise(error.code === TIMED_OUT ? refusal('TOO_SLOW', 'That filter takes too long. Narrow it, or use fewer conditions.') : error));
+    const { rows, total } = await readPage(this.db, selection).catch((error) =>
+      raise(
+        error.code === TIMED_OUT
+          ? refusal('TOO_SLOW', 'That filter takes too long. Narrow it, or use fewer conditions.')
+          : error,
+      ),
+    );
     return new Page(rows, total, selection.request.page, selection.pageSize, { grid: stateOf(selection) });
   }
 

@@ -36,7 +36,9 @@ test('a locked filter always holds, and a feature that is off is refused', async
   expect(await kingdom.admin.get(`${GRID}?view=all&filter[number][]=`)).toMatchObject([{ number: 3 }, { number: 4 }]);
   expect(await kingdom.admin.refused('GET', `${GRID}?filter[number][]=1`)).toMatchObject({ status: 403 });
   expect(await kingdom.admin.refused('GET', `${GRID}?sort=number`)).toMatchObject({ status: 400 });
-  expect(await kingdom.admin.refused('POST', '/grid-views', { grid_key: 'Numbers.index.main', name: 'A', config: {} })).toMatchObject({ status: 403 });
+  expect(
+    await kingdom.admin.refused('POST', '/grid-views', { grid_key: 'Numbers.index.main', name: 'A', config: {} }),
+  ).toMatchObject({ status: 403 });
 });
 
 test('a column can be for export alone, and a grid that names no branch exports only kingdom-wide', async () => {
@@ -53,5 +55,7 @@ test('a sortable list moves a row to another group and closes the gap behind it'
     const [a, , x] = [await add('left', 'a'), await add('left', 'b'), await add('right', 'x')];
     await list.move(tx, a, { before: x.public_id }, { grid_key: 'right' });
   });
-  expect(await kingdom.db.column(sql`SELECT concat_ws(' ', grid_key, position, name) FROM grid_views ORDER BY 1`)).toEqual(['left 1 b', 'right 1 a', 'right 2 x']);
+  expect(
+    await kingdom.db.column(sql`SELECT concat_ws(' ', grid_key, position, name) FROM grid_views ORDER BY 1`),
+  ).toEqual(['left 1 b', 'right 1 a', 'right 2 x']);
 });

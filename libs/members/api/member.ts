@@ -16,6 +16,7 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 @Index('members_by_name', { synchronize: false })
 @Index('members_name_search', { synchronize: false })
 @Index('members_private_search', { synchronize: false })
+@Index('members_listed', ['branch_id'], { where: 'deleted IS NULL' })
 export class Member extends PublicRecord {
   @Column('text') sca_name!: string;
   @Column('text', { nullable: true }) title!: string | null;

@@ -36,6 +36,7 @@ export const createMembers = migration(
   CREATE INDEX ON members (guardian_id);
   CREATE INDEX ON members (membership_number);
   CREATE INDEX ON members (review_requested_at);
+  CREATE INDEX members_listed ON members (branch_id) WHERE deleted IS NULL;
   CREATE INDEX members_by_name ON members (sca_name COLLATE "und-x-icu", id);
   CREATE INDEX members_name_search ON members USING gin (search_name gin_trgm_ops);
   CREATE INDEX members_private_search ON members USING gin (search_private gin_trgm_ops);

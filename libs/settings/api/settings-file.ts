@@ -58,10 +58,9 @@ function readEntries(bytes: Buffer): Entry[] {
     let entry: Entry;
     try {
       entry = readInput(Entry, given);
-    } catch {
-      throw bad(
-        `has a fault in entry ${index + 1}: each has a name and a value, and may have a type and a description.`,
-      );
+    } catch (error) {
+      const fault = given?.constructor === Object ? (error as Error).message : 'It needs a name and a value.';
+      throw bad(`has a fault in entry ${index + 1}: ${fault}`);
     }
     if (seen.has(entry.name)) throw bad(`names ${entry.name} twice.`);
     seen.add(entry.name);

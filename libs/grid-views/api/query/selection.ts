@@ -99,7 +99,9 @@ export class Selection {
       // Blanks go last, but an open end is the latest of all. Where none is expected, the plain order lets an index serve.
       const plain = column.required || column.type === 'start' || column.type === 'end';
       const way = sql.raw(direction === 'asc' ? 'ASC' : plain ? 'DESC' : 'DESC NULLS LAST');
-      const key = sql`${isTextual(column) ? inNameOrder(textOf(column)) : valueOf(column)} ${way}`;
+      // For some readers a value is a constant, which ORDER BY refuses bare. The planner takes the CASE away again.
+      const value = isTextual(column) ? inNameOrder(textOf(column)) : sql`CASE WHEN TRUE THEN ${valueOf(column)} END`;
+      const key = sql`${value} ${way}`;
       return column.path ? [sql`(SELECT min(${FOUND_NUMBER}) FROM ${foundBy(column)}) ${way}`, key] : [key];
     });
     return sql.join([...keys, sql`${this.open.definition.tieBreak} ${sql.raw(this.sort[0]?.direction ?? 'asc')}`]);

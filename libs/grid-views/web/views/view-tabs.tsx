@@ -3,10 +3,7 @@ import { IconStarFilled } from '@tabler/icons-react';
 import type { GridParts } from '../use-grid';
 
 export function ViewTabs({ state, control }: GridParts) {
-  const tabs = [
-    ...(state.features.all_tab ? [{ id: 'all', name: 'All' }] : []),
-    ...state.views,
-  ];
+  const tabs = [...(state.features.all_tab ? [{ id: 'all', name: 'All' }] : []), ...state.views];
   if (tabs.length < 2) return null;
   return (
     <div className="grid-tabs no-print" role="group" aria-label={`Views of ${state.title.toLowerCase()}`}>

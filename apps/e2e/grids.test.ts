@@ -102,6 +102,26 @@ describeInBrowser('a grid', () => {
     await shows(page, 'Southmarch', 'Northmarch');
   });
 
+  test('an embedded grid keeps to its lock and to its own part of the address', async () => {
+    const [north] = await site.kingdom.admin.get('/grids/Branches.index.main?search=northmarch');
+    const page = await site.open(`/branches/${north.id}?tab=members&search=bran&other.search=bran`, site.kingdom.admin);
+    await shows(page, 'Émile', 'Þóra');
+    await press(page, 'SCA name');
+    await shows(page, 'Þóra', 'Émile');
+    expect(page.url()).toContain('other.search=bran&members.sort=sca_name');
+  });
+
+  test('an administrator previews a settings file, and imports it', async () => {
+    const page = await site.open('/settings?view=sys-custom', site.kingdom.admin);
+    await press(page, 'Import YAML');
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'a.yaml', mimeType: 'text/plain', buffer: Buffer.from('Herald.Cry: Oyez') });
+    await sees(page, 'Will be added');
+    await confirm(page, 'Import');
+    await shows(page, 'Herald.Cry');
+  });
+
   test('an administrator changes a setting on a phone, and finds it in the audit log', async () => {
     const page = await site.open('/settings?search=KingdomName', site.kingdom.admin, PHONE);
     await press(page, 'KMP.KingdomName');

@@ -22,8 +22,9 @@ import { warrantStatusSql } from './warrant';
 import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
 import type { WarrantDetail, WarrantQuery } from './warrant-shapes';
 
-export const WARRANT_TABLES = sql`warrants w JOIN members m ON m.id = w.member_id
-  JOIN warrant_rosters r ON r.id = w.warrant_roster_id LEFT JOIN branches b ON b.id = w.branch_id`;
+// Left joins, though each always finds its row: PostgreSQL leaves those out of a count.
+export const WARRANT_TABLES = sql`warrants w LEFT JOIN members m ON m.id = w.member_id
+  LEFT JOIN warrant_rosters r ON r.id = w.warrant_roster_id LEFT JOIN branches b ON b.id = w.branch_id`;
 
 export const rosterReach = (actor: Actor): Reach => Reach.union(SEE_ROSTERS.map((ability) => actor.reach(ability)));
 

@@ -15,7 +15,14 @@ export class MemberPrivacy implements AuditGuard {
     const reach = actor.reach(MemberAbilities.viewPrivate);
     if (reach.everywhere) return [];
     const outOfReach = sql`NOT EXISTS (SELECT FROM members m WHERE m.id = a.entity_id AND ${reach.sql('m.branch_id')})`;
+    const holderOutOfReach = sql`NOT EXISTS (SELECT FROM warrants w JOIN members m ON m.id = w.member_id
+      WHERE w.id = a.entity_id AND ${reach.sql('m.branch_id')})`;
     return [
+      // Why a warrant was declined can tell of its holder's age or membership.
+      {
+        where: sql`a.entity_type = 'warrants' AND a.action = 'declined' AND ${holderOutOfReach}`,
+        keep: ['label', 'decision'],
+      },
       { where: sql`a.entity_type = 'members' AND ${outOfReach}`, keep: OPEN_FIELDS },
       { where: sql`a.entity_type = ANY(${PRIVATE_RECORDS})`, keep: [] },
     ];

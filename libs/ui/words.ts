@@ -24,4 +24,10 @@ const FIELD_LABELS: Record<string, string> = { sca_name: 'SCA name', email_addre
 
 /** An API field's name as people read it: `membership_expires_on` is "Membership ends". */
 export const fieldLabel = (key: string): string =>
-  FIELD_LABELS[key] ?? sentenceCase(key.replace(/_expires_on$/, '_ends').replace(/_(id|at)$/, ''));
+  FIELD_LABELS[key] ??
+  sentenceCase(
+    key
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .replace(/_expires_on$/, '_ends')
+      .replace(/_(id|at)$/, ''),
+  );

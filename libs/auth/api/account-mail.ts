@@ -9,8 +9,8 @@ export const AccountMail = {
     key: 'accounts.verify-address',
     description: 'To someone who has registered, with the link that confirms their address.',
     subject: 'Confirm your address with {{ kingdom }}',
-    body: 'To finish registering with {{ kingdom }}, [choose your password]({{ link }})\n\nThe link works once, for {{ hours }} hours. If you did not register, ignore this mail and the registration will lapse.',
-    sample: { link, hours: 48 },
+    body: 'To finish registering with {{ kingdom }}, [choose your password]({{ link }})\n\n{% if guardian %}The registration says that you are under 18, and that {{ guardian }} is your guardian, who may act for you. If that is wrong, register again instead.\n\n{% endif %}The link works once, for {{ hours }} hours. If you did not register, ignore this mail and the registration will lapse.',
+    sample: { link, hours: 48, guardian: null as string | null },
   }),
   alreadyKnown: mailTemplate({
     key: 'accounts.already-known',

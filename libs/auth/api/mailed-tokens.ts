@@ -29,7 +29,7 @@ export class MailedToken {
 
 const MAILS: Limit = { name: 'mails to one address', most: 5, minutes: 60 };
 
-/** Single-use links. Only a token's hash is stored, and a newer link leaves an older one good. */
+/** Single-use links. Only a token's hash is stored. */
 @Injectable()
 export class MailedTokens {
   constructor(
@@ -65,7 +65,7 @@ export class MailedTokens {
     // Whoever held the member's lock may have used the token.
     const found = member && (await find());
     if (!found || found.expires_at <= now)
-      throw refusal('LINK_EXPIRED', 'This link has been used or has lapsed. Ask for a new one.');
+      throw refusal('LINK_EXPIRED', 'This link has been used or has lapsed. Ask for a new one, or ask an officer.');
     return { member, sentTo: found.sent_to };
   }
 

@@ -120,8 +120,15 @@ export class Registration implements JobHandler {
       await tx.rows(sql`INSERT INTO registrations (member_id, guardian_email_address, lapses_at)
         VALUES (${member.id}, ${guardian}, ${new Date(tx.now.getTime() + hours * 3_600_000)}) ON CONFLICT (member_id)
         DO UPDATE SET guardian_email_address = EXCLUDED.guardian_email_address, lapses_at = EXCLUDED.lapses_at`);
+      // An earlier link must not confirm details that someone else has since given.
+      await tx.rows(sql`DELETE FROM mailed_tokens WHERE member_id = ${member.id}`);
       const link = await this.tokens.link(tx, 'verify-email', member, hours);
-      tx.mail(AccountMail.verify, { sca_name: '', email_address }, { link, hours }, { secret: ['link'] });
+      tx.mail(
+        AccountMail.verify,
+        { sca_name: '', email_address },
+        { link, hours, guardian: guardian ?? null },
+        { secret: ['link'] },
+      );
     });
   }
 

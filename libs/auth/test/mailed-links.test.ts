@@ -75,6 +75,16 @@ describe('registration', () => {
     expect(await api.get('/auth/me')).toMatchObject({ status: '< 18 parent verified', guardian: { id: parent.id } });
   });
 
+  test('made again voids the earlier link, and the new mail names any guardian', async () => {
+    await register('twice@example.org');
+    const token = await mailedToken(kingdom, 'twice@example.org');
+    await register('twice@example.org', { birth_year: 2012, guardian_email_address: 'stranger@example.org' });
+    expect((await nobody.refused('POST', '/auth/verify-email', { token, password: PASSWORD })).code).toBe(
+      'LINK_EXPIRED',
+    );
+    expect((await kingdom.mail('twice@example.org'))[1].text).toContain('stranger@example.org is your guardian');
+  });
+
   test('can be switched off', async () => {
     await kingdom.admin.put('/settings/KMP.EnablePublicRegistration', { value: 'no' });
     expect((await register('late@example.org')).status).toBe(403);

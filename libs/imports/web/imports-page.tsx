@@ -100,7 +100,7 @@ function Import({ kind }: { kind: (typeof KINDS)[number] }) {
             fileInputProps={{ onClick: (event) => (event.currentTarget.value = '') }}
             onChange={(file) => preview({ file })}
           />
-          {(choices.encoding || report?.notices.some((notice) => notice.includes('encoding'))) && (
+          {(choices.encoding || [run.error?.message, ...(report?.notices ?? [])].join().includes('its encoding')) && (
             <Chooser
               label="Encoding"
               description="Choose another if accented letters look wrong."

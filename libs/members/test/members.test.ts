@@ -63,15 +63,13 @@ test('warrantability and both statuses are the same in SQL as in code', async ()
   });
   const actor = await kingdom.app.get(Actors).system();
   const { calendar } = actor;
-  const drafts = fc
-    .sample(records, { seed: 4, numRuns: 500 })
-    .map((record, index) => ({
-      ...record,
-      sca_name: 'Any',
-      last_name: 'Doe',
-      street_address: '1 Road',
-      email_address: `any${index}@example.org`,
-    }));
+  const drafts = fc.sample(records, { seed: 4, numRuns: 500 }).map((record, index) => ({
+    ...record,
+    sca_name: 'Any',
+    last_name: 'Doe',
+    street_address: '1 Road',
+    email_address: `any${index}@example.org`,
+  }));
   await kingdom.admin.put('/settings/Member.ExpireAfterInactiveDays', { value: 400 });
   const warrantability = kingdom.app.get(Warrantability);
   const compare = async (tx) => {

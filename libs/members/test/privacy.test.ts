@@ -52,9 +52,15 @@ beforeAll(async () => {
     pronouns: 'she',
     additional_info: { Arms: 'Gules' },
   });
-  const officer = ['members.view', 'members.export', 'members.edit', 'audit.view', 'audit.export'];
-  const known = (await admin.get('/auth/me')).abilities;
-  const abilities = officer.filter((name) => known.includes(name));
+  const abilities = [
+    'members.view',
+    'members.export',
+    'members.edit',
+    'audit.view',
+    'audit.export',
+    'jobs.view',
+    'mail.read',
+  ];
   readers = {
     public: kingdom.nobody,
     members: await kingdom.signIn(await makeMember(kingdom)),
@@ -83,9 +89,8 @@ async function everythingSeenBy(api) {
   }
   const seen = new Map();
   for (const path of paths) seen.set(path, (await api.call('GET', path)).text);
-  // An audit entry may say more when it is opened.
-  for (const { id } of (await kingdom.admin.call('GET', '/audit-log?limit=200')).data ?? []) {
-    seen.set(`entry ${id}`, (await api.call('GET', `/audit-log/${id}`)).text);
+  for (const { id } of await kingdom.admin.get('/grids/AuditLog.index.main?view=all&limit=200')) {
+    seen.set(`audit entry ${id}`, (await api.call('GET', `/grids/AuditLog.index.main/rows/${id}/fields`)).text);
   }
   return [...seen];
 }

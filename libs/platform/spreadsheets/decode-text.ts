@@ -19,7 +19,7 @@ function unicodeOf(bytes: Buffer): string | undefined {
 /** A file that is UTF-8 in most places would come out garbled in any code page. */
 function refuseMixed(bytes: Buffer): void {
   const text = bytes.toString('utf8');
-  const sound = text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0; // eslint-disable-line no-control-regex
+  const sound = text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0;
   if (!text.startsWith('\ufeff') && sound < text.split('\ufffd').length - 1) return;
   const row = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
   throw unreadable(`The file mixes UTF-8 with another encoding, first on line ${row}. Save it as CSV UTF-8.`, row);
@@ -38,6 +38,15 @@ export async function decodeText(bytes: Buffer, encoding?: string): Promise<{ te
   if (text.includes('\0')) throw unreadable('The file holds NUL characters, so it is not CSV, TSV or XLSX.');
   if (known) return { text };
   refuseMixed(bytes);
+  // Western names have an accent here and there. A whole word of them is another script's code page.
+  const foreign = /[\u00a1-\u00ff]{5}/.exec(text);
+  if (foreign) {
+    const row = text.slice(0, foreign.index).split(/\r\n?|\n/).length;
+    throw unreadable(
+      `Line ${row} is neither Unicode nor ${assumed}. Save the file as CSV UTF-8, or name its encoding.`,
+      row,
+    );
+  }
   const example = /[\p{L}]{0,20}[\u0080-\uffff][\p{L}]{0,20}/u.exec(text)?.[0];
   const notice = `The file is not Unicode, and was read as ${assumed}. If “${example}” looks wrong, name its encoding or save it as CSV UTF-8.`;
   return { text, notice };

@@ -1,6 +1,6 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { DomainError } from '../errors/domain-error';
-import { keepRow, type RawRow, SHEET_LIMITS, tooManyRows, unreadable } from './sheet';
+import { keepRow, type RawRow, SHEET_LIMITS, tooManyCells, tooManyRows, unreadable } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const CHUNK = 1 << 18;
@@ -15,7 +15,7 @@ export async function readDelimited(text: string, score: (cells: string[]) => nu
   const delimiter = DELIMITERS.toSorted((a, b) => merit(b) - merit(a))[0]!;
 
   const rows: RawRow[] = [];
-  let row = 0;
+  let [row, total] = [0, 0];
   const parser = parse({
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -38,6 +38,7 @@ export async function readDelimited(text: string, score: (cells: string[]) => nu
   try {
     for await (const cells of parser) {
       if (++row > MOST_LINES) throw tooManyRows();
+      if ((total += (cells as string[]).length) > SHEET_LIMITS.cells) throw tooManyCells();
       keepRow(rows, row, cells as string[]);
     }
   } catch (error) {

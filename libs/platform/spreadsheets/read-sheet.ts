@@ -159,7 +159,7 @@ export async function readSheet<C extends SheetColumns>(
 function damageIn(cell: string): CellFault | undefined {
   if (/^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|#+)$/.test(cell))
     return new CellFault(`The cell holds the spreadsheet error ${cell.slice(0, 10)}.`);
-  if (unsafeContent(cell) || /\ufffd|Ã[\u00a1-\u00bfž]|â€/.test(cell)) {
+  if (unsafeContent(cell) || /\p{Cc}|\ufffd|Ã[\u00a1-\u00bfž]|â€/u.test(cell)) {
     return new CellFault(
       'The text is garbled: the file was once opened in the wrong encoding. Correct it, or export it again.',
     );

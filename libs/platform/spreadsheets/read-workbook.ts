@@ -1,12 +1,10 @@
-import { DomainError, tooLarge } from '../errors/domain-error';
-import { keepRow, type RawRow, SHEET_LIMITS, unreadable } from './sheet';
+import { DomainError } from '../errors/domain-error';
+import { keepRow, type RawRow, SHEET_LIMITS, tooManyCells, unreadable } from './sheet';
 import { dayOfSerial } from './sheet-dates';
 import { WorkbookParts, type XmlVisitor } from './workbook-parts';
 
 const BUILT_IN_DATES = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
 const DAYS_1900_TO_1904 = 1462;
-const MOST_CELLS = 8_000_000;
-const tooManyCells = () => tooLarge('The workbook has too many cells. Remove the columns that are not needed.');
 
 type NumberFormat = (value: number) => string;
 
@@ -84,7 +82,7 @@ async function readRows(parts: WorkbookParts, path: string, strings: string[], f
         );
       const text = name === 'c' && take();
       if (!text || column >= SHEET_LIMITS.columns) return;
-      if (++total > MOST_CELLS) throw tooManyCells();
+      if (++total > SHEET_LIMITS.cells) throw tooManyCells();
       cells[column] = valueOf(text);
     },
   });
@@ -113,7 +111,7 @@ export async function* readWorkbook(bytes: Buffer): AsyncGenerator<{ name: strin
     });
     const strings: string[] = [];
     const close = (name: string, take: () => string) => {
-      if (name === 'si' && strings.push(take()) > MOST_CELLS) throw tooManyCells();
+      if (name === 'si' && strings.push(take()) > SHEET_LIMITS.cells) throw tooManyCells();
     };
     await parts.scan('xl/sharedStrings.xml', gathering({ close }));
     const formats = await numberFormats(parts, dayOffset);

@@ -30,8 +30,11 @@ export const emailColumn = (...headers: string[]) =>
   cellColumn(headers, (cell) => (isEmailAddress(cell) ? cell : fault(cell, 'is not an e-mail address')));
 
 function wholeNumber(cell: string, least: number, most: number): number | CellFault {
-  const value = Number(/^(\d+)([.,]00?)?$/.exec(cell.replace(/^(\d)[,.' ](\d{3})\b/, '$1$2'))?.[1]);
-  return value >= least && value <= most ? value : fault(cell, `is not a whole number from ${least} to ${most}`);
+  const digits = cell.normalize('NFKC').replace(/^(\d)[,.' ](\d{3})(?![\dE])/i, '$1$2');
+  const value = /^\+?\d[\d.,E+]*$/i.test(digits) ? Number(digits.replace(',', '.')) : NaN;
+  return Number.isInteger(value) && value >= least && value <= most
+    ? value
+    : fault(cell, `is not a whole number from ${least} to ${most}`);
 }
 
 export const integerColumn = (headers: string[], least: number, most: number) =>

@@ -1,6 +1,13 @@
 import { refusal, tooLarge } from '../errors/domain-error';
 
-export const SHEET_LIMITS = { megabytes: 50, unzippedMegabytes: 500, rows: 200_000, columns: 256, titleRows: 50 };
+export const SHEET_LIMITS = {
+  megabytes: 50,
+  unzippedMegabytes: 500,
+  rows: 200_000,
+  columns: 256,
+  cells: 8_000_000,
+  titleRows: 50,
+};
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -45,6 +52,8 @@ export const unreadable = (message: string, row = 1, column: string | null = nul
 
 export const tooManyRows = () =>
   tooLarge(`A file may hold at most ${SHEET_LIMITS.rows.toLocaleString('en-US')} rows. Split it.`);
+
+export const tooManyCells = () => tooLarge('The file has too many cells. Remove the columns that are not needed.');
 
 /** Keeps a row that has anything in it, and stops a file that has too many. */
 export function keepRow(rows: RawRow[], row: number, cells: string[]): void {

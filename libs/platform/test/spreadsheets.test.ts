@@ -90,6 +90,7 @@ test.each([
   ['Row 2 opens a quotation mark', 'SCA Name\n"Ulf\nOdo'],
   ['old XLS', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
   ['mixes UTF-8', Buffer.concat([Buffer.from(CLEAN), Buffer.from('Ren\xe9e', 'latin1')])],
+  ['name its encoding', iconv.encode('SCA Name\nЯрослав', 'windows-1251')],
   ['damaged', workbook().then((bytes) => bytes.subarray(0, 2000))],
   ['at most 200,000 rows', `SCA Name\n${'A\n'.repeat(200_001)}`],
   [

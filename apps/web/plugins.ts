@@ -1,3 +1,4 @@
 // One line for each plugin.
+export { activitiesWeb } from '@chancery/activities/web';
 export { officersWeb } from '@chancery/officers/web';
 export { templateWeb } from '@chancery/template/web';

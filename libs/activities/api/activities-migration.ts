@@ -1,0 +1,66 @@
+import { ENDABLE_RECORD, migration, PUBLIC_RECORD } from '@chancery/platform';
+
+export const createActivities = migration(
+  2026_12_19_00600,
+  'CreateActivities',
+  `CREATE TABLE activities_groups (${PUBLIC_RECORD}, name citext NOT NULL, deleted timestamptz);
+  CREATE UNIQUE INDEX activities_groups_name ON activities_groups (name) WHERE deleted IS NULL;
+
+  CREATE TABLE activities_activities (
+    ${PUBLIC_RECORD},
+    name citext NOT NULL,
+    activity_group_id int NOT NULL REFERENCES activities_groups,
+    term_length int NOT NULL CHECK (term_length > 0),
+    term_unit text NOT NULL DEFAULT 'days',
+    permission_id int REFERENCES permissions,
+    grants_role_id int REFERENCES roles,
+    minimum_age int,
+    maximum_age int,
+    num_required_authorizors int NOT NULL DEFAULT 1,
+    num_required_renewers int NOT NULL DEFAULT 1,
+    approval_mode text NOT NULL DEFAULT 'sequential',
+    deleted timestamptz
+  );
+  CREATE UNIQUE INDEX activities_activities_name ON activities_activities (name) WHERE deleted IS NULL;
+
+  CREATE TABLE activities_authorizations (
+    ${ENDABLE_RECORD},
+    member_id int NOT NULL REFERENCES members,
+    activity_id int NOT NULL REFERENCES activities_activities,
+    is_renewal boolean NOT NULL DEFAULT false,
+    decision text NOT NULL DEFAULT 'Pending',
+    lapses_at timestamptz NOT NULL,
+    approvals_required int NOT NULL,
+    approval_mode text NOT NULL,
+    suggested_approver_ids int[] NOT NULL DEFAULT '{}',
+    ended_as text,
+    term_ends_on timestamptz,
+    recorded_status text NOT NULL DEFAULT 'Pending'
+  );
+  CREATE UNIQUE INDEX activities_one_pending ON activities_authorizations (member_id, activity_id) WHERE decision = 'Pending';
+  CREATE INDEX ON activities_authorizations (member_id);
+  CREATE INDEX ON activities_authorizations (activity_id);
+  CREATE INDEX ON activities_authorizations (recorded_status);
+
+  CREATE TABLE activities_approvals (
+    ${PUBLIC_RECORD},
+    authorization_id int NOT NULL REFERENCES activities_authorizations,
+    approver_id int NOT NULL REFERENCES members,
+    answer text,
+    responded_on timestamptz,
+    notes text,
+    reminded_on timestamptz,
+    token_hash text,
+    reminder_token_hash text
+  );
+  CREATE INDEX ON activities_approvals (authorization_id);
+  CREATE INDEX ON activities_approvals (approver_id);
+  CREATE INDEX activities_approvals_waiting ON activities_approvals (approver_id) WHERE answer IS NULL;
+
+  CREATE TABLE activities_card_keys (
+    ${PUBLIC_RECORD},
+    public_key jsonb NOT NULL,
+    private_key text,
+    trusted boolean NOT NULL DEFAULT true
+  );`,
+);

@@ -1,0 +1,62 @@
+import { Domain, Sections } from '@chancery/platform';
+import { createActivities } from './activities-migration';
+import { ActivityAbilities, ENDING_NOTICE_DAYS, LAPSE_AFTER_DAYS, REMIND_AFTER_DAYS } from './activity-settings';
+import { AnswerRequests } from './authorizations/answer-requests';
+import { ApprovalsController } from './authorizations/approvals.controller';
+import { Approval, Authorization } from './authorizations/authorization';
+import { AuthorizationAttention } from './authorizations/authorization-attention';
+import { AuthorizationsGrid, QueuesGrid } from './authorizations/authorization-grids';
+import { AuthorizationMail } from './authorizations/authorization-mail';
+import { AuthorizationSweep } from './authorizations/authorization-sweep';
+import { AuthorizationTerms } from './authorizations/authorization-terms';
+import { AuthorizationsController } from './authorizations/authorizations.controller';
+import { MemberAuthorizations } from './authorizations/member-authorizations';
+import { ReadAuthorizations, SEE_AUTHORIZATIONS } from './authorizations/read-authorizations';
+import { ALREADY_PENDING, RequestAuthorizations } from './authorizations/request-authorizations';
+import { CardKey, CardKeys } from './cards/card-keys';
+import { Cards } from './cards/cards';
+import { CardsController } from './cards/cards.controller';
+import { Activities } from './catalogue/activities';
+import { ActivitiesController } from './catalogue/activities.controller';
+import { Activity, ActivityGroup } from './catalogue/activity';
+import { Approvers } from './catalogue/approvers';
+import { ActivityGroupsController } from './catalogue/groups.controller';
+import { ActivityReportsController } from './reports/activity-reports.controller';
+import { GateLookupController } from './reports/gate-lookup.controller';
+import { SampleActivities } from './sample-activities';
+
+const section = { label: 'Authorizations', order: 15 };
+
+@Domain({
+  name: 'Activities',
+  description: 'Activities, the authorizations to take part in them, and the signed card.',
+  plugin: { activeByDefault: true },
+  controllers: [
+    ActivityGroupsController, ActivitiesController, AuthorizationsController, ApprovalsController, CardsController,
+    ActivityReportsController, GateLookupController,
+  ],
+  providers: [
+    Activities, Approvers, ReadAuthorizations, RequestAuthorizations, AnswerRequests, AuthorizationTerms, AuthorizationSweep,
+    AuthorizationsGrid, QueuesGrid, MemberAuthorizations, AuthorizationAttention, CardKeys, Cards, SampleActivities,
+  ],
+  entities: [ActivityGroup, Activity, Authorization, Approval, CardKey],
+  migrations: [createActivities],
+  abilities: ActivityAbilities,
+  settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS],
+  mail: Object.values(AuthorizationMail),
+  navigation: [
+    { label: 'My card', path: '/activities/card', order: 3, icon: 'card', access: 'signed-in' },
+    { label: 'My queue', path: '/activities/queue', section, order: 10, icon: 'queue', access: 'signed-in', activePaths: ['/activities/respond'] },
+    { label: 'Check a card', path: '/activities/check', section, order: 20, icon: 'scan', access: 'open' },
+    { label: 'Authorizations', path: '/activities/authorizations', section, order: 30, icon: 'authorizations', access: SEE_AUTHORIZATIONS },
+    { label: 'All queues', path: '/activities/queues', section, order: 40, icon: 'queues', access: [ActivityAbilities.manageQueues] },
+    { label: 'Activities', path: '/activities', section, order: 50, icon: 'activities', access: [ActivityAbilities.manage] },
+    { label: 'Who is authorized', path: '/activities/report', section: Sections.reports, order: 20, icon: 'activity-report', access: [ActivityAbilities.view] },
+  ],
+  conflicts: {
+    activities_groups_name: { field: 'name', message: 'A group already has that name.' },
+    activities_activities_name: { field: 'name', message: 'An activity already has that name.' },
+    activities_one_pending: { message: ALREADY_PENDING },
+  },
+})
+export class ActivitiesModule {}

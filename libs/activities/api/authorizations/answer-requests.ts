@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import { actsFor, type Member } from '@chancery/members/api';
+import { type Actor, conflict, Database, fieldRefusal, forbidden, type Reader, refusal, sql, type Transaction } from '@chancery/platform';
+import { ActivityAbilities } from '../activity-settings';
+import { ageFault } from '../catalogue/activity';
+import { Approvers } from '../catalogue/approvers';
+import { Approval } from './authorization';
+import { AuthorizationMail, tellMember } from './authorization-mail';
+import type { ApproveInput, ForwardInput } from './authorization-shapes';
+import { AuthorizationTerms } from './authorization-terms';
+import { ask, chosenFrom, closeQueues, endRequests, loadRequest, type Request, requireOpen } from './open-request';
+
+type Asked = Request & { approval: Approval };
+
+@Injectable()
+export class AnswerRequests {
+  constructor(
+    private readonly db: Database,
+    private readonly approvers: Approvers,
+    private readonly terms: AuthorizationTerms,
+  ) {}
+
+  approve(actor: Actor, publicId: string, { next_approver_id, notes }: ApproveInput): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const asked = await this.loadForApprover(tx, publicId);
+      const { authorization, member, activity, approvals } = asked;
+      await this.answer(tx, asked, 'Approved', notes);
+      if (approvals.filter(({ answer }) => answer === 'Approved').length + 1 >= authorization.approvals_required) {
+        const fault = ageFault(activity, member, tx.calendar);
+        if (fault) throw refusal(fault.code, fault.message);
+        await closeQueues(tx, [authorization]);
+        return this.terms.start(tx, asked);
+      }
+      if (authorization.approval_mode === 'parallel') return;
+      const others = await this.others(tx, actor, asked);
+      const next = next_approver_id ?? authorization.suggested_approver_ids.find((id) => others.some((other) => other.id === id));
+      if (!next) throw fieldRefusal('NEXT_APPROVER_NEEDED', 'next_approver_id', 'This request needs another approval. Name the next approver.');
+      await this.passTo(tx, asked, chosenFrom(others, String(next), 'next_approver_id'));
+    });
+  }
+
+  deny(actor: Actor, publicId: string, reason: string): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const asked = await this.loadForApprover(tx, publicId);
+      await this.answer(tx, asked, 'Denied', reason);
+      await endRequests(tx, [asked.authorization], 'Denied', reason);
+      await tellMember(tx, AuthorizationMail.denied, asked.member, asked.activity.name, reason);
+    });
+  }
+
+  /** Hands the question to someone else unanswered: by the approver, or by whoever manages the queues. */
+  forward(actor: Actor, publicId: string, { approver_id, notes }: ForwardInput): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const asked = await this.loadForForwarder(tx, actor, publicId);
+      const next = chosenFrom(await this.others(tx, actor, asked), approver_id, 'approver_id');
+      await this.answer(tx, asked, 'Forwarded', notes);
+      await this.passTo(tx, asked, next);
+    });
+  }
+
+  /** Those whom this approval can go to next, with the member's own suggestions first. */
+  async nextApprovers(actor: Actor, publicId: string): Promise<Member[]> {
+    const asked = await this.loadForForwarder(this.db, actor, publicId);
+    const suggested = ({ id }: Member) => Number(asked.authorization.suggested_approver_ids.includes(id));
+    return (await this.others(this.db, actor, asked)).sort((a, b) => suggested(b) - suggested(a));
+  }
+
+  private async load(reader: Reader, publicId: string): Promise<Asked> {
+    const request = await loadRequest(reader, sql`id = (SELECT authorization_id FROM activities_approvals WHERE public_id = ${publicId})`, 'Approval');
+    return { ...request, approval: request.approvals.find((approval) => approval.public_id === publicId)! };
+  }
+
+  /** The approver is checked again, since they may have lost the permission after being asked. */
+  private async loadForApprover(tx: Transaction, publicId: string): Promise<Asked> {
+    const asked = await this.load(tx, publicId);
+    if (asked.approval.approver_id !== tx.actor.memberId) throw forbidden('This request was sent to another approver.');
+    this.requireWaiting(asked, tx.now);
+    if (actsFor(tx.actor, asked.member)) throw forbidden('You cannot answer your own or your child’s request.');
+    tx.actor.require(await this.approvers.power(tx, asked.activity), asked.member.branch_id);
+    return asked;
+  }
+
+  private async loadForForwarder(reader: Reader, actor: Actor, publicId: string): Promise<Asked> {
+    const asked = await this.load(reader, publicId);
+    if (asked.approval.approver_id !== actor.memberId) actor.require(ActivityAbilities.manageQueues, asked.member.branch_id);
+    this.requireWaiting(asked, actor.calendar.now);
+    return asked;
+  }
+
+  private requireWaiting(asked: Asked, now: Date): void {
+    requireOpen(asked, now);
+    if (asked.approval.answer) throw conflict('ALREADY_ANSWERED', `This has already been ${asked.approval.answer.toLowerCase()}.`);
+  }
+
+  /** Eligible, and neither waiting on this request nor having approved it. */
+  private async others(reader: Reader, actor: Actor, { activity, member, approvals }: Asked): Promise<Member[]> {
+    const involved = approvals.filter(({ answer }) => answer !== 'Forwarded').map(({ approver_id }) => approver_id);
+    return (await this.approvers.eligible(reader, activity, member, actor.calendar)).filter(({ id }) => !involved.includes(id));
+  }
+
+  private async answer(tx: Transaction, { approval, member, activity }: Asked, answer: NonNullable<Approval['answer']>, notes?: string | null) {
+    await tx.update(Approval, approval, { answer, notes, responded_on: tx.now }, { action: answer.toLowerCase(), label: `${member.sca_name}: ${activity.name}` });
+  }
+
+  private async passTo(tx: Transaction, asked: Asked, next: Member): Promise<void> {
+    await ask(tx, asked, [next]);
+    await tellMember(tx, AuthorizationMail.progress, asked.member, asked.activity.name, `It is now with ${next.sca_name}.`);
+  }
+}

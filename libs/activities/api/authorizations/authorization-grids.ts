@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import { branchColumn } from '@chancery/branches/api';
+import { memberColumn } from '@chancery/members/api';
+import { type Actor, Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, sql, statusView } from '@chancery/platform';
+import { ActivityAbilities } from '../activity-settings';
+import {
+  APPROVAL_STATUSES, APPROVAL_TABLES, approvalStatusSql, AUTHORIZATION_STATUSES, AUTHORIZATION_TABLES, authorizationStatusSql, isOpen,
+} from './authorization';
+import { authorizationActions, authorizationReach, SEE_AUTHORIZATIONS } from './read-authorizations';
+
+const HOME = sql`LEFT JOIN branches b ON b.id = m.branch_id`;
+
+const ACTIVITY: GridColumn = {
+  key: 'activity_id', label: 'Activity', type: 'relation', value: sql`v.public_id`, display: sql`v.name::text`, required: true,
+  options: sql`SELECT public_id AS value, name::text AS label FROM activities_activities WHERE deleted IS NULL`,
+};
+
+@Injectable()
+@Contributes(GRIDS)
+export class AuthorizationsGrid implements Grid {
+  readonly key = 'Authorizations.index.main';
+  readonly title = 'Authorizations';
+  readonly access = SEE_AUTHORIZATIONS;
+  readonly exportAbility = ActivityAbilities.export;
+
+  define(actor: Actor): GridDefinition {
+    const { retract, revoke } = authorizationActions(actor);
+    return {
+      from: sql`${AUTHORIZATION_TABLES} ${HOME}`,
+      where: sql`m.deleted IS NULL AND ${authorizationReach(actor).sql('m.branch_id')}`,
+      id: sql`a.public_id`,
+      tieBreak: sql`a.id`,
+      columns: [
+        memberColumn('m', { required: true }),
+        ACTIVITY,
+        branchColumn(),
+        { key: 'status', label: 'Status', type: 'badge', value: authorizationStatusSql('a', actor.calendar.now), options: AUTHORIZATION_STATUSES },
+        { key: 'start_on', label: 'Starts', type: 'start', value: sql`CASE WHEN a.decision = 'Approved' THEN a.start_on END` },
+        { key: 'expires_on', label: 'Ends', type: 'end', value: sql`CASE WHEN a.decision = 'Pending' THEN a.lapses_at ELSE a.expires_on END`, description: 'For a pending request, when it lapses.' },
+        { key: 'is_renewal', label: 'Renewal', type: 'boolean', value: sql`a.is_renewal`, hidden: true },
+        { key: 'requested_on', label: 'Requested', type: 'datetime', value: sql`a.created`, hidden: true },
+        { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`a.end_reason`, hidden: true },
+      ],
+      actions: { retract: retract!, revoke: revoke! },
+      exportWhere: (reach) => reach.sql('m.branch_id'),
+      sort: [{ field: 'requested_on', direction: 'desc' }],
+      systemViews: [statusView('Current', ['Approved']), statusView('Pending', ['Pending']), statusView('Previous', AUTHORIZATION_STATUSES.slice(2))],
+      defaultView: 'sys-current',
+    };
+  }
+}
+
+@Injectable()
+@Contributes(GRIDS)
+export class QueuesGrid implements Grid {
+  readonly key = 'Approvals.index.main';
+  readonly title = 'Approval queues';
+  readonly access = [ActivityAbilities.manageQueues];
+  readonly exportAbility = ActivityAbilities.export;
+
+  define(actor: Actor): GridDefinition {
+    const { now } = actor.calendar;
+    return {
+      from: sql`${APPROVAL_TABLES} JOIN members approver ON approver.id = p.approver_id ${HOME}`,
+      where: sql`m.deleted IS NULL AND ${actor.reach(ActivityAbilities.manageQueues).sql('m.branch_id')}`,
+      id: sql`p.public_id`,
+      tieBreak: sql`p.id`,
+      columns: [
+        memberColumn('approver', { key: 'approver_id', label: 'Approver' }),
+        memberColumn('m'),
+        ACTIVITY,
+        branchColumn('b', { hidden: true }),
+        { key: 'status', label: 'Status', type: 'badge', value: approvalStatusSql(now), options: APPROVAL_STATUSES },
+        { key: 'requested_on', label: 'Asked', type: 'datetime', value: sql`p.created` },
+        { key: 'responded_on', label: 'Answered', type: 'datetime', value: sql`p.responded_on`, hidden: true },
+        { key: 'notes', label: 'Notes', type: 'string', value: sql`p.notes`, hidden: true },
+      ],
+      actions: { forward: sql`p.answer IS NULL AND ${isOpen('a', now)}` },
+      exportWhere: (reach) => reach.sql('m.branch_id'),
+      sort: [{ field: 'requested_on', direction: 'asc' }],
+      systemViews: [statusView('Waiting', ['Pending']), { ...statusView('Answered', ['Approved', 'Denied']), sort: [{ field: 'requested_on', direction: 'desc' }] }],
+      defaultView: 'sys-waiting',
+    };
+  }
+}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { actsFor, IN_GOOD_STANDING, Member, memberInField } from '@chancery/members/api';
+import {
+  type Actor, conflict, count, Database, fieldRefusal, raise, type Reader, refusal, Settings, sql, unique, unknownReference,
+} from '@chancery/platform';
+import { ActivityAbilities, LAPSE_AFTER_DAYS } from '../activity-settings';
+import { Activity, ageFault, approvalsNeeded } from '../catalogue/activity';
+import { Approvers } from '../catalogue/approvers';
+import { Authorization, isInForce } from './authorization';
+import { AuthorizationMail } from './authorization-mail';
+import type { ApproversQuery, RequestInput } from './authorization-shapes';
+import { ask, chosenFrom, endRequests, loadRequest, requireOpen } from './open-request';
+
+export const ALREADY_PENDING = 'A request for this activity is already pending.';
+
+function requireAsker(actor: Actor, member: Member): void {
+  if (!actsFor(actor, member)) actor.require(ActivityAbilities.requestForOthers, member.branch_id);
+}
+
+@Injectable()
+export class RequestAuthorizations {
+  constructor(
+    private readonly db: Database,
+    private readonly approvers: Approvers,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Refuses as the request itself would, so that the form can say why before anyone is chosen. */
+  async prepare(reader: Reader, actor: Actor, { member_id, activity_id }: ApproversQuery) {
+    const member = await memberInField(reader, member_id);
+    requireAsker(actor, member);
+    const activity = (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
+    if (!IN_GOOD_STANDING.includes(member.account_status)) throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${member.account_status}.`);
+    const fault = ageFault(activity, member, actor.calendar);
+    if (fault) throw refusal(fault.code, fault.message);
+    return { member, activity, eligible: await this.approvers.eligible(reader, activity, member, actor.calendar) };
+  }
+
+  request(actor: Actor, input: RequestInput): Promise<Authorization> {
+    return this.db.command(actor, async (tx) => {
+      const { member, activity, eligible } = await this.prepare(tx, actor, input);
+      const { is_renewal = false } = input;
+      const key = { member_id: member.id, activity_id: activity.id };
+      const pending = await tx.find(Authorization, { ...key, decision: 'Pending' }, { lock: true });
+      if (pending && pending.lapses_at > tx.now) throw conflict('DUPLICATE', ALREADY_PENDING);
+      if (pending) await endRequests(tx, [pending], 'Expired');
+      const held = sql`activities_authorizations a WHERE member_id = ${member.id} AND activity_id = ${activity.id} AND ${isInForce('a', tx.now)}`;
+      if (is_renewal && !(await tx.exists(held))) throw refusal('NOTHING_TO_RENEW', `A renewal needs an authorization for ${activity.name} that is in force.`);
+
+      const needed = approvalsNeeded(activity, is_renewal);
+      if (eligible.length < needed) {
+        throw refusal('TOO_FEW_APPROVERS', `${activity.name} needs ${count(needed, 'approver')}, and this member’s branch has ${eligible.length}.`);
+      }
+      const chosen = unique(input.approver_ids.map((ref) => chosenFrom(eligible, ref, 'approver_ids')));
+      const parallel = activity.approval_mode === 'parallel';
+      const least = parallel ? needed : 1;
+      if (chosen.length < least) throw fieldRefusal('TOO_FEW_APPROVERS', 'approver_ids', `Choose at least ${count(least, 'approver')}.`);
+
+      const authorization = await tx.insert(
+        Authorization,
+        {
+          ...key,
+          is_renewal,
+          start_on: tx.now,
+          expires_on: tx.now,
+          lapses_at: new Date(tx.now.getTime() + this.settings.get(LAPSE_AFTER_DAYS) * 86_400_000),
+          approvals_required: needed,
+          approval_mode: activity.approval_mode,
+          suggested_approver_ids: parallel ? [] : chosen.slice(1).map(({ id }) => id),
+        },
+        { action: 'requested', label: `${member.sca_name}: ${activity.name}` },
+      );
+      await ask(tx, { authorization, member, activity }, parallel ? chosen : chosen.slice(0, 1));
+      return authorization;
+    });
+  }
+
+  retract(actor: Actor, publicId: string): Promise<void> {
+    return this.db.command(actor, async (tx) => {
+      const request = await loadRequest(tx, sql`public_id = ${publicId}`, 'Authorization');
+      requireAsker(actor, request.member);
+      requireOpen(request, tx.now);
+      const closed = await endRequests(tx, [request.authorization], 'Retracted');
+      for (const approver of await tx.findAll(Member, { id: closed.map(({ approver_id }) => approver_id) })) {
+        tx.mail(AuthorizationMail.retracted, approver, { member: request.member.sca_name, activity: request.activity.name });
+      }
+    });
+  }
+}

@@ -3,7 +3,7 @@ import { IconPoint } from '@tabler/icons-react';
 import { useEffect } from 'react';
 import { Link, useLocation } from 'react-router-dom';
 import { useApi } from '@chancery/api-client';
-import { Loaded, type WebManifest } from '@chancery/ui';
+import { Loaded, readKept, useKeptCopy, type WebManifest } from '@chancery/ui';
 import { manifests } from './manifests';
 
 const icons: NonNullable<WebManifest['icons']> = Object.assign({}, ...manifests.map((manifest) => manifest.icons));
@@ -11,6 +11,8 @@ const icons: NonNullable<WebManifest['icons']> = Object.assign({}, ...manifests.
 export function Navigation({ onChoose }: { onChoose(): void }) {
   const { pathname } = useLocation();
   const navigation = useApi('/navigation');
+  useKeptCopy('own.navigation', navigation.data);
+  const offline = navigation.error?.status === 0 ? readKept<typeof navigation.data>('own.navigation') : undefined;
   const { refetch } = navigation;
   // Access can change at any instant, so each move asks again.
   useEffect(() => void refetch({ cancelRefetch: false }), [pathname, refetch]);
@@ -23,7 +25,7 @@ export function Navigation({ onChoose }: { onChoose(): void }) {
     .sort((a, b) => b.prefix.length - a.prefix.length);
 
   return (
-    <Loaded query={navigation}>
+    <Loaded query={offline ? ({ ...navigation, data: offline } as typeof navigation) : navigation}>
       {(groups) =>
         groups.map(({ label: heading, items }) => (
           <Box key={heading} mb="xs">

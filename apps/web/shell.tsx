@@ -14,12 +14,16 @@ import { IconLogout, IconMoon, IconSun, IconUser } from '@tabler/icons-react';
 import { Suspense, useEffect } from 'react';
 import { Link, Outlet, ScrollRestoration, useLocation } from 'react-router-dom';
 import { api } from '@chancery/api-client';
-import { LinkButton, Loading, useSession } from '@chancery/ui';
+import { forgetKept, LinkButton, Loading, useSession } from '@chancery/ui';
 import { Navigation } from './navigation';
+import { OfflineNotice } from './offline-notice';
 import './shell.css';
 
 // A fresh page leaves nothing of this member in memory for the next one.
-const signOut = () => void api.post('/auth/logout').finally(() => location.assign('/sign-in'));
+function signOut() {
+  forgetKept('own.');
+  void api.post('/auth/logout').finally(() => location.assign('/sign-in'));
+}
 
 function AccountMenu({ name }: { name: string }) {
   return (
@@ -103,6 +107,7 @@ export function Shell() {
         <Navigation onChoose={close} />
       </AppShell.Navbar>
       <AppShell.Main id="content">
+        <OfflineNotice />
         <Suspense fallback={<Loading />}>
           <Outlet />
         </Suspense>

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { precompress, serviceWorker } from './build-plugins.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const server = `http://127.0.0.1:${process.env.PORT ?? 3000}`;
@@ -8,7 +9,7 @@ const server = `http://127.0.0.1:${process.env.PORT ?? 3000}`;
 export default defineConfig({
   root: here('.'),
   cacheDir: here('../../.cache/vite'),
-  plugins: [react()],
+  plugins: [react(), serviceWorker(), precompress()],
   resolve: { alias: [{ find: /^@chancery\/(.*)$/, replacement: here('../../libs/$1/index.ts') }] },
   // Nothing is inlined, because the content security policy allows no data: fonts.
   build: { outDir: here('../../dist/web'), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },

@@ -33,10 +33,17 @@ export interface WebRoute {
   Component: ComponentType;
 }
 
+export interface OfflinePage {
+  label: string;
+  path: string;
+}
+
 /** What a domain or plugin adds to the web app. Pages and slots load on first use. */
 export interface WebManifest {
   routes: WebRoute[];
   slots?: SlotEntry[];
+  /** Pages that work without signal. The shell offers them when the server cannot be reached. */
+  offlinePages?: OfflinePage[];
   /** For the navigation items that the server's manifest declares. */
   icons?: Record<string, ComponentType<{ size?: number; stroke?: number }>>;
 }

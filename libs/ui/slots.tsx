@@ -27,14 +27,18 @@ export function Slot<S extends SlotName>({ name, record }: { name: S; record: Sl
   return useSlot(name, record).map(({ key, content }) => <Suspense key={key}>{content}</Suspense>);
 }
 
-/** Tabs whose choice is in the URL. */
-export function UrlTabs({ tabs }: { tabs: Tab[] }) {
+/** Tabs whose choice is in the URL. A change of tab drops the other parameters, except those in `keeping`. */
+export function UrlTabs({ tabs, keeping = [] }: { tabs: Tab[]; keeping?: string[] }) {
   const [search, setSearch] = useSearchParams();
   const sorted = tabs.toSorted((a, b) => a.order - b.order);
   const current = sorted.find(({ key }) => key === search.get('tab')) ?? sorted[0]!;
   if (sorted.length === 1) return current.content;
   return (
-    <Tabs value={current.key} onChange={(tab) => tab && setSearch({ tab })} keepMounted={false}>
+    <Tabs
+      value={current.key}
+      onChange={(tab) => tab && setSearch([...[...search].filter(([name]) => keeping.includes(name)), ['tab', tab]])}
+      keepMounted={false}
+    >
       <Tabs.List mb="md" className="no-print">
         {sorted.map(({ key, label }) => (
           <Tabs.Tab key={key} value={key}>

@@ -46,6 +46,8 @@ test('these routes, and no others, are public', () => {
       .sort(),
   ).toEqual(
     [
+      'GET /activities/card-trust',
+      'POST /activities/card-check',
       'GET /auth/options',
       'GET /branches',
       'GET /branches/tree',

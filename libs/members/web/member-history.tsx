@@ -1,6 +1,16 @@
 import { type Schemas, useApi } from '@chancery/api-client';
-import { Empty, fieldLabel, formatDay, Row, Section, sentenceCase, type SlotProps, useDates } from '@chancery/ui';
-import { PagedRows, usePage } from './paged-rows';
+import {
+  Empty,
+  fieldLabel,
+  formatDay,
+  Row,
+  Section,
+  sentenceCase,
+  type SlotProps,
+  useDates,
+  PagedRows,
+  usePage,
+} from '@chancery/ui';
 
 export default function MemberHistory({ record }: SlotProps<'member.tabs'>) {
   const dates = useDates();

@@ -1,9 +1,8 @@
 import { useApi } from '@chancery/api-client';
-import { DialogButton, Empty, Page, Row, Section, UrlTabs, useCan, useDates } from '@chancery/ui';
+import { DialogButton, Empty, Page, Row, Section, UrlTabs, useCan, useDates, PagedRows, usePage } from '@chancery/ui';
 import { ChangeStatus, RestoreMember } from './account-dialogs';
 import { MemberLink } from './member-picker';
 import { born, joined, legalName, type MemberProps } from './member-words';
-import { PagedRows, usePage } from './paged-rows';
 import { VerificationActions } from './verification';
 
 const QUEUES = [

@@ -3,7 +3,7 @@ import type { Actor } from '../access/actor';
 import { extensionPoint } from './extension-point';
 import { Registry } from './registry';
 
-/** The record whose detail is being answered. A branch is its own `branch_id`. */
+/** The record whose detail is being answered. A branch is its own `branch_id`; a member is the whole `Member`. */
 export interface DetailSubject {
   id: number;
   branch_id: number | null;

@@ -24,8 +24,8 @@ import {
 import { Logos } from './logo';
 import { SettingsAbilities } from './settings-abilities';
 
-export const ACCENT_COLOUR = setting.text('KMP.AccentColour', '#7a2236', 'The colour of buttons and links.', {
-  check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #7a2236'),
+export const ACCENT_COLOUR = setting.text('KMP.AccentColour', '#24507f', 'The colour of buttons and links.', {
+  check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #24507f'),
 });
 
 class Site {

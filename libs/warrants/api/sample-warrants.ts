@@ -81,7 +81,9 @@ export class SampleWarrants implements SampleData {
       Member,
       sql`email_address ~ '^member[0-9]' AND ${this.warrantability.sql('members', tx.calendar)}`,
     );
-    const people = crowd.slice(-9);
+    const lapsing = ({ membership_expires_on }: Member) => membership_expires_on! < day(next[1]);
+    // The first steward's membership runs out in the middle of their warrant, which the forecast shows.
+    const people = [crowd.find(lapsing)!, ...crowd.filter((member) => !lapsing(member)).slice(-8)];
     const start_on = tx.calendar.startOf(day(past[0]));
     const grants = await tx.insertAll(
       Grant,

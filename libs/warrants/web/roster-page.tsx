@@ -59,7 +59,7 @@ function WarrantRow({ warrant }: { warrant: Schemas['WarrantDetail'] }) {
     <Row
       title={
         <>
-          <MemberLink member={member} />, as {warrant.name}
+          <MemberLink member={member} />
         </>
       }
       aside={
@@ -73,6 +73,7 @@ function WarrantRow({ warrant }: { warrant: Schemas['WarrantDetail'] }) {
         </>
       }
     >
+      <div>{warrant.name}</div>
       {useDates().span(warrant)}
       {warrant.end_reason && ` · ${warrant.end_reason}`}
     </Row>

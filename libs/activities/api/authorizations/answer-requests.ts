@@ -1,6 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { actsFor, type Member } from '@chancery/members/api';
-import { type Actor, conflict, Database, fieldRefusal, forbidden, type Reader, refusal, sql, type Transaction } from '@chancery/platform';
+import {
+  type Actor,
+  conflict,
+  Database,
+  fieldRefusal,
+  forbidden,
+  type Reader,
+  refusal,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { ageFault } from '../catalogue/activity';
 import { Approvers } from '../catalogue/approvers';
@@ -33,8 +43,14 @@ export class AnswerRequests {
       }
       if (authorization.approval_mode === 'parallel') return;
       const others = await this.others(tx, actor, asked);
-      const next = next_approver_id ?? authorization.suggested_approver_ids.find((id) => others.some((other) => other.id === id));
-      if (!next) throw fieldRefusal('NEXT_APPROVER_NEEDED', 'next_approver_id', 'This request needs another approval. Name the next approver.');
+      const next =
+        next_approver_id ?? authorization.suggested_approver_ids.find((id) => others.some((other) => other.id === id));
+      if (!next)
+        throw fieldRefusal(
+          'NEXT_APPROVER_NEEDED',
+          'next_approver_id',
+          'This request needs another approval. Name the next approver.',
+        );
       await this.passTo(tx, asked, chosenFrom(others, String(next), 'next_approver_id'));
     });
   }
@@ -66,7 +82,11 @@ export class AnswerRequests {
   }
 
   private async load(reader: Reader, publicId: string): Promise<Asked> {
-    const request = await loadRequest(reader, sql`id = (SELECT authorization_id FROM activities_approvals WHERE public_id = ${publicId})`, 'Approval');
+    const request = await loadRequest(
+      reader,
+      sql`id = (SELECT authorization_id FROM activities_approvals WHERE public_id = ${publicId})`,
+      'Approval',
+    );
     return { ...request, approval: request.approvals.find((approval) => approval.public_id === publicId)! };
   }
 
@@ -82,28 +102,48 @@ export class AnswerRequests {
 
   private async loadForForwarder(reader: Reader, actor: Actor, publicId: string): Promise<Asked> {
     const asked = await this.load(reader, publicId);
-    if (asked.approval.approver_id !== actor.memberId) actor.require(ActivityAbilities.manageQueues, asked.member.branch_id);
+    if (asked.approval.approver_id !== actor.memberId)
+      actor.require(ActivityAbilities.manageQueues, asked.member.branch_id);
     this.requireWaiting(asked, actor.calendar.now);
     return asked;
   }
 
   private requireWaiting(asked: Asked, now: Date): void {
     requireOpen(asked, now);
-    if (asked.approval.answer) throw conflict('ALREADY_ANSWERED', `This has already been ${asked.approval.answer.toLowerCase()}.`);
+    if (asked.approval.answer)
+      throw conflict('ALREADY_ANSWERED', `This has already been ${asked.approval.answer.toLowerCase()}.`);
   }
 
   /** Eligible, and neither waiting on this request nor having approved it. */
   private async others(reader: Reader, actor: Actor, { activity, member, approvals }: Asked): Promise<Member[]> {
     const involved = approvals.filter(({ answer }) => answer !== 'Forwarded').map(({ approver_id }) => approver_id);
-    return (await this.approvers.eligible(reader, activity, member, actor.calendar)).filter(({ id }) => !involved.includes(id));
+    return (await this.approvers.eligible(reader, activity, member, actor.calendar)).filter(
+      ({ id }) => !involved.includes(id),
+    );
   }
 
-  private async answer(tx: Transaction, { approval, member, activity }: Asked, answer: NonNullable<Approval['answer']>, notes?: string | null) {
-    await tx.update(Approval, approval, { answer, notes, responded_on: tx.now }, { action: answer.toLowerCase(), label: `${member.sca_name}: ${activity.name}` });
+  private async answer(
+    tx: Transaction,
+    { approval, member, activity }: Asked,
+    answer: NonNullable<Approval['answer']>,
+    notes?: string | null,
+  ) {
+    await tx.update(
+      Approval,
+      approval,
+      { answer, notes, responded_on: tx.now },
+      { action: answer.toLowerCase(), label: `${member.sca_name}: ${activity.name}` },
+    );
   }
 
   private async passTo(tx: Transaction, asked: Asked, next: Member): Promise<void> {
     await ask(tx, asked, [next]);
-    await tellMember(tx, AuthorizationMail.progress, asked.member, asked.activity.name, `It is now with ${next.sca_name}.`);
+    await tellMember(
+      tx,
+      AuthorizationMail.progress,
+      asked.member,
+      asked.activity.name,
+      `It is now with ${next.sca_name}.`,
+    );
   }
 }

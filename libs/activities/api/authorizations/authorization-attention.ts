@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { actsForSql } from '@chancery/members/api';
 import {
-  type Actor, ATTENTION, type AttentionItem, type AttentionSource, type Badge, BADGES, Contributes, count, Database, sql,
+  type Actor,
+  ATTENTION,
+  type AttentionItem,
+  type AttentionSource,
+  type Badge,
+  BADGES,
+  Contributes,
+  count,
+  Database,
+  sql,
 } from '@chancery/platform';
 import { APPROVAL_TABLES, AUTHORIZATION_TABLES, isInForce, isOpen } from './authorization';
 
@@ -25,24 +34,45 @@ export class AuthorizationAttention implements Badge, AttentionSource {
   constructor(private readonly db: Database) {}
 
   count({ memberId, calendar }: Actor): Promise<number> {
-    return this.db.count(sql`${APPROVAL_TABLES} WHERE p.approver_id = ${memberId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`);
+    return this.db.count(
+      sql`${APPROVAL_TABLES} WHERE p.approver_id = ${memberId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`,
+    );
   }
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     const { calendar } = actor;
     const waiting = await this.count(actor);
-    const held = await this.db.rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
+    const held = await this.db
+      .rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
       FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.memberId}) AND ${actsForSql(actor, 'm')}
       AND m.deleted IS NULL AND (${isInForce('a', calendar.now)} OR ${isOpen('a', calendar.now)}) ORDER BY a.expires_on`);
-    const queue = { title: `Answer ${count(waiting, 'request')} for authorization`, detail: 'Members are waiting for you.', path: this.path };
+    const queue = {
+      title: `Answer ${count(waiting, 'request')} for authorization`,
+      detail: 'Members are waiting for you.',
+      path: this.path,
+    };
     return [
       ...(waiting ? [{ ...queue, kind: 'act' as const }] : []),
       ...held.map(({ activity, member_id, public_id, sca_name, pending, expires_on }): AttentionItem => {
-        const item = { title: member_id === actor.memberId ? activity : `${activity}, for ${sca_name}`, path: `/members/${public_id}?tab=authorizations` };
-        if (pending || !expires_on) return { ...item, kind: 'hold', detail: pending ? 'The request waits for approval.' : 'Authorized, with no end set.' };
-        const renewing = held.some((other) => other.pending && other.activity === activity && other.member_id === member_id);
+        const item = {
+          title: member_id === actor.memberId ? activity : `${activity}, for ${sca_name}`,
+          path: `/members/${public_id}?tab=authorizations`,
+        };
+        if (pending || !expires_on)
+          return {
+            ...item,
+            kind: 'hold',
+            detail: pending ? 'The request waits for approval.' : 'Authorized, with no end set.',
+          };
+        const renewing = held.some(
+          (other) => other.pending && other.activity === activity && other.member_id === member_id,
+        );
         const soon = !renewing && expires_on.getTime() < calendar.now.getTime() + SOON;
-        return { ...item, kind: soon ? 'warn' : 'hold', detail: `Authorized through ${calendar.formatEnd(expires_on)}.${soon ? ' Ask for a renewal.' : ''}` };
+        return {
+          ...item,
+          kind: soon ? 'warn' : 'hold',
+          detail: `Authorized through ${calendar.formatEnd(expires_on)}.${soon ? ' Ask for a renewal.' : ''}`,
+        };
       }),
     ];
   }

@@ -1,17 +1,37 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
 import { memberColumn } from '@chancery/members/api';
-import { type Actor, Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, sql, statusView } from '@chancery/platform';
+import {
+  type Actor,
+  Contributes,
+  type Grid,
+  type GridColumn,
+  type GridDefinition,
+  GRIDS,
+  sql,
+  statusView,
+} from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import {
-  APPROVAL_STATUSES, APPROVAL_TABLES, approvalStatusSql, AUTHORIZATION_STATUSES, AUTHORIZATION_TABLES, authorizationStatusSql, isOpen,
+  APPROVAL_STATUSES,
+  APPROVAL_TABLES,
+  approvalStatusSql,
+  AUTHORIZATION_STATUSES,
+  AUTHORIZATION_TABLES,
+  authorizationStatusSql,
+  isOpen,
 } from './authorization';
 import { authorizationActions, authorizationReach, SEE_AUTHORIZATIONS } from './read-authorizations';
 
 const HOME = sql`LEFT JOIN branches b ON b.id = m.branch_id`;
 
 const ACTIVITY: GridColumn = {
-  key: 'activity_id', label: 'Activity', type: 'relation', value: sql`v.public_id`, display: sql`v.name::text`, required: true,
+  key: 'activity_id',
+  label: 'Activity',
+  type: 'relation',
+  value: sql`v.public_id`,
+  display: sql`v.name::text`,
+  required: true,
   options: sql`SELECT public_id AS value, name::text AS label FROM activities_activities WHERE deleted IS NULL`,
 };
 
@@ -34,9 +54,26 @@ export class AuthorizationsGrid implements Grid {
         memberColumn('m', { required: true }),
         ACTIVITY,
         branchColumn(),
-        { key: 'status', label: 'Status', type: 'badge', value: authorizationStatusSql('a', actor.calendar.now), options: AUTHORIZATION_STATUSES },
-        { key: 'start_on', label: 'Starts', type: 'start', value: sql`CASE WHEN a.decision = 'Approved' THEN a.start_on END` },
-        { key: 'expires_on', label: 'Ends', type: 'end', value: sql`CASE WHEN a.decision = 'Pending' THEN a.lapses_at ELSE a.expires_on END`, description: 'For a pending request, when it lapses.' },
+        {
+          key: 'status',
+          label: 'Status',
+          type: 'badge',
+          value: authorizationStatusSql('a', actor.calendar.now),
+          options: AUTHORIZATION_STATUSES,
+        },
+        {
+          key: 'start_on',
+          label: 'Starts',
+          type: 'start',
+          value: sql`CASE WHEN a.decision = 'Approved' THEN a.start_on END`,
+        },
+        {
+          key: 'expires_on',
+          label: 'Ends',
+          type: 'end',
+          value: sql`CASE WHEN a.decision = 'Pending' THEN a.lapses_at ELSE a.expires_on END`,
+          description: 'For a pending request, when it lapses.',
+        },
         { key: 'is_renewal', label: 'Renewal', type: 'boolean', value: sql`a.is_renewal`, hidden: true },
         { key: 'requested_on', label: 'Requested', type: 'datetime', value: sql`a.created`, hidden: true },
         { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`a.end_reason`, hidden: true },
@@ -44,7 +81,11 @@ export class AuthorizationsGrid implements Grid {
       actions: { retract: retract!, revoke: revoke! },
       exportWhere: (reach) => reach.sql('m.branch_id'),
       sort: [{ field: 'requested_on', direction: 'desc' }],
-      systemViews: [statusView('Current', ['Approved']), statusView('Pending', ['Pending']), statusView('Previous', AUTHORIZATION_STATUSES.slice(2))],
+      systemViews: [
+        statusView('Current', ['Approved']),
+        statusView('Pending', ['Pending']),
+        statusView('Previous', AUTHORIZATION_STATUSES.slice(2)),
+      ],
       defaultView: 'sys-current',
     };
   }
@@ -78,7 +119,10 @@ export class QueuesGrid implements Grid {
       actions: { forward: sql`p.answer IS NULL AND ${isOpen('a', now)}` },
       exportWhere: (reach) => reach.sql('m.branch_id'),
       sort: [{ field: 'requested_on', direction: 'asc' }],
-      systemViews: [statusView('Waiting', ['Pending']), { ...statusView('Answered', ['Approved', 'Denied']), sort: [{ field: 'requested_on', direction: 'desc' }] }],
+      systemViews: [
+        statusView('Waiting', ['Pending']),
+        { ...statusView('Answered', ['Approved', 'Denied']), sort: [{ field: 'requested_on', direction: 'desc' }] },
+      ],
       defaultView: 'sys-waiting',
     };
   }

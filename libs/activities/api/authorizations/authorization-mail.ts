@@ -21,32 +21,88 @@ const REQUEST = '{{ member }}’s request for **{{ activity }}**';
 
 export const AuthorizationMail = {
   asked: mailTemplate({
-    key: 'activities.asked', description: 'To an approver who is asked to answer a request.',
-    subject: '{{ member }} asks for {{ activity }}', body: question('A request waits for you:'), sample: asking,
+    key: 'activities.asked',
+    description: 'To an approver who is asked to answer a request.',
+    subject: '{{ member }} asks for {{ activity }}',
+    body: question('A request waits for you:'),
+    sample: asking,
   }),
   overdue: mailTemplate({
-    key: 'activities.overdue', description: 'To an approver, once, when they have left a request unanswered.',
-    subject: 'Reminder: {{ member }} asks for {{ activity }}', body: question('This request still waits for you:'), sample: asking,
+    key: 'activities.overdue',
+    description: 'To an approver, once, when they have left a request unanswered.',
+    subject: 'Reminder: {{ member }} asks for {{ activity }}',
+    body: question('This request still waits for you:'),
+    sample: asking,
   }),
   retracted: mailTemplate({
-    key: 'activities.retracted', description: 'To the waiting approvers, when a request is retracted.',
+    key: 'activities.retracted',
+    description: 'To the waiting approvers, when a request is retracted.',
     subject: '{{ member }} no longer asks for {{ activity }}',
-    body: `Greetings, {{ recipient }}.\n\n${REQUEST} is retracted. You need do nothing.`, sample: about,
+    body: `Greetings, {{ recipient }}.\n\n${REQUEST} is retracted. You need do nothing.`,
+    sample: about,
   }),
-  progress: update('progress', 'To the member and their guardian, when a request moves to another approver.', 'Your request for {{ activity }} has moved on', `${REQUEST} has moved on.`, 'It is now with Bjørn Ironside.'),
-  approved: update('approved', 'To the member and their guardian, at the last approval.', '{{ activity }} is approved', `${THEIRS} is approved.`, 'It runs through 9 Mar 2031.'),
-  denied: update('denied', 'To the member and their guardian, when a request is denied.', '{{ activity }} is denied', `${REQUEST} is denied:`, 'More practice is needed.'),
-  lapsed: update('lapsed', 'To the member and their guardian, when a request lapses unanswered.', 'Your request for {{ activity }} has lapsed', `${REQUEST} was not answered in time. You can ask again.`, ''),
-  revoked: update('revoked', 'To the member and their guardian, when an authorization is revoked.', '{{ activity }} is revoked', `${THEIRS} is revoked:`, 'Unsafe conduct.'),
-  ending: update('ending', 'To the member and their guardian, once, before an authorization ends.', '{{ activity }} ends soon', `${THEIRS} is due for renewal.`, 'It ends on 9 Mar 2031.'),
+  progress: update(
+    'progress',
+    'To the member and their guardian, when a request moves to another approver.',
+    'Your request for {{ activity }} has moved on',
+    `${REQUEST} has moved on.`,
+    'It is now with Bjørn Ironside.',
+  ),
+  approved: update(
+    'approved',
+    'To the member and their guardian, at the last approval.',
+    '{{ activity }} is approved',
+    `${THEIRS} is approved.`,
+    'It runs through 9 Mar 2031.',
+  ),
+  denied: update(
+    'denied',
+    'To the member and their guardian, when a request is denied.',
+    '{{ activity }} is denied',
+    `${REQUEST} is denied:`,
+    'More practice is needed.',
+  ),
+  lapsed: update(
+    'lapsed',
+    'To the member and their guardian, when a request lapses unanswered.',
+    'Your request for {{ activity }} has lapsed',
+    `${REQUEST} was not answered in time. You can ask again.`,
+    '',
+  ),
+  revoked: update(
+    'revoked',
+    'To the member and their guardian, when an authorization is revoked.',
+    '{{ activity }} is revoked',
+    `${THEIRS} is revoked:`,
+    'Unsafe conduct.',
+  ),
+  ending: update(
+    'ending',
+    'To the member and their guardian, once, before an authorization ends.',
+    '{{ activity }} ends soon',
+    `${THEIRS} is due for renewal.`,
+    'It ends on 9 Mar 2031.',
+  ),
 };
 
 /** Writes to the member, and to the guardian of a minor. */
-export async function tellMember(tx: Transaction, template: MailTemplate<typeof news>, member: Member, activity: string, text = '', { once }: MailOptions<object> = {}) {
+export async function tellMember(
+  tx: Transaction,
+  template: MailTemplate<typeof news>,
+  member: Member,
+  activity: string,
+  text = '',
+  { once }: MailOptions<object> = {},
+) {
   const guardianId = guardianOf(member, tx.calendar);
   const guardian = guardianId === null ? undefined : await tx.find(Member, { id: guardianId });
   for (const to of [member, guardian]) {
     if (!to || to.deleted) continue;
-    tx.mail(template, to, { member: member.sca_name, member_id: member.public_id, activity, news: text }, { once: once && `${once} to ${to.id}` });
+    tx.mail(
+      template,
+      to,
+      { member: member.sca_name, member_id: member.public_id, activity, news: text },
+      { once: once && `${once} to ${to.id}` },
+    );
   }
 }

@@ -1,6 +1,19 @@
 import { MemberName } from '@chancery/members/api';
 import {
-  CLEARABLE, DayField, Flag, Instant, Int, MemberRef, NamedRef, Nested, NULLABLE, OneOf, OPTIONAL, PageQuery, Prose, Text,
+  CLEARABLE,
+  DayField,
+  Flag,
+  Instant,
+  Int,
+  MemberRef,
+  NamedRef,
+  Nested,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  PageQuery,
+  Prose,
+  Text,
 } from '@chancery/platform';
 import { APPROVAL_MODES } from '../catalogue/activity';
 import { APPROVAL_STATUSES, AUTHORIZATION_STATUSES, type AuthorizationStatus } from './authorization';
@@ -11,13 +24,17 @@ export class ApproversQuery {
 }
 
 export class RequestInput extends ApproversQuery {
-  @MemberRef({ list: true, description: 'In parallel, all who are asked. In sequence, the first, then any suggestions for the next.' })
+  @MemberRef({
+    list: true,
+    description: 'In parallel, all who are asked. In sequence, the first, then any suggestions for the next.',
+  })
   approver_ids!: string[];
   @Flag(OPTIONAL) is_renewal?: boolean;
 }
 
 export class ApproveInput {
-  @MemberRef({ ...CLEARABLE, description: 'Needed in a sequence while more approvals are.' }) next_approver_id?: string | null;
+  @MemberRef({ ...CLEARABLE, description: 'Needed in a sequence while more approvals are.' }) next_approver_id?:
+    string | null;
   @Prose(CLEARABLE) notes?: string | null;
 }
 

@@ -5,7 +5,15 @@ import type { ApprovalMode } from '../catalogue/activity';
 /** The `source_type` of the grant that an authorization gives. */
 export const AUTHORIZATION_SOURCE = 'Activities.Authorizations';
 
-export const AUTHORIZATION_STATUSES = ['Pending', 'Approved', 'Denied', 'Revoked', 'Expired', 'Retracted', 'Replaced'] as const;
+export const AUTHORIZATION_STATUSES = [
+  'Pending',
+  'Approved',
+  'Denied',
+  'Revoked',
+  'Expired',
+  'Retracted',
+  'Replaced',
+] as const;
 export type AuthorizationStatus = (typeof AUTHORIZATION_STATUSES)[number];
 
 /** A request, and once approved the authorization itself. Until then its window is empty. */
@@ -60,12 +68,15 @@ export function authorizationStatusSql(alias: string, now: Date): Sql {
     WHEN ${a}.decision = 'Approved' AND ${inPhase(alias, 'previous', now)} THEN COALESCE(${a}.ended_as, 'Expired') ELSE ${a}.decision END`;
 }
 
-export const isInForce = (alias: string, at: Date): Sql => sql`(${sql.raw(alias)}.decision = 'Approved' AND ${inPhase(alias, 'current', at)})`;
+export const isInForce = (alias: string, at: Date): Sql =>
+  sql`(${sql.raw(alias)}.decision = 'Approved' AND ${inPhase(alias, 'current', at)})`;
 
-export const isOpen = (alias: string, now: Date): Sql => sql`(${sql.raw(alias)}.decision = 'Pending' AND ${sql.raw(alias)}.lapses_at > ${now})`;
+export const isOpen = (alias: string, now: Date): Sql =>
+  sql`(${sql.raw(alias)}.decision = 'Pending' AND ${sql.raw(alias)}.lapses_at > ${now})`;
 
 /** For approval `p` of authorization `a`. */
-export const approvalStatusSql = (now: Date): Sql => sql`COALESCE(p.answer, CASE WHEN ${isOpen('a', now)} THEN 'Pending' ELSE 'Closed' END)`;
+export const approvalStatusSql = (now: Date): Sql =>
+  sql`COALESCE(p.answer, CASE WHEN ${isOpen('a', now)} THEN 'Pending' ELSE 'Closed' END)`;
 
 export const AUTHORIZATION_TABLES = sql`activities_authorizations a JOIN members m ON m.id = a.member_id
   JOIN activities_activities v ON v.id = a.activity_id`;

@@ -2,16 +2,36 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { actsFor, actsForSql, findMember, memberNameSql } from '@chancery/members/api';
 import {
-  type Actor, conflict, Database, forbidden, hashToken, inNameOrder, notEnded, notFound, Page, raise, Reach, type Sql, sql,
+  type Actor,
+  conflict,
+  Database,
+  forbidden,
+  hashToken,
+  inNameOrder,
+  notEnded,
+  notFound,
+  Page,
+  raise,
+  Reach,
+  type Sql,
+  sql,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
-import { APPROVAL_TABLES, approvalStatusSql, AUTHORIZATION_TABLES, authorizationStatusSql, isInForce, isOpen } from './authorization';
+import {
+  APPROVAL_TABLES,
+  approvalStatusSql,
+  AUTHORIZATION_TABLES,
+  authorizationStatusSql,
+  isInForce,
+  isOpen,
+} from './authorization';
 import type { ApprovalDetail, ApprovalQuery, AuthorizationDetail, AuthorizationQuery } from './authorization-shapes';
 
 const { view, revoke, requestForOthers, manageQueues } = ActivityAbilities;
 export const SEE_AUTHORIZATIONS = [view, revoke, requestForOthers, manageQueues] as const;
 
-export const authorizationReach = (actor: Actor): Reach => Reach.union(SEE_AUTHORIZATIONS.map((ability) => actor.reach(ability)));
+export const authorizationReach = (actor: Actor): Reach =>
+  Reach.union(SEE_AUTHORIZATIONS.map((ability) => actor.reach(ability)));
 
 /** For each action, the authorizations on which the actor may take it. */
 export function authorizationActions(actor: Actor): Record<string, Sql> {
@@ -27,7 +47,9 @@ export function authorizationActions(actor: Actor): Record<string, Sql> {
 
 function columns(actor: Actor): Sql {
   const { now } = actor.calendar;
-  const actions = Object.entries(authorizationActions(actor)).map(([name, when]) => sql`CASE WHEN ${when} THEN ${name}::text END`);
+  const actions = Object.entries(authorizationActions(actor)).map(
+    ([name, when]) => sql`CASE WHEN ${when} THEN ${name}::text END`,
+  );
   return sql`a.public_id AS id, ${authorizationStatusSql('a', now)} AS status, a.member_id, ${memberNameSql('m.id')} AS member,
     (SELECT name FROM branches WHERE id = m.branch_id) AS branch_name, v.public_id AS activity_id,
     json_build_object('id', v.public_id, 'name', v.name) AS activity, a.is_renewal, a.approval_mode, a.approvals_required,
@@ -43,7 +65,8 @@ function columns(actor: Actor): Sql {
 function approvalOf(authorization: AuthorizationDetail, id: string): ApprovalDetail {
   const { approval_mode, approval_count, approvals_required } = authorization;
   const approval = authorization.approvals.find((one) => one.id === id)!;
-  const needs_next_approver = approval.status === 'Pending' && approval_mode === 'sequential' && approval_count + 1 < approvals_required;
+  const needs_next_approver =
+    approval.status === 'Pending' && approval_mode === 'sequential' && approval_count + 1 < approvals_required;
   return { ...approval, authorization_id: authorization.id, authorization, needs_next_approver };
 }
 
@@ -57,7 +80,11 @@ export class ReadAuthorizations {
 
   async list(actor: Actor, query: AuthorizationQuery): Promise<Page<AuthorizationDetail>> {
     const order = query.on ? sql`${inNameOrder('v.name::text')}, ${inNameOrder('m.sca_name')}, a.id` : sql`a.id DESC`;
-    return Page.read(this.db, { select: columns(actor), from: AUTHORIZATION_TABLES, where: await this.filter(actor, query), order }, query);
+    return Page.read(
+      this.db,
+      { select: columns(actor), from: AUTHORIZATION_TABLES, where: await this.filter(actor, query), order },
+      query,
+    );
   }
 
   /** The query as a condition on `AUTHORIZATION_TABLES`, within the actor's reach. */
@@ -67,7 +94,8 @@ export class ReadAuthorizations {
     const own = member !== undefined && actsFor(actor, member);
     if (!own) actor.requireAny(SEE_AUTHORIZATIONS);
     const tree = await this.trees.get();
-    const day = query.on && (query.on === calendar.today ? calendar.now : new Date(calendar.endOf(query.on).getTime() - 1));
+    const day =
+      query.on && (query.on === calendar.today ? calendar.now : new Date(calendar.endOf(query.on).getTime() - 1));
     return sql.and(
       sql`m.deleted IS NULL`,
       !own && authorizationReach(actor).sql('m.branch_id'),
@@ -94,7 +122,11 @@ export class ReadAuthorizations {
     const where = sql`p.approver_id = ${actor.memberId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ${status}`;
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
     const order = sql.raw(status === 'Pending' ? 'p.id' : 'p.id DESC');
-    const page = await Page.read<AuthorizationDetail & { approval_id: string }>(this.db, { select, from: APPROVAL_TABLES, where, order }, query);
+    const page = await Page.read<AuthorizationDetail & { approval_id: string }>(
+      this.db,
+      { select, from: APPROVAL_TABLES, where, order },
+      query,
+    );
     return page.map(({ approval_id, ...authorization }) => approvalOf(authorization, approval_id));
   }
 
@@ -102,16 +134,25 @@ export class ReadAuthorizations {
   async openLink(actor: Actor, token: string): Promise<ApprovalDetail> {
     const [id] = await this.db.column<string>(sql`SELECT public_id FROM activities_approvals
       WHERE approver_id = ${actor.memberId} AND ${hashToken(token)} IN (token_hash, reminder_token_hash)`);
-    if (!id) throw forbidden('This link is incomplete, or was sent to someone else. Sign in as the approver whom it was sent to.');
+    if (!id)
+      throw forbidden(
+        'This link is incomplete, or was sent to someone else. Sign in as the approver whom it was sent to.',
+      );
     const approval = await this.approval(actor, id);
-    return approval.status === 'Pending' ? approval : raise(conflict('LINK_USED', 'This link has been used, or the request is no longer open.'));
+    return approval.status === 'Pending'
+      ? approval
+      : raise(conflict('LINK_USED', 'This link has been used, or the request is no longer open.'));
   }
 
   private async one(actor: Actor, condition: Sql, what: string): Promise<AuthorizationDetail> {
     const { place, involved, ...authorization } =
-      (await this.db.first<AuthorizationDetail & { place: number | null; involved: boolean }>(sql`SELECT ${columns(actor)},
-        m.branch_id AS place, ${actsForSql(actor, 'm')} AS involved FROM ${AUTHORIZATION_TABLES} WHERE ${condition}`)) ?? raise(notFound(what));
-    if (!involved && !authorization.approvals.some(({ approver_id }) => approver_id === actor.memberId)) actor.requireAny(SEE_AUTHORIZATIONS, place);
+      (await this.db.first<
+        AuthorizationDetail & { place: number | null; involved: boolean }
+      >(sql`SELECT ${columns(actor)},
+        m.branch_id AS place, ${actsForSql(actor, 'm')} AS involved FROM ${AUTHORIZATION_TABLES} WHERE ${condition}`)) ??
+      raise(notFound(what));
+    if (!involved && !authorization.approvals.some(({ approver_id }) => approver_id === actor.memberId))
+      actor.requireAny(SEE_AUTHORIZATIONS, place);
     return authorization;
   }
 }

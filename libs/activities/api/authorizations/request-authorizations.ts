@@ -1,7 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { actsFor, IN_GOOD_STANDING, Member, memberInField } from '@chancery/members/api';
 import {
-  type Actor, conflict, count, Database, fieldRefusal, raise, type Reader, refusal, Settings, sql, unique, unknownReference,
+  type Actor,
+  conflict,
+  count,
+  Database,
+  fieldRefusal,
+  raise,
+  type Reader,
+  refusal,
+  Settings,
+  sql,
+  unique,
+  unknownReference,
 } from '@chancery/platform';
 import { ActivityAbilities, LAPSE_AFTER_DAYS } from '../activity-settings';
 import { Activity, ageFault, approvalsNeeded } from '../catalogue/activity';
@@ -29,8 +40,10 @@ export class RequestAuthorizations {
   async prepare(reader: Reader, actor: Actor, { member_id, activity_id }: ApproversQuery) {
     const member = await memberInField(reader, member_id);
     requireAsker(actor, member);
-    const activity = (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
-    if (!IN_GOOD_STANDING.includes(member.account_status)) throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${member.account_status}.`);
+    const activity =
+      (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
+    if (!IN_GOOD_STANDING.includes(member.account_status))
+      throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${member.account_status}.`);
     const fault = ageFault(activity, member, actor.calendar);
     if (fault) throw refusal(fault.code, fault.message);
     return { member, activity, eligible: await this.approvers.eligible(reader, activity, member, actor.calendar) };
@@ -45,16 +58,21 @@ export class RequestAuthorizations {
       if (pending && pending.lapses_at > tx.now) throw conflict('DUPLICATE', ALREADY_PENDING);
       if (pending) await endRequests(tx, [pending], 'Expired');
       const held = sql`activities_authorizations a WHERE member_id = ${member.id} AND activity_id = ${activity.id} AND ${isInForce('a', tx.now)}`;
-      if (is_renewal && !(await tx.exists(held))) throw refusal('NOTHING_TO_RENEW', `A renewal needs an authorization for ${activity.name} that is in force.`);
+      if (is_renewal && !(await tx.exists(held)))
+        throw refusal('NOTHING_TO_RENEW', `A renewal needs an authorization for ${activity.name} that is in force.`);
 
       const needed = approvalsNeeded(activity, is_renewal);
       if (eligible.length < needed) {
-        throw refusal('TOO_FEW_APPROVERS', `${activity.name} needs ${count(needed, 'approver')}, and this member’s branch has ${eligible.length}.`);
+        throw refusal(
+          'TOO_FEW_APPROVERS',
+          `${activity.name} needs ${count(needed, 'approver')}, and this member’s branch has ${eligible.length}.`,
+        );
       }
       const chosen = unique(input.approver_ids.map((ref) => chosenFrom(eligible, ref, 'approver_ids')));
       const parallel = activity.approval_mode === 'parallel';
       const least = parallel ? needed : 1;
-      if (chosen.length < least) throw fieldRefusal('TOO_FEW_APPROVERS', 'approver_ids', `Choose at least ${count(least, 'approver')}.`);
+      if (chosen.length < least)
+        throw fieldRefusal('TOO_FEW_APPROVERS', 'approver_ids', `Choose at least ${count(least, 'approver')}.`);
 
       const authorization = await tx.insert(
         Authorization,
@@ -82,7 +100,10 @@ export class RequestAuthorizations {
       requireOpen(request, tx.now);
       const closed = await endRequests(tx, [request.authorization], 'Retracted');
       for (const approver of await tx.findAll(Member, { id: closed.map(({ approver_id }) => approver_id) })) {
-        tx.mail(AuthorizationMail.retracted, approver, { member: request.member.sca_name, activity: request.activity.name });
+        tx.mail(AuthorizationMail.retracted, approver, {
+          member: request.member.sca_name,
+          activity: request.activity.name,
+        });
       }
     });
   }

@@ -26,7 +26,9 @@ export class CardKeys {
   async sign(claims: object): Promise<string> {
     const { public_id: kid, private_key: key } = await this.signingKey();
     const header = Buffer.from(JSON.stringify({ alg: 'ES256', zip: 'DEF', kid }));
-    const signed = [header, deflateRawSync(JSON.stringify(claims), { level: 9 })].map((part) => part.toString('base64url')).join('.');
+    const signed = [header, deflateRawSync(JSON.stringify(claims), { level: 9 })]
+      .map((part) => part.toString('base64url'))
+      .join('.');
     return `${signed}.${sign('sha256', Buffer.from(signed), { key: key!, dsaEncoding }).toString('base64url')}`;
   }
 
@@ -34,7 +36,12 @@ export class CardKeys {
   async verify<T>(code: string): Promise<T | undefined> {
     const [header, payload = '', signature = '', ...rest] = code.split('.');
     const signedBy = ({ public_key }: CardKey) =>
-      verify('sha256', Buffer.from(`${header}.${payload}`), { key: createPublicKey({ key: public_key, format: 'jwk' }), dsaEncoding }, Buffer.from(signature, 'base64url'));
+      verify(
+        'sha256',
+        Buffer.from(`${header}.${payload}`),
+        { key: createPublicKey({ key: public_key, format: 'jwk' }), dsaEncoding },
+        Buffer.from(signature, 'base64url'),
+      );
     if (rest.length || !(await this.db.findAll(CardKey, { trusted: true })).some(signedBy)) return undefined;
     return JSON.parse(inflateRawSync(Buffer.from(payload, 'base64url')).toString()) as T;
   }
@@ -50,7 +57,12 @@ export class CardKeys {
       await tx.takeTurn('card keys');
       const old = await tx.findAll(CardKey, { trusted: true });
       await tx.rows(sql`UPDATE activities_card_keys SET private_key = NULL`);
-      if (distrustOld) await tx.updateAll(CardKey, old.map((key) => [key, { trusted: false }]), { action: 'distrusted' });
+      if (distrustOld)
+        await tx.updateAll(
+          CardKey,
+          old.map((key) => [key, { trusted: false }]),
+          { action: 'distrusted' },
+        );
       await this.add(tx);
     });
   }
@@ -69,6 +81,10 @@ export class CardKeys {
   private async add(tx: Transaction): Promise<void> {
     const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
     const private_key = privateKey.export({ format: 'pem', type: 'pkcs8' }).toString();
-    await tx.insert(CardKey, { public_key: publicKey.export({ format: 'jwk' }), private_key }, { label: 'Card signing key' });
+    await tx.insert(
+      CardKey,
+      { public_key: publicKey.export({ format: 'jwk' }), private_key },
+      { label: 'Card signing key' },
+    );
   }
 }

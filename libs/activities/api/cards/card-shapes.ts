@@ -8,7 +8,8 @@ export class CardLine {
 
 export class LiveCard {
   @Text() sca_name!: string;
-  @Flag({ description: 'The account holds its authorizations: it is not suspended, inactive or expired.' }) in_good_standing!: boolean;
+  @Flag({ description: 'The account holds its authorizations: it is not suspended, inactive or expired.' })
+  in_good_standing!: boolean;
   @Nested(() => CardLine, { list: true }) authorizations!: CardLine[];
 }
 
@@ -20,7 +21,11 @@ export class Card extends LiveCard {
   @DayField(CLEARABLE) background_check_expires_on?: string | null;
   @Text({ list: true, description: 'The activities that the member may approve.' }) may_authorize!: string[];
   @Instant() issued_at!: Date;
-  @Text({ nullable: true, description: 'What the QR code holds: the checker’s address, with the signed card after `#`. Null without authorizations.' })
+  @Text({
+    nullable: true,
+    description:
+      'What the QR code holds: the checker’s address, with the signed card after `#`. Null without authorizations.',
+  })
   code!: string | null;
 }
 
@@ -48,5 +53,6 @@ export class CardTrust {
 }
 
 export class RotationInput {
-  @Flag({ optional: true, description: 'Makes every card signed so far fail, as after a leak.' }) distrust_old_keys?: boolean;
+  @Flag({ optional: true, description: 'Makes every card signed so far fail, as after a leak.' })
+  distrust_old_keys?: boolean;
 }

@@ -3,8 +3,21 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { actsFor, IN_GOOD_STANDING, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
 import {
-  type Actor, byName, type Calendar, Config, Database, inForce, inNameOrder, type KeyKind, newToken, notFound, pick, raise,
-  refusal, SigningKeys, sql,
+  type Actor,
+  byName,
+  type Calendar,
+  Config,
+  Database,
+  inForce,
+  inNameOrder,
+  type KeyKind,
+  newToken,
+  notFound,
+  pick,
+  raise,
+  refusal,
+  SigningKeys,
+  sql,
 } from '@chancery/platform';
 import { MemberAccess } from '@chancery/rbac/api';
 import { AUTHORIZATION_TABLES, isInForce } from '../authorizations/authorization';
@@ -52,7 +65,9 @@ export class Cards {
       iat: Math.floor(calendar.now.getTime() / 1000),
       auth: lines.map(({ number, activity, expires_on }) => [number, activity, expires_on]),
     };
-    const held = (await this.access.holdingsOf(member.id, calendar)).filter((holding) => inForce(holding, calendar.now.getTime()) && !holding.reach.isEmpty);
+    const held = (await this.access.holdingsOf(member.id, calendar)).filter(
+      (holding) => inForce(holding, calendar.now.getTime()) && !holding.reach.isEmpty,
+    );
     const approving = await this.db.findAll(Activity, { permission_id: held.map(({ permission }) => permission.id) });
     return {
       ...live(member, lines),
@@ -71,7 +86,8 @@ export class Cards {
   async check({ calendar }: Actor, code: string): Promise<LiveCard> {
     const claims = await this.cardKeys.verify<Claims>(code.slice(code.indexOf('#') + 1));
     if (!claims) throw refusal('BAD_SIGNATURE', 'The kingdom did not sign this card, or it has been altered.');
-    const member = (await this.db.find(Member, { public_id: claims.sub }, { withDeleted: true })) ?? raise(notFound('Member'));
+    const member =
+      (await this.db.find(Member, { public_id: claims.sub }, { withDeleted: true })) ?? raise(notFound('Member'));
     return live(member, await this.lines(member, calendar));
   }
 
@@ -85,12 +101,20 @@ export class Cards {
       UNION ALL SELECT m.public_id, ${EVERYTHING}::int, 'epoch', NULL FROM members m WHERE m.account_status <> ALL(${IN_GOOD_STANDING})
         AND EXISTS (SELECT FROM activities_authorizations a WHERE a.member_id = m.id AND ${printable})`);
     const saltOf = await this.salter();
-    const markOf = (publicId: string, number: number) => createHash('sha256').update(`${saltOf(publicId)}:${number}`).digest('hex').slice(0, 16);
+    const markOf = (publicId: string, number: number) =>
+      createHash('sha256')
+        .update(`${saltOf(publicId)}:${number}`)
+        .digest('hex')
+        .slice(0, 16);
     return {
       as_of: now,
       time_zone: zone,
-      keys: (await this.cardKeys.all()).filter(({ trusted }) => trusted).map(({ public_id, public_key, created }) => ({ kid: public_id, key: public_key, created })),
-      revocations: ended.map(({ public_id, number, ...when }) => ({ mark: markOf(public_id, number), ...when })).sort((a, b) => a.mark.localeCompare(b.mark)),
+      keys: (await this.cardKeys.all())
+        .filter(({ trusted }) => trusted)
+        .map(({ public_id, public_key, created }) => ({ kid: public_id, key: public_key, created })),
+      revocations: ended
+        .map(({ public_id, number, ...when }) => ({ mark: markOf(public_id, number), ...when }))
+        .sort((a, b) => a.mark.localeCompare(b.mark)),
     };
   }
 
@@ -101,7 +125,12 @@ export class Cards {
 
   private async lines(member: Member, calendar: Calendar): Promise<(CardLine & { number: number })[]> {
     if (!IN_GOOD_STANDING.includes(member.account_status)) return [];
-    const rows = await this.db.rows<{ number: number; activity: string; activity_group: string; expires_on: Date | null }>(sql`
+    const rows = await this.db.rows<{
+      number: number;
+      activity: string;
+      activity_group: string;
+      expires_on: Date | null;
+    }>(sql`
       SELECT v.id AS number, v.name AS activity, g.name AS activity_group, a.expires_on
       FROM ${AUTHORIZATION_TABLES} JOIN activities_groups g ON g.id = v.activity_group_id
       WHERE a.member_id = ${member.id} AND ${isInForce('a', calendar.now)} ORDER BY ${inNameOrder('g.name::text')}, ${inNameOrder('v.name::text')}`);

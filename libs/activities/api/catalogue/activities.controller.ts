@@ -1,5 +1,16 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Lists, Needs, Page, PageQuery, Returns, ReturnsNothing, SignedIn } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Creates,
+  Lists,
+  Needs,
+  Page,
+  PageQuery,
+  Returns,
+  ReturnsNothing,
+  SignedIn,
+} from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { Activities } from './activities';
 import { ActivityChanges, ActivityDetail, ActivityInput } from './activity-shapes';

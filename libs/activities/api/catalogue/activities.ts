@@ -1,6 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Actor, byId, byName, conflict, Database, fieldRefusal, notFound, pick, raise, sql, type Transaction, unknownReference,
+  type Actor,
+  byId,
+  byName,
+  conflict,
+  Database,
+  fieldRefusal,
+  notFound,
+  pick,
+  raise,
+  sql,
+  type Transaction,
+  unknownReference,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
@@ -10,8 +21,16 @@ import type { ActivityChanges, ActivityDetail, ActivityInput } from './activity-
 import { Approvers } from './approvers';
 
 const SHOWN = [
-  'name', 'term_length', 'term_unit', 'permission_id', 'grants_role_id', 'minimum_age', 'maximum_age',
-  'num_required_authorizors', 'num_required_renewers', 'approval_mode',
+  'name',
+  'term_length',
+  'term_unit',
+  'permission_id',
+  'grants_role_id',
+  'minimum_age',
+  'maximum_age',
+  'num_required_authorizors',
+  'num_required_renewers',
+  'approval_mode',
 ] as const;
 const MOST_MONTHS = 1200;
 
@@ -26,11 +45,19 @@ export class Activities {
   async list(actor: Actor, publicId?: string): Promise<ActivityDetail[]> {
     const activities = (await this.db.findAll(Activity, publicId ? { public_id: publicId } : {})).sort(byName);
     const groups = byId(await this.db.findAll(ActivityGroup, {}, { withDeleted: true }));
-    const shortages = actor.can(ActivityAbilities.manage) ? await this.approvers.shortages(this.db, activities, actor.calendar) : [];
+    const shortages = actor.can(ActivityAbilities.manage)
+      ? await this.approvers.shortages(this.db, activities, actor.calendar)
+      : [];
     return activities.map((activity, index) => {
       const group = groups.get(activity.activity_group_id)!;
       const warning = shortages[index]?.warning ?? null;
-      return { id: activity.public_id, ...pick(activity, SHOWN), activity_group_id: group.public_id, activity_group_name: group.name, warning };
+      return {
+        id: activity.public_id,
+        ...pick(activity, SHOWN),
+        activity_group_id: group.public_id,
+        activity_group_name: group.name,
+        warning,
+      };
     });
   }
 
@@ -53,8 +80,15 @@ export class Activities {
   delete(actor: Actor, publicId: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const activity = await this.lock(tx, publicId);
-      if (await tx.exists(sql`activities_authorizations a WHERE activity_id = ${activity.id} AND (${isInForce('a', tx.now)} OR ${isOpen('a', tx.now)})`)) {
-        throw conflict('IN_USE', 'Members hold or have requested this activity. To stop new requests, clear its approver permission.');
+      if (
+        await tx.exists(
+          sql`activities_authorizations a WHERE activity_id = ${activity.id} AND (${isInForce('a', tx.now)} OR ${isOpen('a', tx.now)})`,
+        )
+      ) {
+        throw conflict(
+          'IN_USE',
+          'Members hold or have requested this activity. To stop new requests, clear its approver permission.',
+        );
       }
       await tx.remove(Activity, activity);
     });
@@ -64,16 +98,34 @@ export class Activities {
     return (await tx.find(Activity, { public_id: publicId }, { lock: true })) ?? raise(notFound('Activity'));
   }
 
-  private async checked(tx: Transaction, { activity_group_id: groupId, ...fields }: ActivityChanges, before?: Activity): Promise<Partial<Activity>> {
+  private async checked(
+    tx: Transaction,
+    { activity_group_id: groupId, ...fields }: ActivityChanges,
+    before?: Activity,
+  ): Promise<Partial<Activity>> {
     const catalogue = await this.catalogues.get(tx);
-    const { permission_id, grants_role_id, minimum_age, maximum_age, term_length = 0, term_unit } = { ...before, ...fields };
-    if (typeof permission_id === 'number' && permission_id !== before?.permission_id) catalogue.permissionInField(permission_id);
-    if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id) catalogue.roleInField(grants_role_id, 'grants_role_id');
-    for (const roleId of [grants_role_id, before?.grants_role_id]) if (roleId) requireMayConfer(tx.actor, catalogue, roleId);
-    if ((minimum_age ?? 0) > (maximum_age ?? Infinity)) throw fieldRefusal('AGE_RANGE', 'maximum_age', 'The maximum age is below the minimum.');
-    if (term_unit === 'months' && term_length > MOST_MONTHS) throw fieldRefusal('TERM_TOO_LONG', 'term_length', `A term is at most ${MOST_MONTHS} months.`);
+    const {
+      permission_id,
+      grants_role_id,
+      minimum_age,
+      maximum_age,
+      term_length = 0,
+      term_unit,
+    } = { ...before, ...fields };
+    if (typeof permission_id === 'number' && permission_id !== before?.permission_id)
+      catalogue.permissionInField(permission_id);
+    if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id)
+      catalogue.roleInField(grants_role_id, 'grants_role_id');
+    for (const roleId of [grants_role_id, before?.grants_role_id])
+      if (roleId) requireMayConfer(tx.actor, catalogue, roleId);
+    if ((minimum_age ?? 0) > (maximum_age ?? Infinity))
+      throw fieldRefusal('AGE_RANGE', 'maximum_age', 'The maximum age is below the minimum.');
+    if (term_unit === 'months' && term_length > MOST_MONTHS)
+      throw fieldRefusal('TERM_TOO_LONG', 'term_length', `A term is at most ${MOST_MONTHS} months.`);
     if (groupId === undefined) return fields;
-    const group = (await tx.find(ActivityGroup, { public_id: groupId }, { lock: true })) ?? raise(unknownReference('activity_group_id', 'activity group'));
+    const group =
+      (await tx.find(ActivityGroup, { public_id: groupId }, { lock: true })) ??
+      raise(unknownReference('activity_group_id', 'activity group'));
     return { ...fields, activity_group_id: group.id };
   }
 }

@@ -13,7 +13,8 @@ export class ActivityInput {
   @Text() activity_group_id!: string;
   @Int({ least: 1, most: 36_500 }) term_length!: number;
   @OneOf(TERM_UNITS, OPTIONAL) term_unit?: Activity['term_unit'];
-  @Int({ ...CLEARABLE, description: 'Its holders approve requests. Without one, nobody can ask.' }) permission_id?: number | null;
+  @Int({ ...CLEARABLE, description: 'Its holders approve requests. Without one, nobody can ask.' }) permission_id?:
+    number | null;
   @Int(CLEARABLE) grants_role_id?: number | null;
   @Int({ ...CLEARABLE, most: 200 }) minimum_age?: number | null;
   @Int({ ...CLEARABLE, most: 200 }) maximum_age?: number | null;
@@ -36,5 +37,6 @@ export class ActivityDetail extends NamedRef {
   @Int() num_required_authorizors!: number;
   @Int() num_required_renewers!: number;
   @OneOf(APPROVAL_MODES) approval_mode!: ApprovalMode;
-  @Text({ nullable: true, description: 'For those who manage activities: where it has too few approvers.' }) warning!: string | null;
+  @Text({ nullable: true, description: 'For those who manage activities: where it has too few approvers.' }) warning!:
+    string | null;
 }

@@ -41,10 +41,17 @@ export function termEnd({ term_length, term_unit }: Activity, calendar: Calendar
 }
 
 /** Both limits are inclusive, and an unknown age fails either. */
-export function ageFault({ name, minimum_age, maximum_age }: Activity, member: Member, calendar: Calendar): Reason | undefined {
+export function ageFault(
+  { name, minimum_age, maximum_age }: Activity,
+  member: Member,
+  calendar: Calendar,
+): Reason | undefined {
   if (!minimum_age && maximum_age === null) return undefined;
   const age = ageOf(member, calendar);
   if (age !== null && age >= (minimum_age ?? 0) && age <= (maximum_age ?? Infinity)) return undefined;
   const ages = maximum_age === null ? `${minimum_age} and over` : `${minimum_age ?? 0} to ${maximum_age}`;
-  return { code: 'AGE_LIMIT', message: `${name} is for ages ${ages}${age === null ? ', and the member’s birth is not on record' : ''}.` };
+  return {
+    code: 'AGE_LIMIT',
+    message: `${name} is for ages ${ages}${age === null ? ', and the member’s birth is not on record' : ''}.`,
+  };
 }

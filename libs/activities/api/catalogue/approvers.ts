@@ -18,7 +18,11 @@ export class Approvers {
 
   async power(reader: Reader, { name, permission_id }: Activity) {
     const permission = (await this.catalogues.get(reader)).permissions.get(permission_id ?? 0);
-    if (!permission) throw refusal('NO_APPROVER_PERMISSION', `${name} has no approver permission, so it cannot be requested or approved.`);
+    if (!permission)
+      throw refusal(
+        'NO_APPROVER_PERMISSION',
+        `${name} has no approver permission, so it cannot be requested or approved.`,
+      );
     return { ...permissionPower(permission), label: `approve ${name}` };
   }
 
@@ -39,14 +43,23 @@ export class Approvers {
     const homes = (await this.trees.get(reader)).all.filter((branch) => branch.active && branch.can_have_members);
     return activities.map((activity) => {
       const reaches = holders
-        .map(({ holdings }) => holdings.filter((one) => one.permission.id === activity.permission_id && inForce(one, calendar.now.getTime())))
+        .map(({ holdings }) =>
+          holdings.filter(
+            (one) => one.permission.id === activity.permission_id && inForce(one, calendar.now.getTime()),
+          ),
+        )
         .filter((holdings) => holdings.length)
         .map((holdings) => Reach.union(holdings.map(({ reach }) => reach)));
       const needed = Math.max(activity.num_required_authorizors, activity.num_required_renewers);
       const branches = homes.filter(({ id }) => reaches.filter((reach) => reach.covers(id)).length < needed);
-      const names = branches.length > 4 ? count(branches.length, 'branch', 'branches') : listed(branches.map(({ name }) => name));
+      const names =
+        branches.length > 4 ? count(branches.length, 'branch', 'branches') : listed(branches.map(({ name }) => name));
       const shortage = `It needs ${count(needed, 'approver')}, and there are too few for ${names}.`;
-      const warning = catalogue.permissions.has(activity.permission_id ?? 0) ? (branches.length ? shortage : null) : NO_APPROVERS;
+      const warning = catalogue.permissions.has(activity.permission_id ?? 0)
+        ? branches.length
+          ? shortage
+          : null
+        : NO_APPROVERS;
       return { activity, branches, warning };
     });
   }

@@ -1,7 +1,23 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import {
-  Acting, Actor, byName, conflict, Creates, Database, Lists, NamedRef, Needs, notFound, Page, PageQuery, raise, type Reader, Returns,
-  ReturnsNothing, SignedIn, Transaction,
+  Acting,
+  Actor,
+  byName,
+  conflict,
+  Creates,
+  Database,
+  Lists,
+  NamedRef,
+  Needs,
+  notFound,
+  Page,
+  PageQuery,
+  raise,
+  type Reader,
+  Returns,
+  ReturnsNothing,
+  SignedIn,
+  Transaction,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { Activity, ActivityGroup } from './activity';
@@ -10,7 +26,10 @@ import { GroupInput } from './activity-shapes';
 const present = ({ public_id, name }: ActivityGroup): NamedRef => ({ id: public_id, name });
 
 async function groupInPath(reader: Reader, publicId: string): Promise<ActivityGroup> {
-  return (await reader.find(ActivityGroup, { public_id: publicId }, { lock: reader instanceof Transaction })) ?? raise(notFound('Activity group'));
+  return (
+    (await reader.find(ActivityGroup, { public_id: publicId }, { lock: reader instanceof Transaction })) ??
+    raise(notFound('Activity group'))
+  );
 }
 
 @Controller('activities/groups')
@@ -42,7 +61,9 @@ export class ActivityGroupsController {
   @Needs(ActivityAbilities.manage)
   @Returns(NamedRef, 'Rename an activity group')
   async rename(@Acting() actor: Actor, @Param('id') id: string, @Body() input: GroupInput) {
-    return present(await this.db.command(actor, async (tx) => tx.update(ActivityGroup, await groupInPath(tx, id), input)));
+    return present(
+      await this.db.command(actor, async (tx) => tx.update(ActivityGroup, await groupInPath(tx, id), input)),
+    );
   }
 
   @Delete(':id')
@@ -51,7 +72,8 @@ export class ActivityGroupsController {
   delete(@Acting() actor: Actor, @Param('id') id: string) {
     return this.db.command(actor, async (tx) => {
       const group = await groupInPath(tx, id);
-      if (await tx.find(Activity, { activity_group_id: group.id })) throw conflict('IN_USE', 'This group still has activities.');
+      if (await tx.find(Activity, { activity_group_id: group.id }))
+        throw conflict('IN_USE', 'This group still has activities.');
       await tx.remove(ActivityGroup, group);
     });
   }

@@ -1,6 +1,19 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { OmitType } from '@nestjs/swagger';
-import { Acting, Actor, addMonths, Database, Decimal, inNameOrder, Int, Needs, Nested, Returns, sql, Text } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  addMonths,
+  Database,
+  Decimal,
+  inNameOrder,
+  Int,
+  Needs,
+  Nested,
+  Returns,
+  sql,
+  Text,
+} from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { APPROVAL_TABLES, AUTHORIZATION_TABLES, isOpen } from '../authorizations/authorization';
 import { AuthorizationQuery } from '../authorizations/authorization-shapes';
@@ -28,8 +41,10 @@ class Workload {
 
 class ActivityReport {
   @Nested(() => ActivityTotal, { list: true, description: 'Members authorized on the day.' }) totals!: ActivityTotal[];
-  @Nested(() => AnswerMonth, { list: true, description: 'Answers in the twelve months to the day.' }) months!: AnswerMonth[];
-  @Nested(() => Workload, { list: true, description: 'The twelve busiest approvers in those months.' }) workload!: Workload[];
+  @Nested(() => AnswerMonth, { list: true, description: 'Answers in the twelve months to the day.' })
+  months!: AnswerMonth[];
+  @Nested(() => Workload, { list: true, description: 'The twelve busiest approvers in those months.' })
+  workload!: Workload[];
 }
 
 @Controller('activities/report')
@@ -50,7 +65,8 @@ export class ActivityReportsController {
       AND p.responded_on < ${calendar.endOf(on)}`;
     const waiting = sql`p.answer IS NULL AND ${isOpen('a', calendar.now)}`;
     return {
-      totals: await this.db.rows(sql`SELECT v.name AS activity, count(DISTINCT a.member_id) AS members FROM ${AUTHORIZATION_TABLES}
+      totals: await this.db
+        .rows(sql`SELECT v.name AS activity, count(DISTINCT a.member_id) AS members FROM ${AUTHORIZATION_TABLES}
         WHERE ${await this.authorizations.filter(actor, { ...narrowing, on })} GROUP BY v.id ORDER BY ${inNameOrder('v.name::text')}`),
       months: await this.db.rows(sql`SELECT to_char(p.responded_on AT TIME ZONE ${calendar.zone}, 'YYYY-MM') AS month,
           count(*) FILTER (WHERE p.answer = 'Approved') AS approved, count(*) FILTER (WHERE p.answer = 'Denied') AS denied,

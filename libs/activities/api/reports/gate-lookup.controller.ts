@@ -1,7 +1,21 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { IN_GOOD_STANDING, Member } from '@chancery/members/api';
 import {
-  Acting, Actor, Database, DomainError, inNameOrder, Instant, invalid, Needs, Nested, notFound, NULLABLE, OPTIONAL, Returns, sql, Text,
+  Acting,
+  Actor,
+  Database,
+  DomainError,
+  inNameOrder,
+  Instant,
+  invalid,
+  Needs,
+  Nested,
+  notFound,
+  NULLABLE,
+  OPTIONAL,
+  Returns,
+  sql,
+  Text,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { AUTHORIZATION_TABLES, isInForce } from '../authorizations/authorization';
@@ -41,19 +55,27 @@ export class GateLookupController {
   @Get()
   @Needs(ActivityAbilities.lookUp)
   @Returns(GateAnswer, 'Look up a member’s current authorizations by exactly one whole value')
-  async lookUp(@Acting() actor: Actor, @Query() { membership_number, sca_name, email }: GateQuery): Promise<GateAnswer> {
+  async lookUp(
+    @Acting() actor: Actor,
+    @Query() { membership_number, sca_name, email }: GateQuery,
+  ): Promise<GateAnswer> {
     const [selector, ...more] = [
       membership_number && sql`membership_number = ${membership_number}`,
-      sca_name && sql`search_name LIKE name_pattern(${sca_name}) AND lower(sca_name COLLATE "und-x-icu") = lower(${sca_name} COLLATE "und-x-icu")`,
+      sca_name &&
+        sql`search_name LIKE name_pattern(${sca_name}) AND lower(sca_name COLLATE "und-x-icu") = lower(${sca_name} COLLATE "und-x-icu")`,
       email && sql`email_address = ${email}`,
     ].filter(Boolean);
     const advice = 'Give exactly one of membership_number, sca_name and email.';
     if (!selector || more.length) throw selector ? invalid(advice) : new DomainError(400, 'MISSING_PARAMETER', advice);
-    const member = await this.db.find(Member, sql.and(selector, SHARES, actor.reach(ActivityAbilities.lookUp).sql('branch_id')));
+    const member = await this.db.find(
+      Member,
+      sql.and(selector, SHARES, actor.reach(ActivityAbilities.lookUp).sql('branch_id')),
+    );
     if (!member) throw notFound('Member');
     return {
       member: { id: member.public_id, sca_name: member.sca_name, membership_number: member.membership_number },
-      authorizations: await this.db.rows(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
+      authorizations: await this.db
+        .rows(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
         FROM ${AUTHORIZATION_TABLES} JOIN activities_groups g ON g.id = v.activity_group_id
         WHERE a.member_id = ${member.id} AND m.account_status = ANY(${IN_GOOD_STANDING}) AND ${isInForce('a', actor.calendar.now)}
         ORDER BY ${inNameOrder('v.name::text')}`),

@@ -2,7 +2,9 @@ import { Button, Group } from '@mantine/core';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ApiError } from '@chancery/api-client';
-import { Loaded, Rows, useUrlState } from '@chancery/ui';
+import { Rows } from './page';
+import { Loaded } from './states';
+import { useUrlState } from './url-state';
 
 const limit = 20;
 

@@ -1,0 +1,117 @@
+import { api, type Schemas, useApi } from '@chancery/api-client';
+import { PermissionField, RoleField } from '@chancery/rbac/web';
+import {
+  CheckField,
+  ChoiceField,
+  choicesOf,
+  FieldRow,
+  FormDialog,
+  NumberField,
+  TextField,
+  valuesOf,
+} from '@chancery/ui';
+
+const EDITED = [
+  'name',
+  'activity_group_id',
+  'term_length',
+  'term_unit',
+  'permission_id',
+  'grants_role_id',
+  'minimum_age',
+  'maximum_age',
+  'num_required_authorizors',
+  'num_required_renewers',
+  'approval_mode',
+] as const;
+
+const MODES = [
+  { value: 'sequential', label: 'In turn: each approver names the next' },
+  { value: 'parallel', label: 'All at once' },
+];
+
+export function GroupDialog({ group }: { group?: Schemas['NamedRef'] }) {
+  return (
+    <FormDialog
+      title={group ? `Rename ${group.name}` : 'Add a group'}
+      submitLabel={group ? 'Save' : 'Add group'}
+      initial={{ name: group?.name ?? '' }}
+      submit={(body) =>
+        group
+          ? api.patch('/activities/groups/{id}', { path: { id: group.id }, body })
+          : api.post('/activities/groups', { body })
+      }
+    >
+      <TextField name="name" label="Name" required data-autofocus />
+    </FormDialog>
+  );
+}
+
+export function ActivityDialog({ activity, groupId = '' }: { activity?: Schemas['ActivityDetail']; groupId?: string }) {
+  const groups = useApi('/activities/groups').data;
+  const blank: Schemas['ActivityInput'] = {
+    name: '',
+    activity_group_id: groupId,
+    term_length: 48,
+    term_unit: 'months',
+    num_required_authorizors: 1,
+    num_required_renewers: 1,
+    approval_mode: 'sequential',
+  };
+  return (
+    <FormDialog
+      wide
+      title={activity ? `Edit ${activity.name}` : 'Add an activity'}
+      submitLabel={activity ? 'Save' : 'Add activity'}
+      initial={activity ? valuesOf(activity, EDITED) : blank}
+      submit={(body) =>
+        activity
+          ? api.patch('/activities/activities/{id}', { path: { id: activity.id }, body })
+          : api.post('/activities/activities', { body })
+      }
+    >
+      <FieldRow>
+        <TextField name="name" label="Name" required data-autofocus />
+        <ChoiceField name="activity_group_id" label="Group" required choices={choicesOf(groups)} />
+        <NumberField name="term_length" label="Term" required />
+        <ChoiceField name="term_unit" label="Counted in" choices={['days', 'months']} />
+        <NumberField name="minimum_age" label="Minimum age" />
+        <NumberField name="maximum_age" label="Maximum age" />
+        <PermissionField
+          name="permission_id"
+          label="Approved by holders of"
+          description="At the member’s home branch."
+          clearable
+        />
+        <RoleField
+          name="grants_role_id"
+          label="Role granted"
+          description="For as long as the authorization lasts."
+          clearable
+        />
+        <NumberField name="num_required_authorizors" label="Approvals for a new request" required />
+        <NumberField name="num_required_renewers" label="Approvals for a renewal" required />
+      </FieldRow>
+      <ChoiceField name="approval_mode" label="Approvers are asked" choices={MODES} />
+    </FormDialog>
+  );
+}
+
+export function RotateKeys() {
+  return (
+    <FormDialog
+      title="Sign cards with a new key"
+      submitLabel="Rotate the key"
+      initial={{ distrust_old_keys: false }}
+      submit={(body) => api.post('/activities/card-keys/rotate', { body })}
+      done="New cards are signed with a new key."
+    >
+      Marshals must open “Check a card” once with signal before they can check the new cards offline.
+      <CheckField
+        name="distrust_old_keys"
+        label="Also make every existing card fail"
+        description="For a key that has leaked. Members must reopen or reprint their cards."
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,20 @@
+import { Grid, type GridProps } from '@chancery/grid-views/web';
+import { Page } from '@chancery/ui';
+import { Retract, Revoke } from './request-dialogs';
+
+const ACTIONS: GridProps['actions'] = {
+  retract: { label: 'Retract', dialog: ({ id }) => <Retract id={String(id)} /> },
+  revoke: { label: 'Revoke', dialog: ({ id }) => <Revoke id={String(id)} /> },
+};
+
+export default function AuthorizationsPage() {
+  return (
+    <Page title="Authorizations">
+      <Grid
+        gridKey="Authorizations.index.main"
+        actions={ACTIONS}
+        empty="Members request authorizations from their own record."
+      />
+    </Page>
+  );
+}

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describeWithSamples, makeGrant, makePeriod, samplePath } from '@chancery/testing';
-import { choose, confirm, describeInBrowser, press, sees, type Site, useSite } from '../support/browser';
+import { choose, confirm, describeInBrowser, press, sees, type Site, useSite } from './support/browser';
 
 /** The product's main job, through the pages alone. `inside` is a member below the branch, and `outside` is not. */
 async function roleWorksOnlyWhileWarranted(site: Site, { member, branch, inside, outside, signers }) {

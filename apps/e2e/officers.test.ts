@@ -1,5 +1,5 @@
 import { makeMember } from '@chancery/testing';
-import { choose, confirm, describeInBrowser, PHONE, press, sees, useSite } from '../support/browser';
+import { choose, confirm, describeInBrowser, PHONE, press, sees, useSite } from './support/browser';
 
 describeInBrowser('officers, in the sample kingdom', () => {
   const site = useSite({ demo: true });

@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import QRCode from 'qrcode';
-import { makeField } from '../../../libs/activities/test/story';
+import { makeField } from '../../libs/activities/test/story';
 import {
   accessibilityFaults,
   choose,
@@ -11,7 +11,7 @@ import {
   scrollsSideways,
   sees,
   useSite,
-} from '../support/browser';
+} from './support/browser';
 
 const showPhoto = (page, buffer) =>
   page.getByLabel('A photo of a card').setInputFiles({ name: 'card.png', mimeType: 'image/png', buffer });

@@ -1,4 +1,5 @@
 // One line for each plugin.
 export { ActivitiesModule } from '@chancery/activities/api';
+export { AwardsModule } from '@chancery/awards/api';
 export { OfficersModule } from '@chancery/officers/api';
 export { TemplateModule } from '@chancery/template/api';

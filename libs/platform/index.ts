@@ -21,6 +21,7 @@ export * from './database/entity-bases';
 export * from './database/json-path';
 export * from './database/migration';
 export * from './database/page';
+export * from './database/public-records';
 export * from './database/reader';
 export * from './database/sortable-list';
 export * from './database/sql';

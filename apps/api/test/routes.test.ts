@@ -48,6 +48,9 @@ test('these routes, and no others, are public', () => {
     [
       'GET /activities/card-trust',
       'POST /activities/card-check',
+      'GET /awards/awards',
+      'GET /awards/awards/{id}',
+      'POST /awards/recommendations',
       'GET /auth/options',
       'GET /branches',
       'GET /branches/tree',

@@ -53,7 +53,8 @@ export class SortableList<T extends Placed> {
     await this.renumber(tx, await this.group(tx, row));
   }
 
-  private takeTurn(tx: Transaction): Promise<void> {
+  /** Every change does this first. Call it earlier to check something that must still hold at the move. */
+  takeTurn(tx: Transaction): Promise<void> {
     return tx.takeTurn(`order of ${tx.dataSource.getMetadata(this.entity).tableName}`);
   }
 

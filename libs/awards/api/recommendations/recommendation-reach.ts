@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Actor,
+  AUDIT_GUARDS,
+  type AuditGuard,
+  Contributes,
+  Reach,
+  type Sql,
+  sql,
+  unique,
+} from '@chancery/platform';
+import { AwardAbilities, SEE_RECOMMENDATIONS } from '../award-abilities';
+import { RECOMMENDATION_TABLES } from './recommendation';
+
+export const RECOMMENDATIONS_GRID = 'Recommendations.index.main';
+export const NOTE_TYPE = 'recommendation';
+
+/** Whether recommendation `r` is about anyone but the actor. A typed name that matches theirs counts as them. */
+export function notAbout(actor: Actor): Sql {
+  if (actor.memberId === null || actor.isSuperUser) return sql`TRUE`;
+  return sql`COALESCE(r.member_id <> ${actor.memberId}, fold_name(r.nominee_name) <> fold_name(${actor.name}))`;
+}
+
+function levelOpenTo(actor: Actor): Sql {
+  if (actor.isSuperUser) return sql`TRUE`;
+  const held = unique(actor.holdings.map(({ permission }) => permission.id)).map(
+    (permissionId) =>
+      sql`${permissionId} = ANY(l.permission_ids) AND ${actor.reach({ permissionId, label: '' }).sql('w.branch_id')}`,
+  );
+  return sql.or(sql`cardinality(l.permission_ids) = 0`, ...held);
+}
+
+const within = (actor: Actor, reach: Reach) =>
+  sql.and(sql`r.deleted IS NULL`, reach.sql('w.branch_id'), levelOpenTo(actor), notAbout(actor));
+
+/** The recommendations, in `RECOMMENDATION_TABLES`, that the actor may read: by the award's branch and level. */
+export const readable = (actor: Actor): Sql =>
+  within(actor, Reach.union(SEE_RECOMMENDATIONS.map((ability) => actor.reach(ability))));
+
+export const decidable = (actor: Actor): Sql => within(actor, actor.reach(AwardAbilities.decide));
+
+/** The audit log tells a reader nothing of a recommendation that they could not open. */
+@Injectable()
+@Contributes(AUDIT_GUARDS)
+export class RecommendationSecrecy implements AuditGuard {
+  hides(actor: Actor): Sql {
+    if (actor.isSuperUser) return sql`FALSE`;
+    const closed = (id: Sql) =>
+      sql`NOT EXISTS (SELECT FROM ${RECOMMENDATION_TABLES} WHERE r.id = ${id} AND ${readable(actor)})`;
+    return sql.or(
+      sql`a.entity_type = 'awards_recommendations' AND ${closed(sql`a.entity_id`)}`,
+      sql`a.entity_type = 'notes' AND EXISTS (SELECT FROM notes n WHERE n.id = a.entity_id AND n.subject_type = ${NOTE_TYPE} AND ${closed(sql`n.subject_id`)})`,
+      // An export or a saved view records its search, which may be a nominee's name.
+      sql`a.entity_type = 'grids' AND strpos(concat(a.label, a.after), ${RECOMMENDATIONS_GRID}) > 0`,
+      sql`a.entity_type = 'grid_views' AND NOT EXISTS (SELECT FROM grid_views v WHERE v.id = a.entity_id AND v.grid_key <> ${RECOMMENDATIONS_GRID})`,
+    );
+  }
+}

@@ -1,4 +1,5 @@
 // One line for each plugin.
 export { activitiesWeb } from '@chancery/activities/web';
+export { awardsWeb } from '@chancery/awards/web';
 export { officersWeb } from '@chancery/officers/web';
 export { templateWeb } from '@chancery/template/web';

@@ -9,6 +9,11 @@ export interface RowAction {
   dialog(row: GridRow): ReactNode;
 }
 
+export interface BulkAction {
+  label: string;
+  dialog(rows: GridRow[]): ReactNode;
+}
+
 export interface GridProps {
   gridKey: string;
   /** Prefixes the grid's URL parameters, so that two grids on one page keep their own state. */
@@ -17,6 +22,8 @@ export interface GridProps {
   locked?: Record<string, string | number>;
   /** By the names that the server lists in each row's `actions`. */
   actions?: Record<string, RowAction>;
+  /** Rows that list one of these among their `actions` get a tick box, and the ticked ones can be acted on together. */
+  bulkActions?: Record<string, BulkAction>;
   /** Custom cells, by column key. */
   cells?: Record<string, (row: GridRow) => ReactNode>;
   /** What to do first, shown when there are no rows and no filter. */

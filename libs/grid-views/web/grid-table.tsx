@@ -6,6 +6,7 @@ import { useApi } from '@chancery/api-client';
 import { DialogContext, Loaded, Reasons, TextLink } from '@chancery/ui';
 import { CellValue, isDated, isNumeric } from './cell';
 import type { GridProps, GridRow } from './grid-props';
+import { type Selection, TickAll, TickRow } from './selection';
 import type { Column, GridParts } from './use-grid';
 
 const features = tableFeatures({ rowSortingFeature });
@@ -31,7 +32,8 @@ export function GridTable({
   rows,
   actions = {},
   cells = {},
-}: GridParts & Pick<GridProps, 'actions' | 'cells'> & { rows: GridRow[] }) {
+  selection,
+}: GridParts & Pick<GridProps, 'actions' | 'cells'> & { rows: GridRow[]; selection: Selection }) {
   const [expanded, setExpanded] = useState<Record<string, string | undefined>>({});
   const [acting, setActing] = useState<{ name: string; row: GridRow }>();
   const opener = useRef<HTMLElement>(null);
@@ -113,6 +115,12 @@ export function GridTable({
       <Table highlightOnHover horizontalSpacing="sm">
         <Table.Thead>
           <Table.Tr>
+            {selection.offered && (
+              <Table.Th w={1} className="no-print">
+                <VisuallyHidden>Choose</VisuallyHidden>
+                <TickAll selection={selection} />
+              </Table.Th>
+            )}
             {table.getAllLeafColumns().map((header) => {
               const column = byKey.get(header.id)!;
               const way = header.getIsSorted();
@@ -148,6 +156,15 @@ export function GridTable({
           {table.getRowModel().rows.map((line) => (
             <Fragment key={line.id}>
               <Table.Tr>
+                {selection.offered && (
+                  <Table.Td data-tight className="no-print">
+                    <TickRow
+                      selection={selection}
+                      row={line.original}
+                      name={String(line.getAllCells()[0]?.getValue())}
+                    />
+                  </Table.Td>
+                )}
                 {line.getAllCells().map((cell) => {
                   const column = byKey.get(cell.column.id)!;
                   const tight = isDated(column) || isNumeric(column) || ['boolean', 'badge'].includes(column.type);
@@ -182,7 +199,7 @@ export function GridTable({
               {expanded[line.id] && (
                 <SubRow
                   path={{ key: state.key, id: line.id, column: expanded[line.id]! }}
-                  span={columns.length + Number(hasActions)}
+                  span={columns.length + Number(hasActions) + Number(selection.offered)}
                 />
               )}
             </Fragment>

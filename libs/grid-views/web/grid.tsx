@@ -3,6 +3,7 @@ import { count, Empty, Loaded, Notice } from '@chancery/ui';
 import { FilterPills } from './filters/filter-pills';
 import type { GridProps } from './grid-props';
 import { GridTable } from './grid-table';
+import { BulkBar, useSelection } from './selection';
 import { Toolbar } from './toolbar';
 import { type GridControl, type GridPage, type GridParts, useGrid } from './use-grid';
 import { ViewTabs } from './views/view-tabs';
@@ -67,6 +68,7 @@ function NoRows({ state, control, total, empty }: GridParts & Pick<GridProps, 'e
 export function Grid(props: GridProps) {
   const control = useGrid(props);
   const { query } = control;
+  const selection = useSelection(query.data?.data ?? [], props.bulkActions);
   return (
     <Stack gap="xs">
       <Loaded query={query}>
@@ -78,6 +80,7 @@ export function Grid(props: GridProps) {
               <Stack gap="xs" p="sm" className="no-print">
                 <Toolbar {...parts} />
                 {parts.state.features.filter_pills && <FilterPills {...parts} />}
+                <BulkBar selection={selection} />
                 {parts.state.warnings.length > 0 && (
                   <Notice tone="waiting" title="Part of this view is left out">
                     {parts.state.warnings.join(' ')}
@@ -86,7 +89,13 @@ export function Grid(props: GridProps) {
               </Stack>
               {page.data.length ? (
                 <>
-                  <GridTable {...parts} rows={page.data} actions={props.actions} cells={props.cells} />
+                  <GridTable
+                    {...parts}
+                    rows={page.data}
+                    actions={props.actions}
+                    cells={props.cells}
+                    selection={selection}
+                  />
                   <Footer page={page} control={control} />
                 </>
               ) : (

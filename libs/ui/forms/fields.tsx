@@ -12,6 +12,8 @@ import {
   Select,
   type SelectProps,
   SimpleGrid,
+  TagsInput,
+  type TagsInputProps,
   Textarea,
   type TextareaProps,
   TextInput,
@@ -77,6 +79,11 @@ export function CheckField(props: Named<CheckboxProps>) {
       error={error}
     />
   );
+}
+
+/** A list of short texts, each entered with Enter or a comma. */
+export function TagsField(props: Named<TagsInputProps>) {
+  return <TagsInput {...props} {...useField<string[]>(props.name)} />;
 }
 
 export type Choice<V> = { value: V; label: string; disabled?: boolean };

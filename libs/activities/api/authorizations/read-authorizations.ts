@@ -121,7 +121,7 @@ export class ReadAuthorizations {
     const { status = 'Pending' } = query;
     const where = sql`p.approver_id = ${actor.memberId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ${status}`;
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
-    const order = sql.raw(status === 'Pending' ? 'p.id' : 'p.id DESC');
+    const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.id DESC');
     const page = await Page.read<AuthorizationDetail & { approval_id: string }>(
       this.db,
       { select, from: APPROVAL_TABLES, where, order },

@@ -50,8 +50,7 @@ export class RecommendationSecrecy implements AuditGuard {
     return sql.or(
       sql`a.entity_type = 'awards_recommendations' AND ${closed(sql`a.entity_id`)}`,
       sql`a.entity_type = 'notes' AND EXISTS (SELECT FROM notes n WHERE n.id = a.entity_id AND n.subject_type = ${NOTE_TYPE} AND ${closed(sql`n.subject_id`)})`,
-      // An export or a saved view records its search, which may be a nominee's name.
-      sql`a.entity_type = 'grids' AND strpos(concat(a.label, a.after), ${RECOMMENDATIONS_GRID}) > 0`,
+      // A saved view records its search, which may be a nominee's name.
       sql`a.entity_type = 'grid_views' AND NOT EXISTS (SELECT FROM grid_views v WHERE v.id = a.entity_id AND v.grid_key <> ${RECOMMENDATIONS_GRID})`,
     );
   }

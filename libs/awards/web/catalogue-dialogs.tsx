@@ -1,0 +1,135 @@
+import { api, type Schemas, useApi, useCommand } from '@chancery/api-client';
+import { BranchField } from '@chancery/branches/web';
+import {
+  ChoiceField,
+  ChoicesField,
+  choicesOf,
+  Dialog,
+  FieldRow,
+  FormDialog,
+  Loaded,
+  type Place,
+  ProseField,
+  SortableList,
+  TagsField,
+  TextField,
+  valuesOf,
+} from '@chancery/ui';
+
+export function DomainDialog({ id, name = '' }: { id?: string; name?: string }) {
+  return (
+    <FormDialog
+      title={id ? `Rename ${name}` : 'Add a domain'}
+      submitLabel="Save"
+      initial={{ name }}
+      submit={(body) =>
+        id ? api.patch('/awards/domains/{id}', { path: { id }, body }) : api.post('/awards/domains', { body })
+      }
+    >
+      <TextField
+        name="name"
+        label="Name"
+        description="A field of endeavour, such as Service."
+        required
+        data-autofocus
+      />
+    </FormDialog>
+  );
+}
+
+export function LevelDialog({ level }: { level?: Schemas['AwardLevelDetail'] }) {
+  return (
+    <FormDialog
+      title={level ? `Edit ${level.name}` : 'Add a level'}
+      submitLabel="Save"
+      initial={level ? valuesOf(level, ['name', 'permission_ids']) : { name: '', permission_ids: [] }}
+      submit={(body) =>
+        level
+          ? api.patch('/awards/levels/{id}', { path: { id: level.id }, body })
+          : api.post('/awards/levels', { body })
+      }
+    >
+      <TextField name="name" label="Name" required data-autofocus />
+      <ChoicesField
+        name="permission_ids"
+        label="Only for holders of"
+        description="Leave it empty, and anyone who reads the branch’s recommendations reads these too."
+        choices={choicesOf(useApi('/access/catalogue').data?.permissions)}
+      />
+    </FormDialog>
+  );
+}
+
+export function OrderLevels() {
+  const move = useCommand(({ id, body }: { id: string; body: Place }) =>
+    api.post('/awards/levels/{id}/move', { path: { id }, body }),
+  );
+  return (
+    <Dialog title="Order of levels, the lowest first">
+      <Loaded query={useApi('/awards/levels')}>
+        {(levels) => (
+          <SortableList
+            items={levels}
+            nameOf={({ name }) => name}
+            onMove={({ id }, body) => move.mutateAsync({ id, body })}
+          >
+            {({ name }) => name}
+          </SortableList>
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}
+
+export function AwardDialog({ award }: { award?: Schemas['AwardDetail'] }) {
+  const edited = [
+    'name',
+    'abbreviation',
+    'domain_id',
+    'level_id',
+    'branch_id',
+    'specialties',
+    'description',
+    'insignia',
+  ] as const;
+  return (
+    <FormDialog<Schemas['AwardInput'], unknown>
+      wide
+      title={award ? `Edit ${award.name}` : 'Add an award'}
+      submitLabel="Save"
+      initial={
+        award ? valuesOf(award, edited) : { name: '', domain_id: '', level_id: '', branch_id: '', specialties: [] }
+      }
+      submit={(body) =>
+        award
+          ? api.patch('/awards/awards/{id}', { path: { id: award.id }, body })
+          : api.post('/awards/awards', { body })
+      }
+    >
+      <FieldRow>
+        <TextField name="name" label="Name" required data-autofocus />
+        <TextField name="abbreviation" label="Short name" />
+      </FieldRow>
+      <FieldRow columns={3}>
+        <ChoiceField
+          name="domain_id"
+          label="Domain"
+          required
+          choices={choicesOf(useApi('/awards/domains').data)}
+          nothingFoundMessage="Add a domain first"
+        />
+        <ChoiceField
+          name="level_id"
+          label="Level"
+          required
+          choices={choicesOf(useApi('/awards/levels').data)}
+          nothingFoundMessage="Add a level first"
+        />
+        <BranchField name="branch_id" label="Given by" required />
+      </FieldRow>
+      <TagsField name="specialties" label="Specialties" description="Press Enter after each." />
+      <ProseField name="description" label="What it is given for" description="Shown on the recommendation form." />
+      <ProseField name="insignia" label="Insignia" />
+    </FormDialog>
+  );
+}

@@ -18,6 +18,7 @@ import {
 } from '@chancery/platform';
 import { domains } from './domains';
 import { prefixRoutes } from './openapi';
+import { allowCrossOriginReads, withoutJsonSuffix } from './outside-callers';
 import { serveApiDocs } from './serve-api-docs';
 import { serveWebApp } from './serve-web-app';
 
@@ -44,6 +45,8 @@ export async function createContext(config: Config): Promise<INestApplicationCon
 export async function createServer(config: Config, clock = new Clock()): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: BODY_LIMIT,
+    trustProxy: config.trustedProxies?.length ? config.trustedProxies : false,
+    rewriteUrl: withoutJsonSuffix,
     // A grid's largest expression travels in the address.
     http: { maxHeaderSize: 64 * 1024 },
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 300 },
@@ -57,6 +60,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   const fastify = adapter.getInstance<FastifyInstance>();
   await fastify.register(cookie);
   await protect(fastify, config);
+  allowCrossOriginReads(fastify);
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('application/json', { parseAs: 'string' }, async (_: unknown, text: string) =>
     parseJsonBody(text),

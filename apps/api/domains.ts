@@ -9,6 +9,7 @@ import { NotesModule } from '@chancery/notes/api';
 import { OperationsModule } from '@chancery/operations/api';
 import { Domains, PlatformModule } from '@chancery/platform';
 import { RbacModule } from '@chancery/rbac/api';
+import { ServicePrincipalsModule } from '@chancery/service-principals/api';
 import { SettingsModule } from '@chancery/settings/api';
 import { WarrantsModule } from '@chancery/warrants/api';
 import * as plugins from './plugins';
@@ -22,6 +23,8 @@ export const domains = new Domains([
   MembersModule,
   RbacModule,
   WarrantsModule,
+  // Before Auth, so that a service token counts ahead of a browser's cookie.
+  ServicePrincipalsModule,
   AuthModule,
   NotesModule,
   ImportsModule,

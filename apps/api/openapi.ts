@@ -18,6 +18,8 @@ export function describeApi(app: INestApplication, manifests: readonly Manifest[
       'Members, branches, warrants and offices of one kingdom. `x-access` on each operation says who may call it.',
     )
     .setVersion(version)
+    .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addServer('/')
     .addBearerAuth(
       { type: 'http', scheme: 'bearer', description: 'A member’s access token, or a service token.' },
       'bearerAuth',

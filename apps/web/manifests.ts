@@ -6,6 +6,7 @@ import { membersWeb } from '@chancery/members/web';
 import { rbacWeb } from '@chancery/rbac/web';
 import { notesWeb } from '@chancery/notes/web';
 import { operationsWeb } from '@chancery/operations/web';
+import { servicePrincipalsWeb } from '@chancery/service-principals/web';
 import { settingsWeb } from '@chancery/settings/web';
 import type { WebManifest } from '@chancery/ui';
 import { warrantsWeb } from '@chancery/warrants/web';
@@ -16,6 +17,7 @@ export const manifests: WebManifest[] = [
   membersWeb,
   rbacWeb,
   warrantsWeb,
+  servicePrincipalsWeb,
   authWeb,
   notesWeb,
   importsWeb,

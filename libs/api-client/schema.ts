@@ -678,6 +678,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/members/public-profile/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a public profile in KMP’s layout, by public id */
+        get: operations["KmpProfile_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/access/check": {
         parameters: {
             query?: never;
@@ -1092,6 +1109,147 @@ export interface paths {
         put?: never;
         /** Strike one warrant from its pending roster */
         post: operations["Warrants_decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the service principal that is calling */
+        get: operations["ServicePrincipals_me"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List service principals */
+        get: operations["ServicePrincipals_list"];
+        put?: never;
+        /** Add a service principal */
+        post: operations["ServicePrincipals_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a service principal */
+        get: operations["ServicePrincipals_read"];
+        put?: never;
+        post?: never;
+        /** Delete a service principal, with its tokens, roles and requests */
+        delete: operations["ServicePrincipals_delete"];
+        options?: never;
+        head?: never;
+        /** Change a service principal */
+        patch: operations["ServicePrincipals_update"];
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}/tokens": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a service principal’s tokens */
+        get: operations["ServicePrincipals_tokens"];
+        put?: never;
+        /** Issue a token, which is shown once */
+        post: operations["ServicePrincipals_issueToken"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}/tokens/{token_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke a token */
+        delete: operations["ServicePrincipals_revokeToken"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}/roles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a service principal’s roles */
+        get: operations["ServicePrincipals_roles"];
+        put?: never;
+        /** Grant a role to a service principal */
+        post: operations["ServicePrincipals_grant"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}/roles/{grant_id}/end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** End a service principal’s role */
+        post: operations["ServicePrincipals_endGrant"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/service-principals/{id}/requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a service principal’s requests, latest first */
+        get: operations["ServicePrincipals_requests"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -3223,7 +3381,7 @@ export interface components {
         };
         GuardianInput: {
             /** @description A member’s id or public id. */
-            guardian_id: (number | string) | null;
+            guardian_id: number | (string | null);
         };
         ConsentInput: {
             given: boolean;
@@ -3250,6 +3408,23 @@ export interface components {
             reason: string;
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
             expires_on?: string;
+        };
+        KmpProfile: {
+            sca_name: string;
+            public_id?: string;
+            title?: string | null;
+            pronunciation?: string | null;
+            /** @description Always null: every member keeps the kingdom’s time. */
+            timezone?: string | null;
+            branch?: string | null;
+            /** @description An empty list when there is nothing in it. */
+            publicLinks: {
+                [key: string]: unknown;
+            } | string[];
+            /** @description An empty list when there is nothing in it. */
+            publicAdditionalInfo: {
+                [key: string]: unknown;
+            } | string[];
         };
         AccessDecision: {
             allowed: boolean;
@@ -3541,6 +3716,135 @@ export interface components {
             /** @description A grant. Give this or `officer_id`. */
             member_role_id?: string;
             officer_id?: number;
+        };
+        OwnPrincipal: {
+            id: number;
+            name: string;
+            description: string | null;
+            client_id: string;
+            is_active: boolean;
+            /** Format: date-time */
+            last_used_at: string | null;
+            /** Format: date-time */
+            created: string;
+            /** @description The permissions in force, by id. With none it is an empty list, as in KMP. */
+            permissions: {
+                [key: string]: components["schemas"]["HeldPermission"];
+            } | string[];
+        };
+        HeldPermission: {
+            id: number;
+            name: string;
+            scoping_rule: string;
+        };
+        PrincipalSummary: {
+            id: number;
+            name: string;
+            description: string | null;
+            client_id: string;
+            is_active: boolean;
+            /** Format: date-time */
+            last_used_at: string | null;
+            /** Format: date-time */
+            created: string;
+            ip_allowlist: string[];
+        };
+        ServiceTokenDetail: {
+            id: number;
+            name: string;
+            /** @enum {string} */
+            status: "active" | "expired" | "revoked";
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            expires_at: string | null;
+            /** Format: date-time */
+            revoked_at: string | null;
+            /** Format: date-time */
+            last_used_at: string | null;
+        };
+        ServiceGrantDetail: {
+            id: string;
+            role_id: number;
+            role: components["schemas"]["NumberedRef"];
+            branch_id: string | null;
+            branch: components["schemas"]["NamedRef"] | null;
+            /** Format: date-time */
+            start_on: string;
+            /** Format: date-time */
+            expires_on: string | null;
+            /** @enum {string} */
+            status: "upcoming" | "current" | "previous";
+            end_reason: string | null;
+            /** @description The role’s permissions that never hold, because only a person can meet their conditions. */
+            unusable_permissions: string[];
+        };
+        PrincipalDetail: {
+            id: number;
+            name: string;
+            description: string | null;
+            client_id: string;
+            is_active: boolean;
+            /** Format: date-time */
+            last_used_at: string | null;
+            /** Format: date-time */
+            created: string;
+            ip_allowlist: string[];
+            tokens: components["schemas"]["ServiceTokenDetail"][];
+            roles: components["schemas"]["ServiceGrantDetail"][];
+            actions: string[];
+        };
+        PrincipalInput: {
+            name: string;
+            description?: string | null;
+            is_active?: boolean;
+            /** @description IPv4 and IPv6 addresses and CIDR ranges. Empty allows all. */
+            ip_allowlist?: string[] | null;
+        };
+        PrincipalChanges: {
+            name?: string;
+            description?: string | null;
+            is_active?: boolean;
+            /** @description IPv4 and IPv6 addresses and CIDR ranges. Empty allows all. */
+            ip_allowlist?: string[] | null;
+        };
+        IssuedServiceToken: {
+            id: number;
+            name: string;
+            /** @enum {string} */
+            status: "active" | "expired" | "revoked";
+            /** Format: date-time */
+            created: string;
+            /** Format: date-time */
+            expires_at: string | null;
+            /** Format: date-time */
+            revoked_at: string | null;
+            /** Format: date-time */
+            last_used_at: string | null;
+            /** @description Shown this once. Only its SHA-256 is kept. */
+            token: string;
+        };
+        ServiceTokenInput: {
+            name: string;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            expires_at?: string | null;
+        };
+        ServiceGrantInput: {
+            role_id: number;
+            branch_id?: string | null;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            start_on?: string | null;
+            /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
+            expires_on?: string | null;
+        };
+        ServiceRequestDetail: {
+            /** Format: date-time */
+            at: string;
+            method: string;
+            path: string;
+            status: number;
+            ip_address: string;
+            token_name: string;
         };
         SignInDetail: {
             access_token: string;
@@ -3943,7 +4247,7 @@ export interface components {
         };
         ApproveInput: {
             /** @description Needed in a sequence while more approvals are. */
-            next_approver_id?: (number | string) | null;
+            next_approver_id?: number | (string | null);
             notes?: string | null;
         };
         ForwardInput: {
@@ -4138,7 +4442,7 @@ export interface components {
             award_id: string;
             specialty?: string | null;
             /** @description The nominee. Give this or `nominee_name`. A visitor gives the public id. */
-            member_id?: (number | string) | null;
+            member_id?: number | (string | null);
             nominee_name?: string | null;
             /** @description Why they deserve it. */
             reason: string;
@@ -4204,7 +4508,7 @@ export interface components {
             award_id?: string;
             specialty?: string | null;
             /** @description The nominee. Give this or `nominee_name`. A visitor gives the public id. */
-            member_id?: (number | string) | null;
+            member_id?: number | (string | null);
             court_notes?: string | null;
         };
         BulkStateInput: {
@@ -5407,6 +5711,10 @@ export interface operations {
                 page?: number;
                 /** @description Rows a page. One past the most is lowered to it. */
                 limit?: number;
+                /** @description A field to order by. One that cannot be used is ignored. */
+                sort?: string;
+                /** @description `asc` (the default) or `desc`. */
+                direction?: string;
                 /** @description Only the children of this branch. */
                 parent?: string;
                 type?: string;
@@ -5684,6 +5992,10 @@ export interface operations {
                 page?: number;
                 /** @description Rows a page. One past the most is lowered to it. */
                 limit?: number;
+                /** @description A field to order by. One that cannot be used is ignored. */
+                sort?: string;
+                /** @description `asc` (the default) or `desc`. */
+                direction?: string;
                 /** @description A branch’s id. */
                 branch?: string;
                 /** @description One of: active, deactivated, verified, unverified minor, < 18 member verified, < 18 parent verified, verified < 18. */
@@ -6504,6 +6816,37 @@ export interface operations {
             };
         };
     };
+    KmpProfile_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["KmpProfile"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Access_check: {
         parameters: {
             query: {
@@ -6824,6 +7167,10 @@ export interface operations {
                 page?: number;
                 /** @description Rows a page. One past the most is lowered to it. */
                 limit?: number;
+                /** @description A field to order by. One that cannot be used is ignored. */
+                sort?: string;
+                /** @description `asc` (the default) or `desc`. */
+                direction?: string;
             };
             header?: never;
             path?: never;
@@ -7770,6 +8117,457 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["WarrantDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_me: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OwnPrincipal"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrincipalSummary"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PrincipalInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrincipalDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrincipalDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PrincipalChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrincipalDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_tokens: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceTokenDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_issueToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ServiceTokenInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["IssuedServiceToken"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_revokeToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                token_id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_roles: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceGrantDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_grant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ServiceGrantInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceGrantDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_endGrant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                grant_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EndInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceGrantDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ServicePrincipals_requests: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceRequestDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
                     };
                 };
             };
@@ -11174,7 +11972,7 @@ export interface operations {
         parameters: {
             query?: {
                 page?: number;
-                /** @description Rows a page. One past the most is lowered to it. */
+                /** @description Rows a page, from 1 to 200. */
                 limit?: number;
                 search?: string;
             };
@@ -11415,7 +12213,7 @@ export interface operations {
         parameters: {
             query?: {
                 page?: number;
-                /** @description Rows a page. One past the most is lowered to it. */
+                /** @description Rows a page, from 1 to 200. */
                 limit?: number;
                 search?: string;
                 department_id?: number;
@@ -11628,7 +12426,7 @@ export interface operations {
         parameters: {
             query?: {
                 page?: number;
-                /** @description Rows a page. One past the most is lowered to it. */
+                /** @description Rows a page, from 1 to 200. */
                 limit?: number;
                 /** @description A branch’s id. */
                 branch?: string;

@@ -6,6 +6,8 @@ export abstract class Config {
   abstract readonly publicUrl: string;
   abstract readonly smtpUrl?: string;
   abstract readonly redisUrl?: string;
+  /** The addresses and ranges whose forwarding headers are believed. */
+  abstract readonly trustedProxies?: string[];
   /** Whether the server was started with `--demo`. */
   abstract readonly demo: boolean;
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { INestApplicationContext } from '@nestjs/common';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '@chancery/platform';
+import { isAddressOrRange } from '@chancery/service-principals/api';
 import { createContext } from '../application';
 import { useEmbeddedPostgres } from '../postgres/embedded-postgres';
 
@@ -41,6 +42,14 @@ function urlFrom(variable: string, ...protocols: string[]): string | undefined {
   return value;
 }
 
+function trustedProxies(): string[] {
+  const entries = (process.env.CHANCERY_TRUSTED_PROXIES ?? '').split(/[\s,]+/).filter(Boolean);
+  const unreadable = entries.find((entry) => entry !== 'loopback' && !isAddressOrRange(entry));
+  if (unreadable)
+    throw new Error(`CHANCERY_TRUSTED_PROXIES takes IP addresses, CIDR ranges and "loopback", not "${unreadable}".`);
+  return entries;
+}
+
 /** Reads the environment, makes sure that there is a database, and lets go of it after the work. */
 export async function withConfig<T>(
   options: DataOptions,
@@ -57,6 +66,7 @@ export async function withConfig<T>(
     demo,
     publicUrl: (urlFrom('CHANCERY_URL', 'https', 'http') ?? localUrl).replace(/\/+$/, ''),
     smtpUrl: urlFrom('SMTP_URL', 'smtp', 'smtps'),
+    trustedProxies: trustedProxies(),
     redisUrl: urlFrom('REDIS_URL', 'redis', 'rediss'),
   };
   if (outside) return work({ ...rest, databaseUrl: outside });

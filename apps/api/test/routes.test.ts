@@ -63,6 +63,7 @@ test('these routes, and no others, are public', () => {
       'POST /auth/demo-login',
       'POST /auth/login',
       'GET /members/lookup',
+      'GET /members/public-profile/{id}',
       'GET /members/{id}/profile',
       'POST /auth/register',
       'POST /auth/verify-email',

@@ -1,6 +1,12 @@
 import { Domain, Sections } from '@chancery/platform';
 import { createActivities } from './activities-migration';
-import { ActivityAbilities, ENDING_NOTICE_DAYS, LAPSE_AFTER_DAYS, REMIND_AFTER_DAYS } from './activity-settings';
+import {
+  ActivityAbilities,
+  ENDING_NOTICE_DAYS,
+  LAPSE_AFTER_DAYS,
+  REMIND_AFTER_DAYS,
+  SHARING_OPT_OUT,
+} from './activity-settings';
 import { AnswerRequests } from './authorizations/answer-requests';
 import { ApprovalsController } from './authorizations/approvals.controller';
 import { Approval, Authorization } from './authorizations/authorization';
@@ -59,7 +65,7 @@ const section = { label: 'Authorizations', order: 15 };
   entities: [ActivityGroup, Activity, Authorization, Approval, CardKey],
   migrations: [createActivities],
   abilities: ActivityAbilities,
-  settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS],
+  settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS, SHARING_OPT_OUT],
   mail: Object.values(AuthorizationMail),
   navigation: [
     { label: 'My card', path: '/activities/card', order: 3, icon: 'card', access: 'signed-in' },

@@ -24,3 +24,10 @@ export const ENDING_NOTICE_DAYS = days(
   30,
   'How many days before an authorization ends its member is told. 0 for never.',
 );
+
+/** Declaring it gives every member the switch, among the kingdom's own fields. */
+export const SHARING_OPT_OUT = setting.text(
+  'Member.AdditionalInfo.DisableAuthorizationSharing',
+  'bool|user',
+  'The field by which a member keeps their authorizations from gate systems.',
+);

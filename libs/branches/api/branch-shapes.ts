@@ -1,5 +1,5 @@
 import { PartialType } from '@nestjs/swagger';
-import { CLEARABLE, Flag, Instant, NamedRef, Nested, NULLABLE, OPTIONAL, PageQuery, Text } from '@chancery/platform';
+import { CLEARABLE, Flag, Instant, NamedRef, Nested, NULLABLE, OPTIONAL, SortedQuery, Text } from '@chancery/platform';
 
 export const DOMAIN_NAME: [RegExp, string] = [/^[\p{L}\d-]+(\.[\p{L}\d-]+)*$/u, 'must be a domain such as example.org'];
 
@@ -26,7 +26,7 @@ export class MoveInput {
   @Text({ nullable: true, description: 'Null makes the branch a root.' }) parent_id!: string | null;
 }
 
-export class BranchQuery extends PageQuery {
+export class BranchQuery extends SortedQuery {
   @Text({ optional: true, description: 'Only the children of this branch.' }) parent?: string;
   @Text(OPTIONAL) type?: string;
   @Flag(OPTIONAL) include_inactive?: boolean;

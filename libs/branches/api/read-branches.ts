@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, allowed, Details, Page, pick, Settings } from '@chancery/platform';
+import { type Actor, allowed, Details, kmpStamps, Page, pick, Settings, sortedBy } from '@chancery/platform';
 import { type Branch, BRANCH_TYPES, BranchAbilities, branchRef } from './branch';
 import type { BranchDetail, BranchQuery, BranchSummary, BranchTreeDetail } from './branch-shapes';
 import { type BranchTree, BranchTrees } from './branch-tree';
@@ -23,10 +23,10 @@ export class ReadBranches {
 
   async list(query: BranchQuery): Promise<Page<BranchSummary>> {
     const tree = await this.trees.get();
-    const matching = tree.all
+    const matching = sortedBy(tree.all, query, ['id', 'name', 'location', 'type', 'created', 'modified'])
       .map((branch) => summarise(branch, tree))
       .filter(({ active }) => active || query.include_inactive)
-      .filter(({ type }) => !query.type || type === query.type)
+      .filter(({ type }) => !query.type || type.toLowerCase() === query.type.toLowerCase())
       .filter(({ parent_id }) => !query.parent || parent_id === query.parent);
     return Page.of(matching, query);
   }
@@ -52,7 +52,8 @@ export class ReadBranches {
       { id: branch.id, branch_id: branch.id },
       {
         ...summarise(branch, tree),
-        ...pick(branch, ['domain', 'links', 'created', 'modified']),
+        ...pick(branch, ['domain', 'links']),
+        ...kmpStamps(branch),
         parent: parent ? { ...branchRef(parent), type: parent.type } : null,
         children: tree
           .childrenOf(branch.id)

@@ -14,7 +14,7 @@ import {
   NULLABLE,
   OneOf,
   OPTIONAL,
-  PageQuery,
+  SortedQuery,
   Text,
 } from '@chancery/platform';
 import { KMP_STATUSES } from './account-status';
@@ -52,7 +52,7 @@ export class MembershipInput {
   @DayField() membership_expires_on!: string;
 }
 
-export class MemberQuery extends PageQuery {
+export class MemberQuery extends SortedQuery {
   @Text({ optional: true, description: 'A branch’s id.' }) branch?: string;
   @Text({ optional: true, description: `One of: ${KMP_STATUSES.join(', ')}.` }) status?: string;
   @Text(OPTIONAL) search?: string;

@@ -16,6 +16,7 @@ import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { createMembers } from './members-migration';
 import { MembersController } from './members.controller';
+import { EXTERNAL_LINK_SETTINGS, KMP_PROFILE_PATH, KmpProfileController } from './profile/kmp-profile.controller';
 import { MemberHistory } from './profile/member-history';
 import { ProfileController } from './profile/profile.controller';
 import { PublicMembers } from './profile/public-members';
@@ -29,7 +30,8 @@ import { BarsOnRecord, Warrantability } from './warrantability';
 @Domain({
   name: 'Members',
   description: 'The people of the kingdom.',
-  controllers: [MembersController, ProfileController, LifecycleController, WarrantBarsController],
+  controllers: [MembersController, ProfileController, LifecycleController, WarrantBarsController, KmpProfileController],
+  rootPaths: [KMP_PROFILE_PATH],
   providers: [
     ReadMembers,
     ChangeMembers,
@@ -55,7 +57,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
   migrations: [createMembers],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
-  settingFamilies: [EXTRA_FIELD_SETTINGS],
+  settingFamilies: [EXTRA_FIELD_SETTINGS, EXTERNAL_LINK_SETTINGS],
   mail: Object.values(MemberMail),
   navigation: [
     {

@@ -4,13 +4,16 @@ import {
   type Actor,
   allowed,
   type Calendar,
+  chosenOrder,
   Database,
   Details,
   inNameOrder,
+  kmpStamps,
   matchesName,
   Page,
   pick,
   sql,
+  type Sql,
 } from '@chancery/platform';
 import { accountStatusOf, kmpStatusOf, kmpStatusSql } from './account-status';
 import { isMinor } from './age';
@@ -67,6 +70,19 @@ function summarise(member: Member, tree: BranchTree, calendar: Calendar): Member
   };
 }
 
+const OPEN_ORDERS = ['id', 'sca_name', 'status', 'created', 'modified'];
+const PRIVATE_ORDERS = ['first_name', 'last_name', 'email_address', 'membership_number', 'membership_expires_on'];
+
+/** An order tells of its field, so a private one needs the right to see it on every row. */
+function orderOf(actor: Actor, query: MemberQuery): Sql {
+  const seesAll = actor.reach(MemberAbilities.viewPrivate).includes(actor.reach(MemberAbilities.view));
+  const { field = 'sca_name', descending = false } =
+    chosenOrder(query, [...OPEN_ORDERS, ...(seesAll ? PRIVATE_ORDERS : [])]) ?? {};
+  const column = field.endsWith('_name') ? inNameOrder(`m.${field}`) : sql.raw(`m.${field}`);
+  const direction = sql.raw(descending ? 'DESC' : 'ASC');
+  return sql`${field === 'status' ? kmpStatusSql('m', actor.calendar) : column} ${direction}, m.id ${direction}`;
+}
+
 @Injectable()
 export class ReadMembers {
   constructor(
@@ -98,7 +114,7 @@ export class ReadMembers {
       select: this.db.columnsOf(Member, 'm'),
       from: sql`members m`,
       where,
-      order: sql`${inNameOrder('m.sca_name')}, m.id`,
+      order: orderOf(actor, query),
     };
     const page = await Page.read<Member>(this.db, listing, query, { usual: 20, most: 100 });
     return page.map((member) => summarise(member, tree, actor.calendar));
@@ -117,7 +133,8 @@ export class ReadMembers {
     const waiting = member.review_requested_at;
     return this.details.extend(actor, 'member', member, {
       ...summary,
-      ...pick(member, ['title', 'pronouns', 'pronunciation', 'created', 'modified']),
+      ...pick(member, ['title', 'pronouns', 'pronunciation']),
+      ...kmpStamps(member),
       warrantable: reasons.length === 0,
       additional_info: this.extras.valuesFor(actor, member, member.additional_info),
       extra_fields: extraFieldValues(this.extras, actor, member),

@@ -1,4 +1,5 @@
 import { applyDecorators, createParamDecorator, SetMetadata } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExtension, ApiSecurity } from '@nestjs/swagger';
 import type { Ability } from './ability';
 import type { Actor } from './actor';
@@ -10,7 +11,7 @@ const rule = (access: AccessRule) =>
   applyDecorators(
     SetMetadata(RULE, access),
     ApiExtension('x-access', typeof access === 'string' ? access : access.map(({ name }) => name)),
-    ...(access === 'open' ? [] : [ApiSecurity('bearerAuth'), ApiSecurity('apiKeyAuth')]),
+    ...(access === 'open' ? [RouteConfig({ open: true })] : [ApiSecurity('bearerAuth'), ApiSecurity('apiKeyAuth')]),
   );
 
 /** Anyone may call this route. */

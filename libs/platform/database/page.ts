@@ -61,5 +61,5 @@ interface PageSize {
 
 // A limit past the most is lowered rather than refused, as KMP's callers expect.
 function resolve({ page = 1, limit }: Paging, size: PageSize = { usual: 50, most: 200 }) {
-  return { page, limit: Math.min(limit ?? size.usual, size.most) };
+  return { page: Math.max(1, page), limit: Math.max(1, Math.min(limit ?? size.usual, size.most)) };
 }

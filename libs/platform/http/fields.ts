@@ -45,7 +45,13 @@ function field({ schema, read = (value) => value, fault }: Kind, options: FieldO
     return value.map(fault).find(Boolean) ?? false;
   };
   return applyDecorators(
-    ApiProperty({ ...schema, required: !optional, nullable, isArray: list, description } as ApiPropertyOptions),
+    ApiProperty({
+      ...schema,
+      required: !optional,
+      nullable: 'oneOf' in schema ? undefined : nullable,
+      isArray: list,
+      description,
+    } as ApiPropertyOptions),
     Transform(({ value }) => (list && Array.isArray(value) ? value.map(readOne) : readOne(value))),
     ValidateBy({
       name: 'field',
@@ -138,7 +144,8 @@ export function Instant(options: FieldOptions = {}) {
 export function MemberRef(options: FieldOptions = {}) {
   const read = (value: unknown) => (typeof value === 'number' ? String(value) : value);
   const fault = (value: unknown) => !(typeof value === 'string' && value.length <= 32) && 'must be an id';
-  const schema = { type: Object, oneOf: [{ type: 'integer' }, { type: 'string' }] };
+  // OpenAPI 3.0 allows `nullable` only beside a `type`.
+  const schema = { type: Object, oneOf: [{ type: 'integer' }, { type: 'string', nullable: options.nullable }] };
   const listed = { type: 'array', items: { oneOf: schema.oneOf } };
   const description = 'A member’s id or public id.';
   const kind = { schema: options.list ? listed : schema, read, fault };

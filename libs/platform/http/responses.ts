@@ -52,6 +52,18 @@ export function Lists(type: Type, summary: string, meta: Record<string, Type> = 
   return operation(summary, 200, { schema }, [type, Pagination, ...Object.values(meta)]);
 }
 
+/** An answer that leaves without `{data}` around it. */
+export class Bare<T> {
+  constructor(private readonly value: T) {}
+
+  toJSON(): T {
+    return this.value;
+  }
+}
+
+/** 200 with a `Bare`. */
+export const ReturnsBare = (type: Type, summary: string) => operation(summary, 200, { schema: ref(type) }, [type]);
+
 /** 204. */
 export const ReturnsNothing = (summary: string) => operation(summary, 204, {});
 
@@ -73,7 +85,8 @@ export const IntId = (what: string, name = 'id') =>
 /** Controllers return bare values; this puts them in `{data}`. */
 export class Envelope implements NestInterceptor {
   intercept(_context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const bare = (value: unknown) => value === undefined || value instanceof Page || value instanceof StreamableFile;
+    const bare = (value: unknown) =>
+      value === undefined || value instanceof Page || value instanceof Bare || value instanceof StreamableFile;
     return next.handle().pipe(map((value) => (bare(value) ? value : { data: value })));
   }
 }

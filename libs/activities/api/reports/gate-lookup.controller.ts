@@ -16,6 +16,7 @@ import {
   Returns,
   sql,
   Text,
+  withKmpBounds,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { AUTHORIZATION_TABLES, isInForce } from '../authorizations/authorization';
@@ -72,13 +73,14 @@ export class GateLookupController {
       sql.and(selector, SHARES, actor.reach(ActivityAbilities.lookUp).sql('branch_id')),
     );
     if (!member) throw notFound('Member');
-    return {
-      member: { id: member.public_id, sca_name: member.sca_name, membership_number: member.membership_number },
-      authorizations: await this.db
-        .rows(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
+    const held = await this.db
+      .rows<GateAuthorization>(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
         FROM ${AUTHORIZATION_TABLES} JOIN activities_groups g ON g.id = v.activity_group_id
         WHERE a.member_id = ${member.id} AND m.account_status = ANY(${IN_GOOD_STANDING}) AND ${isInForce('a', actor.calendar.now)}
-        ORDER BY ${inNameOrder('v.name::text')}`),
+        ORDER BY ${inNameOrder('v.name::text')}`);
+    return {
+      member: { id: member.public_id, sca_name: member.sca_name, membership_number: member.membership_number },
+      authorizations: held.map(withKmpBounds),
     };
   }
 }

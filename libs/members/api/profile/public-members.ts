@@ -83,7 +83,7 @@ export class PublicMembers {
     };
   }
 
-  private count(actor: Actor, network: string): Promise<void> {
+  count(actor: Actor, network: string): Promise<void> {
     return this.throttle.take(LOOKUPS, actor.kind === 'anonymous' ? network : `${actor.kind} ${actor.id}`);
   }
 }

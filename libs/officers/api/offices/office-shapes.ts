@@ -1,6 +1,7 @@
 import { PartialType } from '@nestjs/swagger';
 import { DOMAIN_NAME } from '@chancery/branches/api';
 import {
+  ClampedQuery,
   CLEARABLE,
   Flag,
   Instant,
@@ -9,7 +10,6 @@ import {
   NULLABLE,
   NumberedRef,
   OPTIONAL,
-  PageQuery,
   Text,
 } from '@chancery/platform';
 
@@ -20,7 +20,7 @@ export class DepartmentInput {
 
 export class DepartmentChanges extends PartialType(DepartmentInput, { skipNullProperties: false }) {}
 
-export class DepartmentQuery extends PageQuery {
+export class DepartmentQuery extends ClampedQuery {
   @Text(OPTIONAL) search?: string;
 }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { byName, notFound, type NumberedRef, Page, pick, raise } from '@chancery/platform';
+import { byName, kmpStamps, notFound, type NumberedRef, Page, pick, raise } from '@chancery/platform';
 import { Catalogues } from '@chancery/rbac/api';
 import { Establishments } from './establishment';
 import type {
@@ -56,7 +56,8 @@ export class ReadOffices {
   private async departments(): Promise<DepartmentDetail[]> {
     const { departments, offices } = await this.establishments.get();
     return [...departments.values()].map((department) => ({
-      ...pick(department, ['id', 'name', 'domain', 'position', 'created', 'modified']),
+      ...pick(department, ['id', 'name', 'domain', 'position']),
+      ...kmpStamps(department),
       offices: [...offices.values()]
         .filter((office) => office.department_id === department.id)
         .map((office) => ref(office)!),
@@ -69,6 +70,7 @@ export class ReadOffices {
     return [...offices.values()].map(
       ({ deleted: _deleted, created_by: _creator, modified_by: _editor, ...office }) => ({
         ...office,
+        ...kmpStamps(office),
         department_name: departments.get(office.department_id)?.name ?? '',
         reports_to: ref(offices.get(office.reports_to_id ?? 0)),
         deputy_to: ref(offices.get(office.deputy_to_id ?? 0)),

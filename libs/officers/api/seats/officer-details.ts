@@ -10,6 +10,7 @@ import {
   inNameOrder,
   inPhase,
   sql,
+  withKmpBounds,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { SEE_TERMS, TERM_TABLES } from '../terms/read-terms';
@@ -31,7 +32,7 @@ export class OfficersOfBranch implements DetailExtension {
       ORDER BY ${inNameOrder('o.name::text')}, t.id`);
     const manages = SEE_TERMS.some((ability) => actor.can(ability, id));
     return {
-      fields: { officers },
+      fields: { officers: officers.map(withKmpBounds) },
       actions: allowed({
         manage_officers: manages,
         list_officers: !manages,

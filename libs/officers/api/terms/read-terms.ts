@@ -7,14 +7,15 @@ import {
   Database,
   groupBy,
   inPhase,
+  kmpStamps,
   notEnded,
   notFound,
   Page,
   phaseOf,
   pick,
   raise,
-  type Sql,
   sql,
+  type Sql,
 } from '@chancery/platform';
 import { WarrantAbilities } from '@chancery/warrants/api';
 import { OfficerAbilities } from '../officer-abilities';
@@ -134,7 +135,8 @@ export class ReadTerms {
     const line = office ? lineOf({ office, branch: reach.tree.get(term.branch_id)! }) : null;
     return {
       ...summariseTerm(term, actor, reach),
-      ...pick(term, ['member_role_id', 'warrant_roster_id', 'created', 'modified']),
+      ...pick(term, ['member_role_id', 'warrant_roster_id']),
+      ...kmpStamps(term),
       revoked_reason: term.end_reason,
       reports_to: line,
       reports_to_office_id: line?.office_id ?? null,

@@ -2,6 +2,7 @@ import { PickType } from '@nestjs/swagger';
 import { MemberName } from '@chancery/members/api';
 import {
   Bound,
+  ClampedQuery,
   CLEARABLE,
   DayField,
   Email,
@@ -13,7 +14,6 @@ import {
   NULLABLE,
   OneOf,
   OPTIONAL,
-  PageQuery,
   Text,
 } from '@chancery/platform';
 import { TERM_STATUSES, type TermStatus, WARRANT_STATES } from './term';
@@ -32,7 +32,7 @@ export class TermChanges extends PickType(AppointmentInput, ['deputy_description
   @Bound({ ...CLEARABLE, description: 'Null makes the term open-ended.' }) expires_on?: string | null;
 }
 
-export class TermQuery extends PageQuery {
+export class TermQuery extends ClampedQuery {
   @Text({ optional: true, description: 'A branch’s id.' }) branch?: string;
   @Int(OPTIONAL) office_id?: number;
   @MemberRef(OPTIONAL) member_id?: string;

@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, IntId, Lists, Needs, PageQuery, Returns, ReturnsNothing } from '@chancery/platform';
+import { Acting, Actor, Creates, IntId, Lists, Needs, Returns, ReturnsNothing, SortedQuery } from '@chancery/platform';
 import { RbacAbilities, SEE_ROLES } from '../rbac-abilities';
 import { RoleChanges, RoleDetail, RoleInput } from './role-shapes';
 import { Roles } from './roles';
@@ -11,7 +11,7 @@ export class RolesController {
   @Get()
   @Needs(...SEE_ROLES)
   @Lists(RoleDetail, 'List roles')
-  list(@Acting() actor: Actor, @Query() query: PageQuery) {
+  list(@Acting() actor: Actor, @Query() query: SortedQuery) {
     return this.roles.list(actor, query);
   }
 

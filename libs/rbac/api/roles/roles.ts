@@ -6,12 +6,14 @@ import {
   allowed,
   Contributes,
   Database,
+  kmpStamps,
   notEnded,
   notFound,
   Page,
-  type Paging,
   pick,
   raise,
+  sortedBy,
+  type SortedQuery,
   sql,
   type Transaction,
   unique,
@@ -30,7 +32,8 @@ function present(actor: Actor, role: Role, catalogue: Catalogue): RoleDetail {
   const trusted = actor.isSuperUser || !catalogue.makesSuperUser(role.id);
   const mayEdit = trusted && actor.can(RbacAbilities.edit);
   return {
-    ...pick(role, ['id', 'name', 'description', 'bars_warrants', 'created', 'modified']),
+    ...pick(role, ['id', 'name', 'description', 'bars_warrants']),
+    ...kmpStamps(role),
     permission_ids: permissions.map(({ id }) => id),
     permissions: permissions.map(summarisePermission),
     actions: allowed({ edit: mayEdit, delete: mayEdit, grant: trusted && actor.can(RbacAbilities.grant) }),
@@ -54,9 +57,11 @@ export class Roles {
     private readonly grants: Grants,
   ) {}
 
-  async list(actor: Actor, paging: Paging): Promise<Page<RoleDetail>> {
+  async list(actor: Actor, query: SortedQuery): Promise<Page<RoleDetail>> {
     const catalogue = await this.catalogues.get();
-    return Page.of([...catalogue.roles.values()], paging).map((role) => present(actor, role, catalogue));
+    return Page.of(sortedBy([...catalogue.roles.values()], query, ['id', 'name', 'created', 'modified']), query).map(
+      (role) => present(actor, role, catalogue),
+    );
   }
 
   async detail(actor: Actor, id: number): Promise<RoleDetail> {

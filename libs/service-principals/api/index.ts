@@ -1,0 +1,3 @@
+export * from './allow-list';
+export * from './principal';
+export * from './service-principals.module';

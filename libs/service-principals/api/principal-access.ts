@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { BranchTrees } from '@chancery/branches/api';
+import {
+  type Actor,
+  AUTHORITIES,
+  type Authority,
+  Cache,
+  CACHE_GROUPS,
+  type CacheStore,
+  Contributes,
+  Database,
+  forbidden,
+  type Holding,
+  type Reader,
+} from '@chancery/platform';
+import { buildHoldings, Catalogues, impersonal } from '@chancery/rbac/api';
+import { ServiceGrant } from './principal';
+
+/** What service principals hold, by the same rules as members. */
+@Injectable()
+@Contributes(AUTHORITIES)
+export class PrincipalAccess implements Authority {
+  readonly kind = 'service';
+  private readonly store: CacheStore<Holding[], number>;
+
+  constructor(
+    private readonly db: Database,
+    private readonly catalogues: Catalogues,
+    private readonly trees: BranchTrees,
+    cache: Cache,
+  ) {
+    this.store = cache.store({ name: 'service principal permissions', groups: CACHE_GROUPS, most: 500 });
+  }
+
+  holdingsOf(id: number): Promise<Holding[]> {
+    return this.store.get(id, () => this.read(this.db, id));
+  }
+
+  /** Whoever holds a token acts as the principal, so controlling one takes at least its powers. */
+  async requireOutranks(reader: Reader, actor: Actor, id: number): Promise<void> {
+    const message = 'You may not control a service principal whose abilities or reach exceed your own.';
+    if (!actor.outranks(await this.read(reader, id))) throw forbidden(message, [{ code: 'OUTRANKED', message }]);
+  }
+
+  private async read(reader: Reader, service_principal_id: number): Promise<Holding[]> {
+    const grants = await reader.findAll(ServiceGrant, { service_principal_id });
+    return buildHoldings(grants, await this.catalogues.get(reader), await this.trees.get(reader), impersonal);
+  }
+}

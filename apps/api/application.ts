@@ -8,15 +8,14 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import {
   Clock,
   type Config,
-  Database,
   invalid,
   migrate,
   openDataSource,
   parseJsonBody,
   rootModule,
-  sql,
 } from '@chancery/platform';
 import { domains } from './domains';
+import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
 import { allowCrossOriginReads, withoutJsonSuffix } from './outside-callers';
 import { serveApiDocs } from './serve-api-docs';
@@ -26,7 +25,9 @@ const BODY_LIMIT = 1024 * 1024;
 const NEST_OPTIONS = { logger: false, abortOnError: false } as const;
 
 async function migratedRoot(config: Config, clock: Clock) {
-  const dataSource = await openDataSource(config.databaseUrl, domains.schema);
+  const dataSource = await openDataSource(config.databaseUrl, domains.schema, config).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`Chancery cannot use the database (${error.message || error.code}); check DATABASE_URL.`, { cause: error });
+  });
   try {
     await migrate(dataSource);
   } catch (error) {
@@ -47,6 +48,9 @@ export async function createServer(config: Config, clock = new Clock()): Promise
     bodyLimit: BODY_LIMIT,
     trustProxy: config.trustedProxies?.length ? config.trustedProxies : false,
     rewriteUrl: withoutJsonSuffix,
+    genReqId: requestIdOf,
+    requestTimeout: 300_000,
+    return503OnClosing: false,
     // A grid's largest expression travels in the address.
     http: { maxHeaderSize: 64 * 1024 },
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 300 },
@@ -58,6 +62,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, { ...NEST_OPTIONS, bodyParser: false });
   prefixRoutes(app);
   const fastify = adapter.getInstance<FastifyInstance>();
+  await serveMonitoring(fastify, app);
   await fastify.register(cookie);
   await protect(fastify, config);
   allowCrossOriginReads(fastify);
@@ -66,10 +71,6 @@ export async function createServer(config: Config, clock = new Clock()): Promise
     parseJsonBody(text),
   );
   await fastify.register(multipart);
-  fastify.get('/health', async () => {
-    await app.get(Database).rows(sql`SELECT 1`);
-    return { status: 'ok' };
-  });
   await serveWebApp(fastify);
   await serveApiDocs(fastify, app);
   return app.init();

@@ -4,10 +4,12 @@ import { adminCommand } from './commands/admin';
 import { importCommand } from './commands/import';
 import { serveCommand } from './commands/serve';
 import { cacheCommand, jobsCommand, migrateCommand, openapiCommand } from './commands/upkeep';
+import { workerCommand } from './commands/worker';
 
 const program = new Command('chancery').description('A kingdom management portal').version(version);
 for (const command of [
   serveCommand,
+  workerCommand,
   importCommand,
   adminCommand,
   migrateCommand,

@@ -48,7 +48,7 @@ export function describeApi(app: INestApplication, manifests: readonly Manifest[
 
 /** The spec with every plugin on, made without a database: Nest's preview mode constructs no provider. */
 export async function describeWholeApi(): Promise<OpenAPIObject> {
-  const root = rootModule(new Domains(domains.modules), {} as Surroundings);
+  const root = await rootModule(new Domains(domains.modules), { config: {} } as Surroundings);
   const app = await NestFactory.create(root, new FastifyAdapter(), {
     preview: true,
     logger: false,

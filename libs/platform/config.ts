@@ -1,3 +1,5 @@
+export const LOG_LEVELS = ['error', 'info', 'requests'] as const;
+
 /** How this process is set up. The command builds it from flags and the environment. */
 export abstract class Config {
   abstract readonly dataDir: string;
@@ -8,6 +10,13 @@ export abstract class Config {
   abstract readonly redisUrl?: string;
   /** The addresses and ranges whose forwarding headers are believed. */
   abstract readonly trustedProxies?: string[];
+  /** Without one, there are no metrics. */
+  abstract readonly metricsToken?: string;
+  abstract readonly logLevel?: (typeof LOG_LEVELS)[number];
+  /** Connections in each of the two pools. */
+  abstract readonly poolSize?: number;
+  /** How long one SQL statement may run. Zero or unset is without limit. */
+  abstract readonly statementSeconds?: number;
   /** Whether the server was started with `--demo`. */
   abstract readonly demo: boolean;
 }

@@ -27,6 +27,7 @@ export * from './database/sortable-list';
 export * from './database/sql';
 export * from './database/transaction';
 export * from './errors/domain-error';
+export * from './errors/outage';
 export * from './grids/grid-definition';
 export * from './http/fields';
 export * from './http/json-body';

@@ -92,7 +92,11 @@ export interface Surroundings {
 }
 
 /** The root module: the domains, what they are given, and what wraps every route. */
-export function rootModule(domains: Domains, { config, clock, dataSource }: Surroundings): DynamicModule {
+export async function rootModule(domains: Domains, { config, clock, dataSource }: Surroundings): Promise<DynamicModule> {
+  // Bull and its client are loaded only where there is a Redis.
+  const redis = config.redisUrl
+    ? [(await import(/* webpackMode: "eager" */ './redis/redis.module')).redisModule(config.redisUrl)]
+    : [];
   return {
     module: class Root {} as Type,
     global: true,
@@ -103,6 +107,7 @@ export function rootModule(domains: Domains, { config, clock, dataSource }: Surr
       }),
       ScheduleModule.forRoot(),
       ...domains.modules,
+      ...redis,
     ],
     providers: [
       { provide: Config, useValue: config },

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { INestApplicationContext } from '@nestjs/common';
 import { type Command, InvalidArgumentError, Option } from 'commander';
@@ -6,6 +6,7 @@ import type { Config } from '@chancery/platform';
 import { isAddressOrRange } from '@chancery/service-principals/api';
 import { createContext } from '../application';
 import { useEmbeddedPostgres } from '../postgres/embedded-postgres';
+import { readTuning } from './tuning';
 
 export interface DataOptions {
   dataDir?: string;
@@ -62,6 +63,7 @@ export async function withConfig<T>(
   );
   const outside = urlFrom('DATABASE_URL', 'postgres', 'postgresql');
   const rest = {
+    ...readTuning(),
     dataDir,
     demo,
     publicUrl: (urlFrom('CHANCERY_URL', 'https', 'http') ?? localUrl).replace(/\/+$/, ''),
@@ -70,7 +72,12 @@ export async function withConfig<T>(
     redisUrl: urlFrom('REDIS_URL', 'redis', 'rediss'),
   };
   if (outside) return work({ ...rest, databaseUrl: outside });
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK);
+  } catch (cause) {
+    throw new Error(`Chancery cannot keep its data in ${dataDir}; choose a writable folder with --data-dir.`, { cause });
+  }
   const database = await useEmbeddedPostgres(dataDir);
   try {
     return await work({ ...rest, databaseUrl: database.url });
@@ -79,10 +86,10 @@ export async function withConfig<T>(
   }
 }
 
-/** Runs a command against the kingdom, whether or not a server is running on it. */
+/** Runs a command against the kingdom, whether or not a server is running on it. It needs no Redis, and may take long. */
 export function withKingdom<T>(options: DataOptions, work: (app: INestApplicationContext) => Promise<T>): Promise<T> {
   return withConfig(options, `http://127.0.0.1:${process.env.PORT ?? 3000}`, async (config) => {
-    const app = await createContext(config);
+    const app = await createContext({ ...config, redisUrl: undefined, statementSeconds: 0 });
     try {
       return await work(app);
     } finally {

@@ -63,7 +63,7 @@ function runningServer(cluster: string): { pid: number; port: number; status: st
   return isAlive(Number(pid), 'postgres') ? { pid: Number(pid), port: Number(port), status: status.trim() } : undefined;
 }
 
-async function startServer(cluster: string, logFile: string, settings: string[]): Promise<number> {
+async function startServer(cluster: string, logFile: string, settings: string[], port?: number): Promise<number> {
   if (runningServer(cluster)?.status === 'stopping')
     await waitFor('PostgreSQL to stop', 60, () => !runningServer(cluster));
   let exited = false;
@@ -71,7 +71,7 @@ async function startServer(cluster: string, logFile: string, settings: string[])
     rmSync(join(cluster, 'postmaster.pid'), { force: true });
     const all = [
       'listen_addresses=127.0.0.1',
-      `port=${await freePort()}`,
+      `port=${port ?? (await freePort())}`,
       'unix_socket_directories=',
       'random_page_cost=1.1',
       'log_min_error_statement=panic',
@@ -107,14 +107,35 @@ export async function useEmbeddedPostgres(dataDir: string, settings: string[] = 
   const passwordFile = join(dataDir, 'postgres.password');
   mkdirSync(users, { recursive: true, mode: 0o700 });
 
+  // Each user's file holds the port that it connects to, so that a PostgreSQL started anew is where they all look.
+  const start = async () => {
+    const expected = readdirSync(users)
+      .filter((pid) => isAlive(Number(pid)))
+      .map((pid) => Number(readIfThere(join(users, pid))))
+      .find(Boolean);
+    const port = await startServer(cluster, join(dataDir, 'postgres.log'), settings, expected);
+    writeFileSync(join(users, String(process.pid)), String(port));
+    return port;
+  };
   const port = await whileLocked(lock, () => {
     if (!existsSync(cluster)) createCluster(cluster, passwordFile);
     writeFileSync(join(users, String(process.pid)), '');
-    return startServer(cluster, join(dataDir, 'postgres.log'), settings);
+    return start();
   });
 
-  const release = () =>
-    whileLocked(lock, async () => {
+  // Nothing else watches an embedded PostgreSQL. A start that fails is tried again, and leaves its cause in the log.
+  let reviving: Promise<unknown> | undefined;
+  const watch = setInterval(() => {
+    if (reviving || runningServer(cluster)) return;
+    reviving = whileLocked(lock, start)
+      .catch(() => undefined)
+      .finally(() => (reviving = undefined));
+  }, 1000).unref();
+
+  const release = async () => {
+    clearInterval(watch);
+    await reviving;
+    await whileLocked(lock, async () => {
       for (const pid of readdirSync(users).map(Number))
         if (pid === process.pid || !isAlive(pid)) rmSync(join(users, String(pid)));
       const server = runningServer(cluster);
@@ -122,5 +143,6 @@ export async function useEmbeddedPostgres(dataDir: string, settings: string[] = 
       process.kill(server.pid, 'SIGINT');
       await waitFor('PostgreSQL to stop', 60, () => !runningServer(cluster));
     });
+  };
   return { url: `postgres://chancery:${readIfThere(passwordFile)}@127.0.0.1:${port}/chancery`, release };
 }

@@ -38,11 +38,11 @@ export class Caller {
     const json = String(response.headers['content-type']).includes('application/json') ? response.json() : undefined;
     if (json) checkAgainstSpec(method, url, response.statusCode, json);
     return {
+      ...json,
       status: response.statusCode,
       headers: response.headers,
       bytes: response.rawPayload,
       text: response.body,
-      ...json,
     };
   }
 

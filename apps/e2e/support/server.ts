@@ -10,6 +10,8 @@ export interface RunOptions {
   env?: Record<string, string | undefined>;
   bundle?: string;
   cwd?: string;
+  /** The user and group to run as. */
+  uid?: number;
 }
 
 /** The built `chancery` command as a real process, which inherits none of this machine's settings. */
@@ -20,9 +22,9 @@ export class Chancery {
   stderr = '';
   url = '';
 
-  constructor(args: string[], { env = {}, bundle = BUNDLE, cwd }: RunOptions = {}) {
+  constructor(args: string[], { env = {}, bundle = BUNDLE, cwd, uid }: RunOptions = {}) {
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTINGS.test(name)));
-    this.process = spawn(process.execPath, [bundle, ...args], { cwd, env: { ...inherited, ...env } });
+    this.process = spawn(process.execPath, [bundle, ...args], { cwd, uid, gid: uid, env: { ...inherited, ...env } });
     this.process.stdout!.on('data', (chunk) => (this.stdout += chunk));
     this.process.stderr!.on('data', (chunk) => (this.stderr += chunk));
     this.exited = once(this.process, 'close').then(([code]) => code);
@@ -38,6 +40,17 @@ export class Chancery {
     const server = new Chancery(['serve', '--port', '0', ...args], options);
     server.url = (await server.says(/ready at (http:\/\/[\d.:]+)/))[1]!;
     return server;
+  }
+
+  static async worker(options?: RunOptions) {
+    const worker = new Chancery(['worker', '--port', '0'], options);
+    worker.url = (await worker.says(/ready at (http:\/\/[\d.:]+)/))[1]!;
+    return worker;
+  }
+
+  /** The JSON lines of standard error. */
+  get log(): any[] {
+    return this.stderr.split('\n').slice(0, -1).filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
   }
 
   async says(pattern: RegExp): Promise<RegExpExecArray> {

@@ -10,6 +10,7 @@ export const AccountMail = {
     description: 'To someone who has registered, with the link that confirms their address.',
     subject: 'Confirm your address with {{ kingdom }}',
     body: 'To finish registering with {{ kingdom }}, [choose your password]({{ link }})\n\n{% if guardian %}The registration says that you are under 18, and that {{ guardian }} is your guardian, who may act for you. If that is wrong, register again instead.\n\n{% endif %}The link works once, for {{ hours }} hours. If you did not register, ignore this mail and the registration will lapse.',
+    carriesToken: true,
     sample: { link, hours: 48, guardian: null as string | null },
   }),
   alreadyKnown: mailTemplate({
@@ -24,6 +25,7 @@ export const AccountMail = {
     description: 'To the guardian whom a minor named when registering.',
     subject: 'A minor asks for your consent to join {{ kingdom }}',
     body: '{{ minor }} has registered with {{ kingdom }}, and named you as their parent or guardian. They cannot sign in until you [give your consent]({{ link }})\n\nIf you do not know them, ignore this mail.',
+    carriesToken: true,
     sample: { link, minor: 'Odo the Younger' },
   }),
   reset: mailTemplate({
@@ -31,6 +33,7 @@ export const AccountMail = {
     description: 'To a member who has forgotten their password, or never had one.',
     subject: 'Reset your password for {{ kingdom }}',
     body: `${greeting}[Choose a new password]({{ link }})\n\nThe link works once, for an hour. If you did not ask for it, ignore this mail.`,
+    carriesToken: true,
     sample: { link },
   }),
   confirmAddress: mailTemplate({
@@ -38,6 +41,7 @@ export const AccountMail = {
     description: 'To the address that a member wants to change to.',
     subject: 'Confirm your new address with {{ kingdom }}',
     body: 'To sign in with this address from now on, [confirm it]({{ link }})\n\nThe link works once, for a day. If you did not ask for it, ignore this mail.',
+    carriesToken: true,
     sample: { link },
   }),
   addressChanged: mailTemplate({

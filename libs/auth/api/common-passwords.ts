@@ -7,7 +7,8 @@ const WORDS = `password passwort passphrase pass motdepasse contrasena qwerty qw
   freedom hello helloworld chocolate butterfly flower summer winter spring autumn michael jennifer jessica charlie
   jordan thomas christopher alexander elizabeth liverpool manchester manchesterunited leavemealone mypassword
   newpassword thisismypassword thisisapassword ihavenopassword opensesame minecraft playstation newyork london
-  january february march april may june july august september october november december`.split(/\s+/);
+  january february march april may june july august september october november december
+  chancery kingdom sca kmp seneschal marshal herald warrant creativeanachronism`.split(/\s+/);
 const COMMON = new Set(WORDS);
 
 const RUNS = [

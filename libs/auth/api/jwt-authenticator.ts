@@ -3,7 +3,7 @@ import { PassportStrategy } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { ExtractJwt, Strategy } from 'passport-jwt';
-import { type Actor, type Authenticator, AUTHENTICATORS, Contributes, SigningKeys } from '@chancery/platform';
+import { type Actor, type Authenticator, AUTHENTICATORS, Contributes, isDatabaseDown, SigningKeys } from '@chancery/platform';
 import { COOKIE, refuseCrossSite } from './sign-in-cookie';
 import { SIGN_IN_KEY, SignIns } from './sign-ins';
 
@@ -41,7 +41,9 @@ export class JwtAuthenticator extends PassportStrategy(Strategy) implements Auth
   async identify(context: ExecutionContext): Promise<Actor | undefined> {
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     const actor = await new Promise<Actor | false>((resolve, reject) => {
-      const done = (error: unknown, found: Actor | false) => (error ? reject(error) : resolve(found));
+      // passport-jwt reports a key that could not be read as a bad token, which would sign the caller out.
+      const done = (error: unknown, found: Actor | false, why: unknown) =>
+        error || isDatabaseDown(why) ? reject(error ?? why) : resolve(found);
       this.getPassportInstance().authenticate('jwt', { session: false }, done)(request, undefined, reject);
     });
     if (actor && !request.headers.authorization) refuseCrossSite(request);

@@ -6,6 +6,8 @@ export const OperationsAbilities = {
   exportAudit: kingdomAbility('audit.export', 'export the audit log'),
   viewJobs: kingdomAbility('jobs.view', 'see sent, waiting and failed jobs'),
   retryJobs: kingdomAbility('jobs.retry', 'retry failed jobs'),
+  viewStatus: kingdomAbility('status.view', 'see the server’s status'),
+  clearCache: kingdomAbility('cache.clear', 'clear the caches'),
   readMail: kingdomAbility('mail.read', 'read the mail that Chancery sends'),
   editMail: kingdomAbility('mail.edit', 'change the wording of mail'),
 };

@@ -7,13 +7,14 @@ import { ManageJobs } from './jobs/manage-jobs';
 import { MailTemplates } from './mail/mail-templates';
 import { MailTemplatesController } from './mail/mail-templates.controller';
 import { OperationsAbilities, SEE_JOBS } from './operations-abilities';
+import { StatusController } from './status/status.controller';
 
 const section = Sections.administration;
 
 @Domain({
   name: 'Operations',
-  description: 'The audit log, jobs and mail.',
-  controllers: [JobsController, MailTemplatesController],
+  description: 'The audit log, jobs, mail and the server’s status.',
+  controllers: [JobsController, MailTemplatesController, StatusController],
   providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates],
   abilities: OperationsAbilities,
   navigation: [
@@ -34,6 +35,7 @@ const section = Sections.administration;
       icon: 'audit',
       access: [OperationsAbilities.viewAudit],
     },
+    { label: 'Server status', path: '/status', section, order: 80, icon: 'status', access: [OperationsAbilities.viewStatus, OperationsAbilities.clearCache] },
   ],
 })
 export class OperationsModule {}

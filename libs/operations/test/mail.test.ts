@@ -86,7 +86,7 @@ async function queueWithToken(kingdom: TestKingdom): Promise<number> {
   await kingdom.admin.put(TEMPLATE, { subject: 'Link', body: '[Open]({{ site_url }}/{{ warrants }})' });
   const to = { sca_name: 'Ada', email_address: 'ada@example.org' };
   await kingdom.db.command(await kingdom.app.get(Actors).system(), async (tx) =>
-    tx.mail(WarrantMail.approved as any, to, { warrants: 'T0KEN' }, { secret: ['warrants'] }),
+    tx.mail({ ...WarrantMail.approved, carriesToken: true } as any, to, { warrants: 'T0KEN' }, { secret: ['warrants'] }),
   );
   return (await kingdom.db.findAll(Job)).at(-1)!.id;
 }
@@ -107,6 +107,16 @@ describe('in a real kingdom', () => {
     const { api } = await makeOfficer(kingdom, ['jobs.view', 'mail.read']);
     expect((await api.call('GET', `${JOBS}?whole_rows=true`)).text).not.toContain('ada@');
     expect(await api.refused('GET', `/jobs/${id}/mail`)).toMatchObject({ status: 403 });
+  });
+
+  test('only a super user rewords a mail that carries a token', async () => {
+    const { api } = await makeOfficer(kingdom, ['mail.edit']);
+    const wording = { subject: 'Reset', body: '[Reset](https://elsewhere.example/?{{ link }})' };
+    expect(await api.refused('PUT', '/mail-templates/accounts.reset-password', wording)).toMatchObject({
+      status: 403,
+      details: { reasons: [{ code: 'SUPER_USER_ONLY' }] },
+    });
+    expect(await api.put(TEMPLATE, { subject: 'Hail', body: 'Hail' })).toMatchObject({ edited: true });
   });
 
   test.each([

@@ -1,4 +1,4 @@
-import { IconHistory, IconMail, IconMailForward } from '@tabler/icons-react';
+import { IconActivityHeartbeat, IconHistory, IconMail, IconMailForward } from '@tabler/icons-react';
 import { route, type WebManifest } from '@chancery/ui';
 
 export const operationsWeb: WebManifest = {
@@ -7,6 +7,7 @@ export const operationsWeb: WebManifest = {
     route('/jobs', () => import('./jobs-page')),
     route('/mail-templates', () => import('./mail-templates-page')),
     route('/mail-templates/:key', () => import('./mail-template-page')),
+    route('/status', () => import('./status-page')),
   ],
-  icons: { audit: IconHistory, jobs: IconMailForward, mail: IconMail },
+  icons: { audit: IconHistory, jobs: IconMailForward, mail: IconMail, status: IconActivityHeartbeat },
 };

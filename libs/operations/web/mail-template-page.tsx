@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useParams } from 'react-router-dom';
 import { api, type ApiError, type Schemas, useApi } from '@chancery/api-client';
-import { ConfirmDialog, DialogButton, Form, Loaded, Page, ProseField, Section, TextField } from '@chancery/ui';
+import { ConfirmDialog, DialogButton, Form, Loaded, Notice, Page, ProseField, Section, TextField } from '@chancery/ui';
 import { titleOf } from './mail-templates-page';
 import { MailView } from './mail-view';
 
@@ -103,6 +103,7 @@ export default function MailTemplatePage() {
             </>
           }
         >
+          {template.carries_token && <Notice>This mail carries a secret link, so only a super user may reword it.</Notice>}
           <Editor key={template.subject + template.body} path={path} template={template} />
         </Page>
       )}

@@ -59,7 +59,8 @@ export class Cache {
   /** Takes versions that another query has read from `cache_versions`. */
   observe(versions: CacheVersions): void {
     for (const group of CACHE_GROUPS) {
-      if (versions[group] <= this.versions[group]) continue;
+      // A lower one counts too: the database may have been restored, or have failed over to an older copy.
+      if (versions[group] === this.versions[group]) continue;
       this.versions[group] = versions[group];
       for (const store of this.stores) if (store.options.groups.includes(group)) store.entries.clear();
     }

@@ -1,5 +1,6 @@
 import pg from 'pg';
-import { DataSource, DefaultNamingStrategy, type Table } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, MigrationExecutor, type Table } from 'typeorm';
+import { type DatabaseLimits, poolOptions } from './connection';
 import type { Migration } from './migration';
 import type { EntityClass } from './reader';
 
@@ -24,7 +25,7 @@ export interface Schema {
   migrations: Migration[];
 }
 
-export function openDataSource(url: string, schema: Schema): Promise<DataSource> {
+export function openDataSource(url: string, schema: Schema, limits: DatabaseLimits = {}): Promise<DataSource> {
   return new DataSource({
     type: 'postgres',
     driver: pg,
@@ -33,9 +34,7 @@ export function openDataSource(url: string, schema: Schema): Promise<DataSource>
     namingStrategy: new PostgresNames(),
     installExtensions: false,
     uuidExtension: 'pgcrypto',
-    poolSize: 10,
-    connectTimeoutMS: 10_000,
-    extra: { options: '-c jit=off -c timezone=UTC' },
+    extra: poolOptions(limits),
     // The pool replaces an idle connection that breaks.
     poolErrorHandler: () => undefined,
   }).initialize();
@@ -44,6 +43,7 @@ export function openDataSource(url: string, schema: Schema): Promise<DataSource>
 /** Applies pending migrations in one transaction and returns their names. Servers that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<string[]> {
   const lock = dataSource.createQueryRunner();
+  await lock.query('SET statement_timeout = 0');
   await lock.query(`SELECT pg_advisory_lock(hashtext('migrations'))`);
   try {
     if (await lock.hasTable('migrations')) {
@@ -56,9 +56,9 @@ export async function migrate(dataSource: DataSource): Promise<string[]> {
         );
       }
     }
-    return (await dataSource.runMigrations({ transaction: 'all' })).map(({ name }) => name);
+    return (await new MigrationExecutor(dataSource, lock).executePendingMigrations()).map(({ name }) => name);
   } finally {
-    await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations'))`);
+    await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations')); RESET statement_timeout`);
     await lock.release();
   }
 }

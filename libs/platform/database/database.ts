@@ -6,6 +6,7 @@ import type { Actor } from '../access/actor';
 import { Config } from '../config';
 import { conflict } from '../errors/domain-error';
 import { Domains } from '../modules/domains';
+import { poolOptions } from './connection';
 import { Reader } from './reader';
 import type { Sql } from './sql';
 import { Transaction } from './transaction';
@@ -34,13 +35,24 @@ export class Database extends Reader implements OnApplicationShutdown {
   ) {
     super(dataSource);
     this.pool = new pg.Pool({
+      ...poolOptions(config),
       connectionString: config.databaseUrl,
-      max: 10,
-      connectionTimeoutMillis: 10_000,
-      options: '-c jit=off -c timezone=UTC -c statement_timeout=30s',
+      // For a server that has gone silent, and so cannot enforce its own limit.
+      query_timeout: config.statementSeconds ? (config.statementSeconds + 5) * 1000 : undefined,
     });
-    // The pool replaces an idle connection that breaks.
-    this.pool.on('error', () => undefined);
+    // The pool replaces a connection that breaks, and a query under way on it fails by itself.
+    this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+  }
+
+  get pools() {
+    const writes = (this.dataSource.driver as unknown as { master: pg.Pool }).master;
+    return Object.entries({ reads: this.pool, writes }).map(([name, pool]) => ({
+      name,
+      most: pool.options.max,
+      busy: pool.totalCount - pool.idleCount,
+      idle: pool.idleCount,
+      waiting: pool.waitingCount,
+    }));
   }
 
   async rows<T>(query: Sql): Promise<T[]> {

@@ -86,6 +86,7 @@ export const createPlatform = migration(
   );
   CREATE INDEX ON jobs (created, id);
   CREATE INDEX jobs_due ON jobs (run_at) WHERE status = 'waiting';
+  CREATE INDEX jobs_failed ON jobs (id) WHERE status = 'failed';
 
   CREATE TABLE sweeps (name text PRIMARY KEY, last_started timestamptz NOT NULL);
 

@@ -2,6 +2,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Log } from '../log';
 import { DomainError } from './domain-error';
+import { isDatabaseDown, isStatementTimeout } from './outage';
 
 const CODES: Record<number, string> = {
   400: 'INVALID_PARAMETER',
@@ -28,12 +29,20 @@ export class ErrorFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const known = asDomainError(error);
-    if (!known) this.log.error('A request failed', error, { request_id: request.id, route: request.routeOptions.url });
-    const { status, code, message, details } =
-      known ??
-      new DomainError(500, 'INTERNAL_ERROR', 'Something went wrong on the server.', { request_id: request.id });
+    const { status, code, message, details } = asDomainError(error) ?? this.failure(error, request);
     if (typeof details?.retry_after === 'number') void reply.header('retry-after', details.retry_after);
     void reply.status(status).type('application/json').send({ error: { code, message, details } });
+  }
+
+  private failure(error: unknown, { id: request_id, routeOptions }: FastifyRequest): DomainError {
+    if (isDatabaseDown(error)) {
+      this.log.down('PostgreSQL', error);
+      const message = 'Chancery cannot reach its database. Try again in a moment.';
+      return new DomainError(503, 'UNAVAILABLE', message, { request_id, retry_after: 5 });
+    }
+    this.log.error('A request failed', error, { request_id, route: routeOptions.url });
+    return isStatementTimeout(error)
+      ? new DomainError(503, 'TIMED_OUT', 'That took too long, and was stopped.', { request_id })
+      : new DomainError(500, 'INTERNAL_ERROR', 'Something went wrong on the server.', { request_id });
   }
 }

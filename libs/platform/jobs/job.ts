@@ -7,6 +7,7 @@ export const JOB_STATUSES = ['waiting', 'done', 'failed'] as const;
 /** A row of the outbox. It is written with the change that calls for it, and is done only when its handler is. */
 @Entity('jobs')
 @Index('jobs_due', ['run_at'], { where: `status = 'waiting'` })
+@Index('jobs_failed', ['id'], { where: `status = 'failed'` })
 @Index(['created', 'id'])
 export class Job {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;

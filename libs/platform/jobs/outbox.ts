@@ -1,18 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { Actors } from '../access/actors';
 import { Database } from '../database/database';
-import { sql } from '../database/sql';
+import { sql, type Sql } from '../database/sql';
+import type { Transaction } from '../database/transaction';
 import { notFound, raise } from '../errors/domain-error';
+import { ServiceDown } from '../errors/outage';
 import { Log } from '../log';
 import { Registry } from '../modules/registry';
 import { type Job, JOBS } from './job';
 
 const MOST_ATTEMPTS = 8;
 const backOff = (attempts: number) => 15_000 * 3 ** (attempts - 1);
+/** The longer a service has been down, the less often it is tried: from every 2 seconds to every 5 minutes. */
+const pauseAfter = (waitedMs: number) => Math.min(Math.max(waitedMs / 4, 2000), 300_000);
+
+export type JobOutcome = 'done' | 'failed' | 'postponed';
 
 /** Runs the jobs in the outbox table. */
 @Injectable()
 export class Outbox {
+  private readonly listeners: ((name: string, outcome: JobOutcome) => void)[] = [];
+
   constructor(
     private readonly db: Database,
     private readonly actors: Actors,
@@ -27,10 +35,7 @@ export class Outbox {
   async runNext(id?: number): Promise<boolean> {
     const actor = await this.actors.system();
     const handlers = this.registry.active(JOBS);
-    const due = sql.and(
-      sql`status = 'waiting' AND run_at <= ${actor.calendar.now} AND name = ANY(${handlers.map(({ name }) => name)})`,
-      id !== undefined && sql`id = ${id}`,
-    );
+    const due = sql.and(this.dueAt(actor.calendar.now), id !== undefined && sql`id = ${id}`);
     if (!(await this.db.exists(sql`jobs WHERE ${due}`))) return false;
     return this.db.command(actor, async (tx) => {
       const job = await tx.first<Job>(
@@ -38,18 +43,35 @@ export class Outbox {
       );
       if (!job) return false;
       const attempts = job.attempts + 1;
+      let outcome: JobOutcome = 'done';
       try {
         const summary = await handlers.find(({ name }) => name === job.name)!.run(actor, job);
         await tx.rows(sql`UPDATE jobs SET status = 'done', attempts = ${attempts}, finished = ${tx.now}, secrets = NULL,
           summary = ${summary ?? job.summary}, payload = ${JSON.stringify(job.payload)}, last_error = NULL WHERE id = ${job.id}`);
       } catch (error) {
-        this.log.error('A job failed', error, { job: job.name, job_id: job.id, attempts });
-        await tx.rows(sql`UPDATE jobs SET status = ${attempts < MOST_ATTEMPTS ? 'waiting' : 'failed'},
-          attempts = ${attempts}, run_at = ${new Date(tx.now.getTime() + backOff(attempts))},
-          last_error = ${(error as Error).message} WHERE id = ${job.id}`);
+        outcome = error instanceof ServiceDown ? 'postponed' : 'failed';
+        await (error instanceof ServiceDown ? this.postpone(tx, job, error) : this.fail(tx, job, error as Error));
       }
+      for (const listener of this.listeners) listener(job.name, outcome);
       return true;
     });
+  }
+
+  /** The jobs that have waited longest. */
+  async due(most: number): Promise<Pick<Job, 'id' | 'uid'>[]> {
+    const { now } = (await this.actors.system()).calendar;
+    return this.db.rows(sql`SELECT id, uid FROM jobs WHERE ${this.dueAt(now)} ORDER BY run_at LIMIT ${most}`);
+  }
+
+  /** What waits and has failed, over all servers. */
+  async backlog(): Promise<{ waiting: number; failed: number; oldest_waiting: Date | null }> {
+    return (await this.db.first(sql`SELECT count(*) AS waiting, min(created) AS oldest_waiting,
+      (SELECT count(*) FROM jobs WHERE status = 'failed') AS failed FROM jobs WHERE status = 'waiting'`))!;
+  }
+
+  /** Hears of each job that this process runs. */
+  onRun(listener: (name: string, outcome: JobOutcome) => void): void {
+    this.listeners.push(listener);
   }
 
   /** Runs jobs until none is due. */
@@ -72,7 +94,29 @@ export class Outbox {
       await this.db.rows(sql`WITH due AS (
           INSERT INTO sweeps VALUES (${name}, ${now}) ON CONFLICT (name) DO UPDATE SET last_started = ${now}
           WHERE sweeps.last_started <= ${new Date(now.getTime() - everyMinutes * 60_000)} RETURNING name
-        ) INSERT INTO jobs (name, created, run_at) SELECT name, ${now}, ${now} FROM due`);
+        ) INSERT INTO jobs (name, created, run_at) SELECT name, ${now}, ${now} FROM due
+        WHERE NOT EXISTS (SELECT FROM jobs WHERE status = 'waiting' AND name = ${name} AND attempts = 0)`);
     }
+  }
+
+  private dueAt(now: Date): Sql {
+    const names = this.registry.active(JOBS).map(({ name }) => name);
+    return sql`status = 'waiting' AND run_at <= ${now} AND name = ANY(${names})`;
+  }
+
+  private async fail(tx: Transaction, job: Job, error: Error): Promise<void> {
+    const attempts = job.attempts + 1;
+    this.log.error('A job failed', error, { job: job.name, job_id: job.id, attempts });
+    await tx.rows(sql`UPDATE jobs SET status = ${attempts < MOST_ATTEMPTS ? 'waiting' : 'failed'},
+      attempts = ${attempts}, run_at = ${new Date(tx.now.getTime() + backOff(attempts))},
+      last_error = ${error.message} WHERE id = ${job.id}`);
+  }
+
+  /** The job that met the outage goes to the back, in case it is itself what the service chokes on. */
+  private async postpone(tx: Transaction, job: Job, error: ServiceDown): Promise<void> {
+    const until = new Date(tx.now.getTime() + pauseAfter(tx.now.getTime() - job.created.getTime()));
+    await tx.rows(sql`UPDATE jobs SET last_error = ${error.message},
+      run_at = ${until}::timestamptz + (id = ${job.id})::int * interval '1 second'
+      WHERE id IN (SELECT id FROM jobs WHERE name = ${job.name} AND ${this.dueAt(tx.now)} FOR UPDATE SKIP LOCKED)`);
   }
 }

@@ -16,6 +16,8 @@ export interface MailTemplate<V extends object = object> {
   readonly body: string;
   /** Example values, which give the variables their types and fill the preview. */
   readonly sample: V;
+  /** Needed for mail with `secret` variables. Only a super user rewords it, as its link could be pointed elsewhere. */
+  readonly carriesToken?: boolean;
 }
 
 export const mailTemplate = <V extends object>(template: MailTemplate<V>): MailTemplate<V> => template;
@@ -46,6 +48,7 @@ export function mailJob<V extends object>(
   variables: V,
   { secret = [], once }: MailOptions<V> = {},
 ): JobOrder {
+  if (secret.length && !template.carriesToken) throw new Error(`Mail ${template.key} must declare carriesToken.`);
   const payload: MailPayload = {
     template: template.key,
     to: { name: to.sca_name, address: to.email_address },

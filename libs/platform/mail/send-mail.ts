@@ -4,7 +4,9 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
 import { Database } from '../database/database';
+import { ServiceDown } from '../errors/outage';
 import { type Job, type JobHandler, JOBS } from '../jobs/job';
+import { Log } from '../log';
 import { Domains } from '../modules/domains';
 import { Contributes } from '../modules/extension-point';
 import { KINGDOM_NAME, MAIL_FROM } from '../settings/platform-settings';
@@ -33,6 +35,7 @@ export class SendMail implements JobHandler {
     private readonly db: Database,
     private readonly domains: Domains,
     private readonly settings: Settings,
+    private readonly log: Log,
   ) {}
 
   commonVariables(recipient: string): object {
@@ -61,8 +64,8 @@ export class SendMail implements JobHandler {
     };
     const { createTransport } = await import('nodemailer');
     if (this.config.smtpUrl) {
-      await createTransport(withTimeouts(this.config.smtpUrl)).sendMail(message);
-      return;
+      await createTransport(withTimeouts(this.config.smtpUrl)).sendMail(message).catch((error) => this.blame(error));
+      return this.log.up('The mail server');
     }
     const { message: bytes } = await createTransport({ streamTransport: true, buffer: true }).sendMail(message);
     const folder = join(this.config.dataDir, 'mail');
@@ -70,5 +73,12 @@ export class SendMail implements JobHandler {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     await writeFile(`${file}.part`, bytes as Buffer, { mode: 0o600 });
     await rename(`${file}.part`, `${file}.eml`);
+  }
+
+  /** Tells a server that is down from one that refuses this mail. */
+  private blame(error: Error & { command?: string; responseCode?: number }): never {
+    if (error.command !== 'CONN' && error.responseCode !== 421) throw error;
+    this.log.down('The mail server', error);
+    throw new ServiceDown(`The mail server is not answering: ${error.message}`);
   }
 }

@@ -25,6 +25,7 @@ export const AuthorizationMail = {
     description: 'To an approver who is asked to answer a request.',
     subject: '{{ member }} asks for {{ activity }}',
     body: question('A request waits for you:'),
+    carriesToken: true,
     sample: asking,
   }),
   overdue: mailTemplate({
@@ -32,6 +33,7 @@ export const AuthorizationMail = {
     description: 'To an approver, once, when they have left a request unanswered.',
     subject: 'Reminder: {{ member }} asks for {{ activity }}',
     body: question('This request still waits for you:'),
+    carriesToken: true,
     sample: asking,
   }),
   retracted: mailTemplate({

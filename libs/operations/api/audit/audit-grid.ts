@@ -48,7 +48,7 @@ export class AuditGrid implements Grid {
         ? sql`(SELECT jsonb_object_agg(field, held) FROM jsonb_each(${values}) AS one(field, held) WHERE ${shows(sql`one.field`)})`
         : values;
     const [before, after] = [shown(sql`a.before`), shown(sql`a.after`)];
-    const tables = [...this.db.dataSource.entityMetadatas.map(({ tableName }) => tableName), 'grids'];
+    const tables = [...this.db.dataSource.entityMetadatas.map(({ tableName }) => tableName), 'grids', 'cache'];
     return {
       from: sql`audit_log a`,
       where: sql`${sql.or(...guards.map((guard) => guard.hides?.(actor)))} IS NOT TRUE`,

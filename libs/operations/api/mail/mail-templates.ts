@@ -35,6 +35,7 @@ export class MailTemplates {
         subject,
         body,
         edited: !!own,
+        carries_token: template.carriesToken ?? false,
         variables: this.sampleFor(template),
       };
     });
@@ -56,7 +57,7 @@ export class MailTemplates {
   }
 
   async reword(actor: Actor, key: string, wording: MailWordingInput | null): Promise<MailTemplateDetail> {
-    this.named(key);
+    if (this.named(key).carriesToken && wording) actor.requireSuperUser('reword a mail that carries a secret link');
     if (wording) await this.preview(key, wording);
     await this.db.command(actor, async (tx) => {
       await tx.takeTurn('mail wording');

@@ -1,0 +1,43 @@
+import { request as send } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ADMINISTRATOR, Caller } from '@chancery/testing';
+import type { Chancery } from './server';
+
+/** A caller who reaches a real process over loopback. */
+export function callerOn(server: Chancery, { token }: { token?: string } = {}): Caller {
+  const inject = ({ method, url, payload, headers }: any) =>
+    new Promise((resolve, reject) => {
+      const type = payload && { 'content-type': 'application/json' };
+      send(server.url + url, { method, headers: { ...type, ...headers } }, (response) =>
+        buffer(response).then((bytes) => {
+          const body = bytes.toString();
+          resolve({ statusCode: response.statusCode, headers: response.headers, rawPayload: bytes, body, json: () => JSON.parse(body) });
+        }, reject),
+      )
+        .on('error', reject)
+        .end(payload && JSON.stringify(payload));
+    });
+  return new Caller(() => ({ inject }) as any, token);
+}
+
+export const ADMINISTRATOR_ENV = {
+  CHANCERY_ADMIN_EMAIL: ADMINISTRATOR.email_address,
+  CHANCERY_ADMIN_PASSWORD: ADMINISTRATOR.password,
+};
+
+export async function signInOn(server: Chancery, { email_address, password } = ADMINISTRATOR): Promise<Caller> {
+  const { access_token } = await callerOn(server).post('/auth/login', { email_address, password });
+  return callerOn(server, { token: access_token });
+}
+
+/** Waits for an outcome, however long the machine takes. The limit only turns a hang into a failure with its cause. */
+export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
+  for (const limit = Date.now() + 90_000; ; await sleep(50)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > limit) throw error;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+import { describeNeeding, findProgram, scratchFolder } from '@chancery/testing';
+import { freePort } from '../../api/postgres/embedded-postgres';
+import { eventually } from './remote';
+
+const REDIS = findProgram('redis-server');
+export const describeWithRedis = describeNeeding('redis-server', REDIS);
+
+/** Keeps nothing on disk, so it always comes back empty, on the same port. */
+export class RedisServer {
+  private port = 0;
+  private process?: ChildProcess;
+
+  get url() {
+    return `redis://127.0.0.1:${this.port}`;
+  }
+
+  async start() {
+    if (this.process) return;
+    this.port ||= await freePort();
+    const args = ['--bind', '127.0.0.1', '--port', `${this.port}`, '--save', '', '--dir', scratchFolder()];
+    let said = '';
+    this.process = spawn(REDIS!, args);
+    this.process.stdout!.on('data', (chunk) => (said += chunk));
+    await eventually(() => expect(said).toContain('Ready to accept connections'));
+  }
+
+  /** Connections stay open, and nothing answers on them. */
+  freeze() {
+    this.process!.kill('SIGSTOP');
+  }
+
+  async stop() {
+    const { process } = this;
+    this.process = undefined;
+    if (process?.kill('SIGKILL')) await once(process, 'exit');
+  }
+}
+
+export class MailServer {
+  readonly received: { to: string; subject: string; messageId: string }[] = [];
+  /** Runs once a mail is received and before its sender is told so. */
+  beforeAccepting?: () => unknown;
+  private port = 0;
+  private server?: SMTPServer;
+
+  get url() {
+    return `smtp://127.0.0.1:${this.port}`;
+  }
+
+  to(address: string) {
+    return this.received.filter(({ to }) => to === address);
+  }
+
+  async start() {
+    this.port ||= await freePort();
+    const server = (this.server = new SMTPServer({
+      disabledCommands: ['STARTTLS', 'AUTH'],
+      disableReverseLookup: true,
+      closeTimeout: 1,
+      onData: async (stream, _session, done) => {
+        const { to, subject, messageId }: any = await simpleParser(stream);
+        this.received.push({ to: to.value[0].address, subject, messageId });
+        await this.beforeAccepting?.();
+        done();
+      },
+    }));
+    // A sender that is killed resets its connection.
+    server.on('error', () => undefined);
+    await new Promise<void>((listening) => server.listen(this.port, '127.0.0.1', listening));
+  }
+
+  stop() {
+    return new Promise<void>((closed) => this.server!.close(closed));
+  }
+}

@@ -1,0 +1,51 @@
+import { CACHE_GROUPS, type CacheGroup, Flag, Instant, Int, Nested, NULLABLE, OneOf, OPTIONAL, Text } from '@chancery/platform';
+
+export class ClearCacheInput {
+  @OneOf(CACHE_GROUPS, { ...OPTIONAL, description: 'Without one, every group.' }) group?: CacheGroup;
+}
+
+class CacheFigures {
+  @Text() name!: string;
+  @OneOf(CACHE_GROUPS, { list: true }) groups!: readonly CacheGroup[];
+  @Int() entries!: number;
+  @Int() hits!: number;
+  @Int() misses!: number;
+}
+
+class PoolFigures {
+  @Text() name!: string;
+  @Int() most!: number;
+  @Int() busy!: number;
+  @Int() idle!: number;
+  @Int() waiting!: number;
+}
+
+class SweepFigures {
+  @Text() name!: string;
+  @Text() description!: string;
+  @Int() every_minutes!: number;
+  @Instant(NULLABLE) last_started!: Date | null;
+}
+
+class JobBacklog {
+  @Int() waiting!: number;
+  @Int() failed!: number;
+  @Instant(NULLABLE) oldest_waiting!: Date | null;
+}
+
+/** Memory, pools and caches are those of the server that answered. */
+export class ServerStatus {
+  @Instant() started!: Date;
+  @Int() memory_mb!: number;
+  @Text() node_version!: string;
+  @Text() database_version!: string;
+  @Int() database_mb!: number;
+  @OneOf(['unused', 'connected', 'down']) redis!: 'unused' | 'connected' | 'down';
+  @OneOf(['smtp', 'files']) mail!: 'smtp' | 'files';
+  @Flag() runs_jobs!: boolean;
+  @Nested(() => JobBacklog) jobs!: JobBacklog;
+  @Nested(() => SweepFigures, { list: true }) sweeps!: SweepFigures[];
+  @Nested(() => PoolFigures, { list: true }) pools!: PoolFigures[];
+  @Nested(() => CacheFigures, { list: true }) caches!: CacheFigures[];
+  @Flag() may_clear!: boolean;
+}

@@ -5,15 +5,7 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import {
-  Clock,
-  type Config,
-  invalid,
-  migrate,
-  openDataSource,
-  parseJsonBody,
-  rootModule,
-} from '@chancery/platform';
+import { Clock, type Config, invalid, migrate, openDataSource, parseJsonBody, rootModule } from '@chancery/platform';
 import { domains } from './domains';
 import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
@@ -25,9 +17,13 @@ const BODY_LIMIT = 1024 * 1024;
 const NEST_OPTIONS = { logger: false, abortOnError: false } as const;
 
 async function migratedRoot(config: Config, clock: Clock) {
-  const dataSource = await openDataSource(config.databaseUrl, domains.schema, config).catch((error: NodeJS.ErrnoException) => {
-    throw new Error(`Chancery cannot use the database (${error.message || error.code}); check DATABASE_URL.`, { cause: error });
-  });
+  const dataSource = await openDataSource(config.databaseUrl, domains.schema, config).catch(
+    (error: NodeJS.ErrnoException) => {
+      throw new Error(`Chancery cannot use the database (${error.message || error.code}); check DATABASE_URL.`, {
+        cause: error,
+      });
+    },
+  );
   try {
     await migrate(dataSource);
   } catch (error) {

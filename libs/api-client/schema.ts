@@ -1889,6 +1889,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the state of the server, its caches and its jobs */
+        get: operations["Status_status"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/cache/clear": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Empty one cache group, or all, on every server */
+        post: operations["Status_clear"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/activities/groups": {
         parameters: {
             query?: never;
@@ -4114,6 +4148,8 @@ export interface components {
             description: string;
             /** @description Whether the kingdom has its own wording. */
             edited: boolean;
+            /** @description Whether it holds a secret link. Only a super user may then reword it. */
+            carries_token: boolean;
             /** @description Each variable, with an example. */
             variables: {
                 [key: string]: unknown;
@@ -4123,6 +4159,58 @@ export interface components {
             subject: string;
             /** @description Liquid and Markdown. */
             body: string;
+        };
+        JobBacklog: {
+            waiting: number;
+            failed: number;
+            /** Format: date-time */
+            oldest_waiting: string | null;
+        };
+        SweepFigures: {
+            name: string;
+            description: string;
+            every_minutes: number;
+            /** Format: date-time */
+            last_started: string | null;
+        };
+        PoolFigures: {
+            name: string;
+            most: number;
+            busy: number;
+            idle: number;
+            waiting: number;
+        };
+        CacheFigures: {
+            name: string;
+            groups: ("general" | "member_permissions" | "permission_structure" | "branch_structure")[];
+            entries: number;
+            hits: number;
+            misses: number;
+        };
+        ServerStatus: {
+            /** Format: date-time */
+            started: string;
+            memory_mb: number;
+            node_version: string;
+            database_version: string;
+            database_mb: number;
+            /** @enum {string} */
+            redis: "unused" | "connected" | "down";
+            /** @enum {string} */
+            mail: "smtp" | "files";
+            runs_jobs: boolean;
+            jobs: components["schemas"]["JobBacklog"];
+            sweeps: components["schemas"]["SweepFigures"][];
+            pools: components["schemas"]["PoolFigures"][];
+            caches: components["schemas"]["CacheFigures"][];
+            may_clear: boolean;
+        };
+        ClearCacheInput: {
+            /**
+             * @description Without one, every group.
+             * @enum {string}
+             */
+            group?: "general" | "member_permissions" | "permission_structure" | "branch_structure";
         };
         GroupInput: {
             name: string;
@@ -9964,6 +10052,68 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Status_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServerStatus"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Status_clear: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ClearCacheInput"];
+            };
+        };
         responses: {
             /** @description Success */
             204: {

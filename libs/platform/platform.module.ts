@@ -92,7 +92,10 @@ export interface Surroundings {
 }
 
 /** The root module: the domains, what they are given, and what wraps every route. */
-export async function rootModule(domains: Domains, { config, clock, dataSource }: Surroundings): Promise<DynamicModule> {
+export async function rootModule(
+  domains: Domains,
+  { config, clock, dataSource }: Surroundings,
+): Promise<DynamicModule> {
   // Bull and its client are loaded only where there is a Redis.
   const redis = config.redisUrl
     ? [(await import(/* webpackMode: "eager" */ './redis/redis.module')).redisModule(config.redisUrl)]

@@ -76,7 +76,9 @@ export async function withConfig<T>(
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     accessSync(dataDir, constants.W_OK);
   } catch (cause) {
-    throw new Error(`Chancery cannot keep its data in ${dataDir}; choose a writable folder with --data-dir.`, { cause });
+    throw new Error(`Chancery cannot keep its data in ${dataDir}; choose a writable folder with --data-dir.`, {
+      cause,
+    });
   }
   const database = await useEmbeddedPostgres(dataDir);
   try {

@@ -26,7 +26,10 @@ export async function createMetrics(app: INestApplicationContext) {
 
   async function read(): Promise<string> {
     // Metrics matter most when the database is down.
-    const backlog = await app.get(Outbox).backlog().catch(() => undefined);
+    const backlog = await app
+      .get(Outbox)
+      .backlog()
+      .catch(() => undefined);
     up.set({ service: 'postgresql' }, backlog ? 1 : 0);
     const { queue } = app.get(JobRunner);
     if (queue) up.set({ service: 'redis' }, Number(queue.connected));

@@ -22,7 +22,10 @@ function answers(db: Database): Promise<boolean> {
     const patience = setTimeout(resolve, READINESS_PATIENCE_MS, false);
     void db
       .rows(sql`SELECT 1`)
-      .then(() => resolve(true), () => resolve(false))
+      .then(
+        () => resolve(true),
+        () => resolve(false),
+      )
       .finally(() => clearTimeout(patience));
   });
 }

@@ -17,7 +17,8 @@ test('while PostgreSQL is down every request gets a 503, never a cached yes, and
     const admin = await signInOn(server);
     await admin.post('/branches', { name: 'Stargate', type: 'Barony' });
     const reads = ['/auth/me', '/branches', '/roles', '/status'];
-    const statuses = (paths: string[]) => Promise.all(paths.map(async (path) => (await admin.call('GET', path)).status));
+    const statuses = (paths: string[]) =>
+      Promise.all(paths.map(async (path) => (await admin.call('GET', path)).status));
     expect(await statuses(reads)).toEqual([200, 200, 200, 200]);
 
     await database.release();
@@ -60,7 +61,9 @@ test('an embedded kingdom keeps all its data through a kill of the server, of Po
 
   await found('Brad Leah');
   process.kill(orphan, 'SIGKILL');
-  await eventually(async () => expect([postgresIn(dataDir) === orphan, await names()]).toEqual([false, ['Adlersruhe', 'Brad Leah']]));
+  await eventually(async () =>
+    expect([postgresIn(dataDir) === orphan, await names()]).toEqual([false, ['Adlersruhe', 'Brad Leah']]),
+  );
 
   await found('Chemin Noir');
   const revived = postgresIn(dataDir);

@@ -12,7 +12,9 @@ describeWithRedis('with Bull', () => {
   const processes = useProcesses();
   const redis = new RedisServer();
   const smtp = new MailServer();
-  const options = () => ({ env: { DATABASE_URL: kingdom.config.databaseUrl, REDIS_URL: redis.url, SMTP_URL: smtp.url } });
+  const options = () => ({
+    env: { DATABASE_URL: kingdom.config.databaseUrl, REDIS_URL: redis.url, SMTP_URL: smtp.url },
+  });
   let server: Chancery, worker: Chancery, role: any;
 
   beforeAll(async () => {
@@ -26,7 +28,8 @@ describeWithRedis('with Bull', () => {
   /** A roster of three that lacks only its last signature. */
   async function readyRoster() {
     const holders = [];
-    for (let made = 0; made < 3; made++) holders.push(await makeMember(kingdom, { membership_expires_on: `${year + 9}-12-31` }));
+    for (let made = 0; made < 3; made++)
+      holders.push(await makeMember(kingdom, { membership_expires_on: `${year + 9}-12-31` }));
     const grants = await Promise.all(holders.map((holder) => makeGrant(kingdom, holder, role)));
     const { id } = await makeRoster(kingdom, ...grants.map((grant) => ({ member_role_id: grant.id })));
     await (await signers(kingdom))[0].api.post(`/warrant-rosters/${id}/approve`);
@@ -34,9 +37,12 @@ describeWithRedis('with Bull', () => {
   }
   type Roster = Awaited<ReturnType<typeof readyRoster>>;
 
-  const approve = async ({ id }: Roster) => callerOn(server, (await signers(kingdom))[1].api).post(`/warrant-rosters/${id}/approve`);
-  const waitingMail = () => kingdom.db.rows<any>(sql`SELECT attempts, last_error FROM jobs WHERE name = 'mail.send' AND status <> 'done'`);
-  const mailsOf = ({ addresses }: Roster) => addresses.map((address) => smtp.to(address).filter(({ subject }) => subject.includes('approved')));
+  const approve = async ({ id }: Roster) =>
+    callerOn(server, (await signers(kingdom))[1].api).post(`/warrant-rosters/${id}/approve`);
+  const waitingMail = () =>
+    kingdom.db.rows<any>(sql`SELECT attempts, last_error FROM jobs WHERE name = 'mail.send' AND status <> 'done'`);
+  const mailsOf = ({ addresses }: Roster) =>
+    addresses.map((address) => smtp.to(address).filter(({ subject }) => subject.includes('approved')));
   const allSent = () => eventually(async () => expect(await waitingMail()).toEqual([]));
   const stateOf = async ({ id }: Roster) => {
     const { status, approval_count, warrants } = await callerOn(server, kingdom.admin).get(`/warrant-rosters/${id}`);

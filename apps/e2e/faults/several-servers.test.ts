@@ -14,7 +14,11 @@ describeWithRedis('two servers on one PostgreSQL and one Redis', () => {
 
   beforeAll(async () => {
     await redis.start();
-    const env = { DATABASE_URL: kingdom.config.databaseUrl, REDIS_URL: redis.url, CHANCERY_DATA_DIR: kingdom.config.dataDir };
+    const env = {
+      DATABASE_URL: kingdom.config.databaseUrl,
+      REDIS_URL: redis.url,
+      CHANCERY_DATA_DIR: kingdom.config.dataDir,
+    };
     [a, b] = await Promise.all([processes.serve([], { env }), processes.serve([], { env })]);
   });
   afterAll(() => redis.stop());
@@ -28,7 +32,7 @@ describeWithRedis('two servers on one PostgreSQL and one Redis', () => {
     const role = await makeRole(kingdom, ['warrants.view']);
     const permission = `/permissions/${role.permissions[0].id}`;
     const answers: Record<string, number> = {};
-    for (let round = 0; round < ROUNDS; ) {
+    for (let round = 0; round < ROUNDS;) {
       const member = await makeMember(kingdom);
       const theirs = callerOn(b, await kingdom.signIn(member));
       const ask = async () => (await theirs.call('GET', '/warrant-periods')).status;

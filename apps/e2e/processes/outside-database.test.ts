@@ -29,25 +29,36 @@ describe('servers on DATABASE_URL', () => {
     expect(await column('SELECT name FROM migrations')).toHaveLength(domains.schema.migrations.length);
     expect(await column('SELECT count(*)::int FROM members')).toEqual([1]);
     const sweeps = (await (await signInOn(b)).get('/status')).sweeps.map(({ name }: any) => `${name} done`).sort();
-    await eventually(async () => expect((await column(`SELECT name || ' ' || status FROM jobs`)).sort()).toEqual(sweeps));
+    await eventually(async () =>
+      expect((await column(`SELECT name || ' ' || status FROM jobs`)).sort()).toEqual(sweeps),
+    );
     expect(existsSync(join(dataDir, 'postgres'))).toBe(false);
   });
 
   test('log a request by its id and route, and never its address or token', async () => {
     const admin = await signInOn(a);
-    const { headers } = await admin.call('GET', '/branches/s3cretid?api_key=s3cret', undefined, { 'x-request-id': 'from-the-proxy' });
+    const { headers } = await admin.call('GET', '/branches/s3cretid?api_key=s3cret', undefined, {
+      'x-request-id': 'from-the-proxy',
+    });
     await admin.call('GET', '//reset-password?token=s3cret');
     expect(headers['x-request-id']).toBe('from-the-proxy');
-    await eventually(() => expect(a.log.at(-1)).toMatchObject({ route: '/*', request_id: expect.stringMatching(/^[\w-]{36}$/) }));
+    await eventually(() =>
+      expect(a.log.at(-1)).toMatchObject({ route: '/*', request_id: expect.stringMatching(/^[\w-]{36}$/) }),
+    );
     expect(a.log.at(-2)).toMatchObject({ request_id: 'from-the-proxy', method: 'GET', route: '/api/v1/branches/:id' });
-    for (const secret of ['s3cret', admin.token!, env.CHANCERY_ADMIN_PASSWORD!]) expect(a.stdout + a.stderr).not.toContain(secret);
+    for (const secret of ['s3cret', admin.token!, env.CHANCERY_ADMIN_PASSWORD!])
+      expect(a.stdout + a.stderr).not.toContain(secret);
   });
 
   test('give metrics only for the token', async () => {
     const scrape = (server: Chancery, token?: string) => callerOn(server, { token }).call('GET', '//metrics');
-    expect([await scrape(a), await scrape(a, 'wrong'), await scrape(b, metricsToken)].map(({ status }) => status)).toEqual([401, 401, 404]);
+    expect(
+      [await scrape(a), await scrape(a, 'wrong'), await scrape(b, metricsToken)].map(({ status }) => status),
+    ).toEqual([401, 401, 404]);
     const { text } = await scrape(a, metricsToken);
-    expect(text).toContain('chancery_http_request_duration_seconds_count{method="GET",route="/metrics",status="401"} 2');
+    expect(text).toContain(
+      'chancery_http_request_duration_seconds_count{method="GET",route="/metrics",status="401"} 2',
+    );
     expect(text).toContain('chancery_jobs{status="failed"} 0');
     expect(text).toMatch(/chancery_cache_hits_total{store="settings"} [1-9]/);
     expect(text).toContain('chancery_pool_connections{pool="reads",state="waiting"} 0');
@@ -65,7 +76,9 @@ describe('servers on DATABASE_URL', () => {
     const admin = await signInOn(b);
     await db.query('BEGIN; LOCK TABLE branches IN SHARE MODE');
     const founding = admin.post('/branches', { name: 'Stargate', type: 'Barony' });
-    await eventually(async () => expect(await column(`SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'branches'::regclass`)).toEqual([1]));
+    await eventually(async () =>
+      expect(await column(`SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'branches'::regclass`)).toEqual([1]),
+    );
     const stopped = b.stop('SIGTERM');
     await eventually(() => expect(admin.call('GET', '//health')).rejects.toMatchObject({ code: 'ECONNREFUSED' }));
     await db.query('COMMIT');

@@ -12,7 +12,13 @@ export function callerOn(server: Chancery, { token }: { token?: string } = {}): 
       send(server.url + url, { method, headers: { ...type, ...headers } }, (response) =>
         buffer(response).then((bytes) => {
           const body = bytes.toString();
-          resolve({ statusCode: response.statusCode, headers: response.headers, rawPayload: bytes, body, json: () => JSON.parse(body) });
+          resolve({
+            statusCode: response.statusCode,
+            headers: response.headers,
+            rawPayload: bytes,
+            body,
+            json: () => JSON.parse(body),
+          });
         }, reject),
       )
         .on('error', reject)

@@ -50,7 +50,11 @@ export class Chancery {
 
   /** The JSON lines of standard error. */
   get log(): any[] {
-    return this.stderr.split('\n').slice(0, -1).filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
+    return this.stderr
+      .split('\n')
+      .slice(0, -1)
+      .filter((line) => line.startsWith('{'))
+      .map((line) => JSON.parse(line));
   }
 
   async says(pattern: RegExp): Promise<RegExpExecArray> {

@@ -3,7 +3,14 @@ import { PassportStrategy } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { ExtractJwt, Strategy } from 'passport-jwt';
-import { type Actor, type Authenticator, AUTHENTICATORS, Contributes, isDatabaseDown, SigningKeys } from '@chancery/platform';
+import {
+  type Actor,
+  type Authenticator,
+  AUTHENTICATORS,
+  Contributes,
+  isDatabaseDown,
+  SigningKeys,
+} from '@chancery/platform';
 import { COOKIE, refuseCrossSite } from './sign-in-cookie';
 import { SIGN_IN_KEY, SignIns } from './sign-ins';
 

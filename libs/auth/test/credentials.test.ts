@@ -14,10 +14,15 @@ test('a long password is taken exactly as typed, and does not lapse', async () =
   expect(statuses).toEqual([401, 401, 401, 200]);
 });
 
-test.each(['Chancery2027!', 'Seneschal1234'])('a password made of the product’s own words is refused: %s', async (password) => {
-  const { id } = await makeMember(kingdom);
-  expect(await kingdom.admin.refused('PUT', `/members/${id}/password`, { password })).toMatchObject({ code: 'WEAK_PASSWORD' });
-});
+test.each(['Chancery2027!', 'Seneschal1234'])(
+  'a password made of the product’s own words is refused: %s',
+  async (password) => {
+    const { id } = await makeMember(kingdom);
+    expect(await kingdom.admin.refused('PUT', `/members/${id}/password`, { password })).toMatchObject({
+      code: 'WEAK_PASSWORD',
+    });
+  },
+);
 
 test('a token that is unsigned, or signed with another key, is refused', async () => {
   const claims = jwt.decode(kingdom.admin.token!)!;

@@ -35,7 +35,14 @@ const section = Sections.administration;
       icon: 'audit',
       access: [OperationsAbilities.viewAudit],
     },
-    { label: 'Server status', path: '/status', section, order: 80, icon: 'status', access: [OperationsAbilities.viewStatus, OperationsAbilities.clearCache] },
+    {
+      label: 'Server status',
+      path: '/status',
+      section,
+      order: 80,
+      icon: 'status',
+      access: [OperationsAbilities.viewStatus, OperationsAbilities.clearCache],
+    },
   ],
 })
 export class OperationsModule {}

@@ -86,7 +86,12 @@ async function queueWithToken(kingdom: TestKingdom): Promise<number> {
   await kingdom.admin.put(TEMPLATE, { subject: 'Link', body: '[Open]({{ site_url }}/{{ warrants }})' });
   const to = { sca_name: 'Ada', email_address: 'ada@example.org' };
   await kingdom.db.command(await kingdom.app.get(Actors).system(), async (tx) =>
-    tx.mail({ ...WarrantMail.approved, carriesToken: true } as any, to, { warrants: 'T0KEN' }, { secret: ['warrants'] }),
+    tx.mail(
+      { ...WarrantMail.approved, carriesToken: true } as any,
+      to,
+      { warrants: 'T0KEN' },
+      { secret: ['warrants'] },
+    ),
   );
   return (await kingdom.db.findAll(Job)).at(-1)!.id;
 }

@@ -4,7 +4,8 @@ import { makeOfficer, useKingdom } from '@chancery/testing';
 
 describe('the status page', () => {
   const kingdom = useKingdom();
-  const cache = async (name: string) => (await kingdom.admin.get('/status')).caches.find((store: any) => store.name === name);
+  const cache = async (name: string) =>
+    (await kingdom.admin.get('/status')).caches.find((store: any) => store.name === name);
 
   test('shows a cache filling, and one group being cleared', async () => {
     await kingdom.admin.get('/branches/tree');

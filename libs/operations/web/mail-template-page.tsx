@@ -103,7 +103,9 @@ export default function MailTemplatePage() {
             </>
           }
         >
-          {template.carries_token && <Notice>This mail carries a secret link, so only a super user may reword it.</Notice>}
+          {template.carries_token && (
+            <Notice>This mail carries a secret link, so only a super user may reword it.</Notice>
+          )}
           <Editor key={template.subject + template.body} path={path} template={template} />
         </Page>
       )}

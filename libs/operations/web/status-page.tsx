@@ -1,6 +1,19 @@
 import { SimpleGrid } from '@mantine/core';
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { ConfirmDialog, count, DialogButton, Facts, Loaded, Page, Row, Rows, Section, sentenceCase, StatusBadge, useDates } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  count,
+  DialogButton,
+  Facts,
+  Loaded,
+  Page,
+  Row,
+  Rows,
+  Section,
+  sentenceCase,
+  StatusBadge,
+  useDates,
+} from '@chancery/ui';
 
 type Status = Schemas['ServerStatus'];
 type Group = Schemas['ClearCacheInput']['group'];
@@ -9,7 +22,13 @@ function ClearButton({ group }: { group?: Group }) {
   const what = group ? `the ${group.replace('_', ' ')} cache` : 'every cache';
   return (
     <DialogButton label={group ? 'Clear' : 'Clear all'} aria-label={group && `Clear ${what}`} size="xs">
-      <ConfirmDialog title={`Clear ${what}?`} submitLabel="Clear" destructive={false} done="Cleared, on every server." submit={() => api.post('/cache/clear', { body: { group } })}>
+      <ConfirmDialog
+        title={`Clear ${what}?`}
+        submitLabel="Clear"
+        destructive={false}
+        done="Cleared, on every server."
+        submit={() => api.post('/cache/clear', { body: { group } })}
+      >
         Nothing is lost: every server reads afresh from the database. Changes made in Chancery never need this.
       </ConfirmDialog>
     </DialogButton>
@@ -20,7 +39,8 @@ function Caches({ caches, may_clear }: Status) {
   const groups = [...new Set(caches.flatMap((cache) => cache.groups))];
   const figures = ({ name, entries, hits, misses }: Status['caches'][number]) => (
     <div key={name}>
-      {sentenceCase(name)}: {count(entries, 'entry', 'entries')}, {count(hits, 'hit')}, {count(misses, 'miss', 'misses')}
+      {sentenceCase(name)}: {count(entries, 'entry', 'entries')}, {count(hits, 'hit')},{' '}
+      {count(misses, 'miss', 'misses')}
     </div>
   );
   return (
@@ -36,12 +56,16 @@ function Caches({ caches, may_clear }: Status) {
   );
 }
 
-const every = (minutes: number) => (minutes % 60 ? count(minutes, 'minute') : minutes === 60 ? 'hour' : count(minutes / 60, 'hour'));
+const every = (minutes: number) =>
+  minutes % 60 ? count(minutes, 'minute') : minutes === 60 ? 'hour' : count(minutes / 60, 'hour');
 
 function Figures(status: Status) {
   const dates = useDates();
   const { jobs, redis } = status;
-  const pools = status.pools.map(({ name, busy, most, waiting }) => [`Connections for ${name}`, `${busy} of ${most} busy, ${waiting} waiting`]);
+  const pools = status.pools.map(({ name, busy, most, waiting }) => [
+    `Connections for ${name}`,
+    `${busy} of ${most} busy, ${waiting} waiting`,
+  ]);
   return (
     <>
       <SimpleGrid cols={{ base: 1, md: 2 }} spacing="lg" style={{ alignItems: 'start' }}>
@@ -52,10 +76,17 @@ function Figures(status: Status) {
               Memory: `${status.memory_mb} MB, on Node ${status.node_version}`,
               Database: `${status.database_mb} MB, on PostgreSQL ${status.database_version}`,
               ...Object.fromEntries(pools),
-              Redis: redis === 'unused' ? 'Not used' : <StatusBadge status={sentenceCase(redis)} tone={redis === 'down' ? 'bad' : 'good'} />,
+              Redis:
+                redis === 'unused' ? (
+                  'Not used'
+                ) : (
+                  <StatusBadge status={sentenceCase(redis)} tone={redis === 'down' ? 'bad' : 'good'} />
+                ),
               Mail: status.mail === 'smtp' ? 'Sent by SMTP' : 'Written to files, not sent',
               'Jobs run': status.runs_jobs ? 'In this server' : 'In separate workers',
-              'Jobs waiting': jobs.oldest_waiting ? `${jobs.waiting}, since ${dates.moment(jobs.oldest_waiting)}` : 'None',
+              'Jobs waiting': jobs.oldest_waiting
+                ? `${jobs.waiting}, since ${dates.moment(jobs.oldest_waiting)}`
+                : 'None',
               'Jobs failed': jobs.failed ? <StatusBadge status={count(jobs.failed, 'job')} tone="bad" /> : 'None',
             }}
           />
@@ -66,7 +97,8 @@ function Figures(status: Status) {
         <Rows>
           {status.sweeps.map(({ name, description, every_minutes, last_started }) => (
             <Row key={name} title={description}>
-              {name}, every {every(every_minutes)}. {last_started ? `Last queued ${dates.moment(last_started)}.` : 'Not queued yet.'}
+              {name}, every {every(every_minutes)}.{' '}
+              {last_started ? `Last queued ${dates.moment(last_started)}.` : 'Not queued yet.'}
             </Row>
           ))}
         </Rows>

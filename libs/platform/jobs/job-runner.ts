@@ -37,8 +37,14 @@ export class JobRunner implements BeforeApplicationShutdown {
     this.runsJobs = runsJobs;
     if (runsJobs) this.queue?.consume();
     this.db.onCommit((tx) => void (tx.hasJobs && this.wake()));
-    this.scheduler.addInterval('outbox', setInterval(() => this.wake(), 1000));
-    this.scheduler.addInterval('sweeps', setInterval(() => (this.sweepsDue = true), 30_000));
+    this.scheduler.addInterval(
+      'outbox',
+      setInterval(() => this.wake(), 1000),
+    );
+    this.scheduler.addInterval(
+      'sweeps',
+      setInterval(() => (this.sweepsDue = true), 30_000),
+    );
     this.wake();
   }
 
@@ -47,7 +53,9 @@ export class JobRunner implements BeforeApplicationShutdown {
     this.working ??= this.work()
       .then(() => this.log.up('PostgreSQL'))
       .catch((error) =>
-        isDatabaseDown(error) ? this.log.down('PostgreSQL', error) : this.log.error('The outbox could not be read', error),
+        isDatabaseDown(error)
+          ? this.log.down('PostgreSQL', error)
+          : this.log.error('The outbox could not be read', error),
       )
       .finally(() => (this.working = undefined));
   }

@@ -64,7 +64,9 @@ export class SendMail implements JobHandler {
     };
     const { createTransport } = await import('nodemailer');
     if (this.config.smtpUrl) {
-      await createTransport(withTimeouts(this.config.smtpUrl)).sendMail(message).catch((error) => this.blame(error));
+      await createTransport(withTimeouts(this.config.smtpUrl))
+        .sendMail(message)
+        .catch((error) => this.blame(error));
       return this.log.up('The mail server');
     }
     const { message: bytes } = await createTransport({ streamTransport: true, buffer: true }).sendMail(message);

@@ -9,7 +9,8 @@ export class MailTemplateDetail extends MailWordingInput {
   @Text() key!: string;
   @Text() description!: string;
   @Flag({ description: 'Whether the kingdom has its own wording.' }) edited!: boolean;
-  @Flag({ description: 'Whether it holds a secret link. Only a super user may then reword it.' }) carries_token!: boolean;
+  @Flag({ description: 'Whether it holds a secret link. Only a super user may then reword it.' })
+  carries_token!: boolean;
   @JsonObject({ description: 'Each variable, with an example.' }) variables!: object;
 }
 

@@ -1,4 +1,15 @@
-import { CACHE_GROUPS, type CacheGroup, Flag, Instant, Int, Nested, NULLABLE, OneOf, OPTIONAL, Text } from '@chancery/platform';
+import {
+  CACHE_GROUPS,
+  type CacheGroup,
+  Flag,
+  Instant,
+  Int,
+  Nested,
+  NULLABLE,
+  OneOf,
+  OPTIONAL,
+  Text,
+} from '@chancery/platform';
 
 export class ClearCacheInput {
   @OneOf(CACHE_GROUPS, { ...OPTIONAL, description: 'Without one, every group.' }) group?: CacheGroup;

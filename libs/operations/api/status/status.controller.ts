@@ -1,5 +1,21 @@
 import { Body, Controller, Get, Post } from '@nestjs/common';
-import { Acting, Actor, Cache, Clock, Config, Database, JobRunner, JOBS, Needs, Outbox, Registry, Returns, ReturnsNothing, sql, Sweep } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Cache,
+  Clock,
+  Config,
+  Database,
+  JobRunner,
+  JOBS,
+  Needs,
+  Outbox,
+  Registry,
+  Returns,
+  ReturnsNothing,
+  sql,
+  Sweep,
+} from '@chancery/platform';
 import { OperationsAbilities } from '../operations-abilities';
 import { ClearCacheInput, ServerStatus } from './status-shapes';
 
@@ -40,7 +56,13 @@ export class StatusController {
       jobs: await this.outbox.backlog(),
       sweeps: await this.sweeps(),
       pools: this.db.pools,
-      caches: this.cache.stores.map(({ options: { name, groups }, entries, hits, misses }) => ({ name, groups, entries: entries.size, hits, misses })),
+      caches: this.cache.stores.map(({ options: { name, groups }, entries, hits, misses }) => ({
+        name,
+        groups,
+        entries: entries.size,
+        hits,
+        misses,
+      })),
       may_clear: actor.can(OperationsAbilities.clearCache),
     };
   }
@@ -50,7 +72,9 @@ export class StatusController {
   @ReturnsNothing('Empty one cache group, or all, on every server')
   async clear(@Acting() actor: Actor, @Body() { group }: ClearCacheInput): Promise<void> {
     await this.cache.clear(group && [group]);
-    await this.db.command(actor, async (tx) => tx.audit({ action: 'cleared', entity_type: 'cache', label: group ?? 'every group' }));
+    await this.db.command(actor, async (tx) =>
+      tx.audit({ action: 'cleared', entity_type: 'cache', label: group ?? 'every group' }),
+    );
   }
 
   private async sweeps(): Promise<ServerStatus['sweeps']> {
@@ -58,7 +82,9 @@ export class StatusController {
     return this.registry
       .active(JOBS)
       .flatMap(({ name, description, everyMinutes }) =>
-        everyMinutes ? [{ name, description, every_minutes: everyMinutes, last_started: started.get(name) ?? null }] : [],
+        everyMinutes
+          ? [{ name, description, every_minutes: everyMinutes, last_started: started.get(name) ?? null }]
+          : [],
       );
   }
 }

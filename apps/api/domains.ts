@@ -1,6 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { AuthModule } from '@chancery/auth/api';
 import { BranchesModule } from '@chancery/branches/api';
+import { ForecastModule } from '@chancery/forecast/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
 import { HomeModule } from '@chancery/home/api';
 import { ImportsModule } from '@chancery/imports/api';
@@ -29,6 +30,7 @@ export const domains = new Domains([
   NotesModule,
   ImportsModule,
   HomeModule,
+  ForecastModule,
   OperationsModule,
   ...Object.values<Type>(plugins),
 ]);

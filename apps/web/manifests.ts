@@ -1,5 +1,6 @@
 import { authWeb } from '@chancery/auth/web';
 import { branchesWeb } from '@chancery/branches/web';
+import { forecastWeb } from '@chancery/forecast/web';
 import { homeWeb } from '@chancery/home/web';
 import { importsWeb } from '@chancery/imports/web';
 import { membersWeb } from '@chancery/members/web';
@@ -22,6 +23,7 @@ export const manifests: WebManifest[] = [
   notesWeb,
   importsWeb,
   homeWeb,
+  forecastWeb,
   settingsWeb,
   operationsWeb,
   ...Object.values<WebManifest>(plugins),

@@ -8,6 +8,8 @@ import { manifests } from './manifests';
 
 const icons: NonNullable<WebManifest['icons']> = Object.assign({}, ...manifests.map((manifest) => manifest.icons));
 
+const reveal = (link: HTMLElement | null) => link?.scrollIntoView({ block: 'nearest' });
+
 export function Navigation({ onChoose }: { onChoose(): void }) {
   const { pathname } = useLocation();
   const navigation = useApi('/navigation');
@@ -42,6 +44,7 @@ export function Navigation({ onChoose }: { onChoose(): void }) {
                   component={Link}
                   to={path}
                   label={label}
+                  ref={path === current?.path ? reveal : undefined}
                   onClick={onChoose}
                   active={path === current?.path}
                   aria-current={path === current?.path ? 'page' : undefined}

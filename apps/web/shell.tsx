@@ -9,9 +9,9 @@ import {
   useComputedColorScheme,
   useMantineColorScheme,
 } from '@mantine/core';
-import { useDisclosure, useMediaQuery } from '@mantine/hooks';
-import { IconLogout, IconMoon, IconSun, IconUser } from '@tabler/icons-react';
-import { Suspense, useEffect } from 'react';
+import { useDisclosure, useHotkeys, useMediaQuery } from '@mantine/hooks';
+import { IconLogout, IconMoon, IconSearch, IconSun, IconUser } from '@tabler/icons-react';
+import { lazy, Suspense, useEffect } from 'react';
 import { Link, Outlet, ScrollRestoration, useLocation } from 'react-router-dom';
 import { api } from '@chancery/api-client';
 import { forgetKept, LinkButton, Loading, useSession } from '@chancery/ui';
@@ -42,6 +42,32 @@ function AccountMenu({ name }: { name: string }) {
         </Menu.Item>
       </Menu.Dropdown>
     </Menu>
+  );
+}
+
+const Finder = lazy(() => import('./finder'));
+
+function FinderButton() {
+  const [finding, { open, close }] = useDisclosure();
+  useHotkeys([['mod+K', open]], []);
+  return (
+    <>
+      <ActionIcon
+        variant="default"
+        size="lg"
+        aria-label="Find"
+        aria-keyshortcuts="Control+K"
+        title="Find (Ctrl-K)"
+        onClick={open}
+      >
+        <IconSearch size={18} />
+      </ActionIcon>
+      {finding && (
+        <Suspense>
+          <Finder onClose={close} />
+        </Suspense>
+      )}
+    </>
   );
 }
 
@@ -91,6 +117,7 @@ export function Shell() {
               </Text>
             </Group>
           </Anchor>
+          <FinderButton />
           <ThemeSwitch />
           {me ? (
             <AccountMenu name={me.sca_name} />

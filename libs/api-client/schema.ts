@@ -1769,6 +1769,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/forecast": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what will lapse for the caller, and wherever they may check access */
+        get: operations["Forecast_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/forecast/digest": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Ask whether the caller gets the weekly digest */
+        get: operations["Forecast_digest"];
+        /** Turn the caller’s weekly digest on or off */
+        put: operations["Forecast_chooseDigest"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/jobs/{id}/retry": {
         parameters: {
             query?: never;
@@ -4125,6 +4160,33 @@ export interface components {
             title: string;
             detail: string;
             path: string | null;
+        };
+        ForecastRemedy: {
+            label: string;
+            /** @description Where in the web app. Null if it takes an ability that the reader lacks. */
+            path: string | null;
+        };
+        ForecastEntry: {
+            /**
+             * @description `power`: a member loses it. `cover`: a required office or an activity is left uncovered.
+             * @enum {string}
+             */
+            kind: "power" | "cover";
+            /**
+             * Format: date-time
+             * @description The first instant without it.
+             */
+            at: string;
+            /** Format: date */
+            last_day: string;
+            title: string;
+            permissions: string[];
+            member: components["schemas"]["MemberName"] | null;
+            causes: components["schemas"]["CodedReason"][];
+            remedy: components["schemas"]["ForecastRemedy"] | null;
+        };
+        DigestChoice: {
+            enabled: boolean;
         };
         RetriedJob: {
             id: number;
@@ -7826,6 +7888,8 @@ export interface operations {
                 limit?: number;
                 /** @description The period to prepare for. Without one, today. */
                 period_id?: string;
+                /** @description Prepare only for the part of the period from here on. */
+                from?: string;
                 search?: string;
             };
             header?: never;
@@ -9791,6 +9855,114 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["AttentionLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Forecast_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description 90 by default. */
+                days?: number;
+                /** @description Only this branch and those below it. */
+                branch_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ForecastEntry"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Forecast_digest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DigestChoice"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Forecast_chooseDigest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DigestChoice"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DigestChoice"];
                     };
                 };
             };
@@ -12938,6 +13110,8 @@ export interface operations {
                 limit?: number;
                 /** @description The period to prepare for. Without one, today. */
                 period_id?: string;
+                /** @description Prepare only for the part of the period from here on. */
+                from?: string;
                 search?: string;
                 department_id: number;
             };

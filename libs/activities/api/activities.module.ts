@@ -25,6 +25,7 @@ import { CardsController } from './cards/cards.controller';
 import { Activities } from './catalogue/activities';
 import { ActivitiesController } from './catalogue/activities.controller';
 import { Activity, ActivityGroup } from './catalogue/activity';
+import { ApproverLapses } from './catalogue/approver-lapses';
 import { Approvers } from './catalogue/approvers';
 import { ActivityGroupsController } from './catalogue/groups.controller';
 import { ActivityReportsController } from './reports/activity-reports.controller';
@@ -49,6 +50,7 @@ const section = { label: 'Authorizations', order: 15 };
   providers: [
     Activities,
     Approvers,
+    ApproverLapses,
     ReadAuthorizations,
     RequestAuthorizations,
     AnswerRequests,

@@ -1,4 +1,5 @@
 import { Domain } from '@chancery/platform';
+import { FirstSteps } from './first-steps';
 import { HomeController } from './home.controller';
 import { MyRoles } from './my-roles';
 
@@ -6,7 +7,7 @@ import { MyRoles } from './my-roles';
   name: 'Home',
   description: 'Navigation, and what needs the reader.',
   controllers: [HomeController],
-  providers: [MyRoles],
+  providers: [FirstSteps, MyRoles],
   navigation: [
     { label: 'Home', path: '/', order: 1, icon: 'home', access: 'signed-in' },
     { label: 'My record', path: '/me', order: 2, icon: 'me', access: 'signed-in' },

@@ -22,7 +22,7 @@ export class MyRoles implements AttentionSource {
       const decisions = held.map(({ permission }) =>
         decide(held, { permissionId: permission.id, label: permission.name }, undefined, calendar),
       );
-      const item = { title, path: '/access' };
+      const item = { title: `The role ${title}`, path: '/me?tab=roles' };
       const refused = decisions.find(({ allowed }) => !allowed);
       if (refused) {
         const upcoming = refused.reasons.every(({ code }) => code === 'GRANT_NOT_STARTED');

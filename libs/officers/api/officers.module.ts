@@ -17,6 +17,7 @@ import { SampleOfficers } from './samples/sample-officers';
 import { OfficerAttention } from './seats/officer-attention';
 import { OfficersOfBranch, OfficesOfMember } from './seats/officer-details';
 import { ReadSeats } from './seats/read-seats';
+import { SeatLapses } from './seats/seat-lapses';
 import { BranchOfficers } from './seats/seat-shapes';
 import { SeatsController } from './seats/seats.controller';
 import { Appoint } from './terms/appoint';
@@ -59,6 +60,7 @@ const section = { label: 'Officers', order: 20 };
     ChangeTerms,
     ReadTerms,
     ReadSeats,
+    SeatLapses,
     TermSubjects,
     TermSweep,
     TermTimeline,

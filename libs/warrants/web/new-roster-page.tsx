@@ -5,9 +5,9 @@ import { Loaded, Page, Section, useUrlState } from '@chancery/ui';
 import { PeriodChooser, RosterBuilder } from './roster-builder';
 
 export default function NewRosterPage() {
-  const [{ period, search }, set] = useUrlState<'period' | 'search'>();
+  const [{ period, from, search }, set] = useUrlState<'period' | 'from' | 'search'>();
   const setSearch = useDebouncedCallback((text: string) => set({ search: text }), 300);
-  const candidates = useApi('/warrant-rosters/candidates', { query: { period_id: period, search, limit: 1000 } });
+  const candidates = useApi('/warrant-rosters/candidates', { query: { period_id: period, from, search, limit: 1000 } });
   return (
     <Page
       title="New roster"
@@ -16,7 +16,7 @@ export default function NewRosterPage() {
     >
       <Section>
         <SimpleGrid cols={{ base: 1, sm: 2 }}>
-          <PeriodChooser value={period} onChange={(next) => set({ period: next })} />
+          <PeriodChooser value={period} onChange={(next) => set({ period: next, from: null })} />
           <TextInput
             type="search"
             label="Only those matching"

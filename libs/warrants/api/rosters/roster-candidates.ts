@@ -35,7 +35,9 @@ export class RosterCandidates {
       ? ((await this.db.find(Period, { public_id: query.period_id })) ??
         raise(unknownReference('period_id', 'warrant period')))
       : undefined;
-    const window = period && periodWindow(period, calendar);
+    const whole = period && periodWindow(period, calendar);
+    const window =
+      whole && query.from ? { ...whole, start_on: later(whole.start_on, calendar.startOf(query.from)) } : whole;
     const from = later(window?.start_on ?? calendar.now, calendar.now);
     const { kinds } = this.subjects;
     const where = sql.and(
@@ -56,7 +58,7 @@ export class RosterCandidates {
       usual: 200,
       most: 1000,
     });
-    const dates = period && { start_on: period.start_date, expires_on: period.end_date };
+    const dates = period && { start_on: query.from ?? period.start_date, expires_on: period.end_date };
     const drafts = await this.drafts.of(
       this.db,
       page.rows.map((subject) => ({ subject, ...window })),

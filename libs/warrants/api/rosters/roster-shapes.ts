@@ -42,6 +42,7 @@ export class RosterQuery extends PageQuery {
 
 export class CandidateQuery extends PageQuery {
   @Text({ optional: true, description: 'The period to prepare for. Without one, today.' }) period_id?: string;
+  @Bound({ optional: true, description: 'Prepare only for the part of the period from here on.' }) from?: string;
   @Text(OPTIONAL) search?: string;
 }
 

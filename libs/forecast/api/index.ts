@@ -1,0 +1,3 @@
+export * from './forecast.module';
+export * from './lapse';
+export * from './remedies';

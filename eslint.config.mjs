@@ -33,7 +33,8 @@ export default typescript.config(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['../../package.json'],
+          // The benchmark boots the server in its own process.
+          allow: ['../../package.json', '../api/application', '../api/postgres/embedded-postgres'],
           depConstraints: [
             may('layer:platform', 'layer:platform'),
             may('layer:core', 'layer:platform', 'layer:core'),

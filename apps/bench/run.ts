@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { crowd } from './crowd';
+import { decisions } from './decisions';
+import type { Figure } from './figure';
+import { firstScript, startTime } from './first-load';
+import { Kingdom } from './kingdom';
+import { plans } from './plans';
+import { Program } from './program';
+import { csvExport, growth, type Served, throughput } from './reads';
+import { statementCounts } from './statements';
+
+export const PARTS = [
+  'export',
+  'throughput',
+  'growth',
+  'crowd',
+  'decisions',
+  'plans',
+  'statements',
+  'start',
+  'script',
+] as const;
+export type Part = (typeof PARTS)[number];
+
+export const FULL = { members: 100_000, rounds: 5, seconds: 3, crowdSeconds: 120 };
+export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2 };
+
+/** Whatever `work` opens is closed after it, last first. */
+async function closing(work: (later: (close: () => Promise<void>) => void) => Promise<void>): Promise<void> {
+  const closers: (() => Promise<void>)[] = [];
+  try {
+    await work((close) => closers.unshift(close));
+  } finally {
+    for (const close of closers) await close();
+  }
+}
+
+export async function run(
+  folder: string,
+  size: typeof FULL,
+  parts: readonly Part[],
+  report: (figures: Figure[]) => void,
+) {
+  const measure = async (part: Part, figures: () => Promise<Figure[]> | Figure[]) =>
+    parts.includes(part) && report(await figures());
+  const dataDir = (members: number) => join(folder, String(members));
+
+  await closing(async (later) => {
+    const open = async (members: number) => {
+      const kingdom = await Kingdom.open(dataDir(members), members);
+      later(() => kingdom.close());
+      return kingdom;
+    };
+    const kingdom = await open(size.members);
+    await closing(async (later) => {
+      const serve = async (kingdom: Kingdom): Promise<Served> => {
+        const server = await Program.chancery(kingdom.dataDir);
+        later(() => server.stop());
+        return { kingdom, server };
+      };
+      const large = await serve(kingdom);
+      await measure('export', () => csvExport(large, size));
+      const value = await large.server.peakMegabytesDuring(async () => {
+        await measure('throughput', async () => {
+          const baseline = await Program.start([__filename, 'baseline'], { DATABASE_URL: kingdom.database.url });
+          return throughput(large, baseline, size).finally(() => baseline.stop());
+        });
+        await measure('growth', async () => growth(await serve(await open(size.members / 10)), large, size));
+        await measure('crowd', () => crowd(large, size.crowdSeconds));
+      });
+      if (parts.includes('throughput') || parts.includes('crowd'))
+        report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
+    });
+    await measure('decisions', () => decisions(kingdom, size.seconds));
+    await measure('plans', () => plans(kingdom));
+    await measure('statements', () => statementCounts(kingdom));
+  });
+  await measure('start', () => startTime(dataDir(size.members), size.rounds));
+  await measure('script', firstScript);
+}

@@ -48,6 +48,12 @@ export class ChangeMembers {
       const own = actsFor(actor, member);
       if (!own) actor.require(MemberAbilities.edit, member.branch_id);
       else if (!actor.can(MemberAbilities.edit, member.branch_id)) checkSelfService(actor, member, changes, moves);
+      if (
+        actor.memberId === member.id &&
+        (changes.background_check_expires_on ?? '') > (member.background_check_expires_on ?? '')
+      ) {
+        actor.requireSuperUser('record their own background check');
+      }
       if (changes.email_address !== undefined && changes.email_address !== member.email_address) {
         await this.actors.requireOutranks(actor, member.id, 'change the e-mail address');
       }

@@ -115,9 +115,12 @@ export function Flag(options: FieldOptions = {}) {
   return field({ schema: { type: Boolean }, read: (value) => FLAGS.get(value) ?? value, fault }, options);
 }
 
+/** Letter case does not matter in a request. */
 export function OneOf(choices: readonly string[], options: FieldOptions = {}) {
   const fault = (value: unknown) => !choices.includes(value as string) && `must be one of: ${choices.join(', ')}`;
-  return field({ schema: { type: String, enum: choices }, fault }, options);
+  const read = (value: unknown) =>
+    choices.find((choice) => typeof value === 'string' && choice.toLowerCase() === value.toLowerCase()) ?? value;
+  return field({ schema: { type: String, enum: choices }, read, fault }, options);
 }
 
 /** `YYYY-MM-DD` */

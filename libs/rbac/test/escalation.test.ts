@@ -61,6 +61,16 @@ describe('only a super user may', () => {
     },
   );
 
+  test('vouch for their own membership or background check', async () => {
+    const membership = { membership_number: '1', membership_expires_on: '2050-01-01' };
+    expect(await clerk.api.refused('POST', `/members/${clerk.id}/verify-membership`, membership)).toMatchObject(
+      superUserOnly,
+    );
+    expect(
+      await clerk.api.refused('PATCH', `/members/${clerk.id}`, { background_check_expires_on: '2050-01-01' }),
+    ).toMatchObject(superUserOnly);
+  });
+
   test('change the e-mail or password of someone with more power', async () => {
     const superior = await makeOfficer(kingdom, ['warrants.approve']);
     for (const { id } of [superior, { id: 1 }]) {

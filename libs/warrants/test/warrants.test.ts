@@ -103,7 +103,7 @@ test('a new warrant replaces the overlapping one at its own start, without a gap
     true,
   ]);
   expect(
-    (await kingdom.admin.get(`/warrants?member_id=${seneschal.public_id}&status=Replaced`)).map(({ id }) => id),
+    (await kingdom.admin.get(`/warrants?member_id=${seneschal.public_id}&status=replaced`)).map(({ id }) => id),
   ).toEqual([old.id]);
 });
 

@@ -6,6 +6,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { Clock, type Config, invalid, migrate, openDataSource, parseJsonBody, rootModule } from '@chancery/platform';
+import { backUpBeforeMigration } from '@chancery/backups/api';
 import { domains } from './domains';
 import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
@@ -25,6 +26,7 @@ async function migratedRoot(config: Config, clock: Clock) {
     },
   );
   try {
+    await backUpBeforeMigration(config, dataSource, clock.now());
     await migrate(dataSource);
   } catch (error) {
     await dataSource.destroy();

@@ -1,10 +1,12 @@
 import type { Type } from '@nestjs/common';
 import { AuthModule } from '@chancery/auth/api';
+import { BackupsModule } from '@chancery/backups/api';
 import { BranchesModule } from '@chancery/branches/api';
 import { ForecastModule } from '@chancery/forecast/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
 import { HomeModule } from '@chancery/home/api';
 import { ImportsModule } from '@chancery/imports/api';
+import { KmpImportModule } from '@chancery/kmp-import/api';
 import { MembersModule } from '@chancery/members/api';
 import { NotesModule } from '@chancery/notes/api';
 import { OperationsModule } from '@chancery/operations/api';
@@ -32,5 +34,7 @@ export const domains = new Domains([
   HomeModule,
   ForecastModule,
   OperationsModule,
+  BackupsModule,
   ...Object.values<Type>(plugins),
+  KmpImportModule,
 ]);

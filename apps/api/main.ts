@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { adminCommand } from './commands/admin';
+import { backupCommand, restoreCommand } from './commands/backup';
 import { importCommand } from './commands/import';
 import { serveCommand } from './commands/serve';
 import { cacheCommand, jobsCommand, migrateCommand, openapiCommand } from './commands/upkeep';
@@ -11,6 +12,8 @@ for (const command of [
   serveCommand,
   workerCommand,
   importCommand,
+  backupCommand,
+  restoreCommand,
   adminCommand,
   migrateCommand,
   jobsCommand,

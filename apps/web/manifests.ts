@@ -3,6 +3,7 @@ import { branchesWeb } from '@chancery/branches/web';
 import { forecastWeb } from '@chancery/forecast/web';
 import { homeWeb } from '@chancery/home/web';
 import { importsWeb } from '@chancery/imports/web';
+import { kmpImportWeb } from '@chancery/kmp-import/web';
 import { membersWeb } from '@chancery/members/web';
 import { rbacWeb } from '@chancery/rbac/web';
 import { notesWeb } from '@chancery/notes/web';
@@ -27,4 +28,5 @@ export const manifests: WebManifest[] = [
   settingsWeb,
   operationsWeb,
   ...Object.values<WebManifest>(plugins),
+  kmpImportWeb,
 ];

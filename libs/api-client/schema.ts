@@ -2988,6 +2988,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/imports/kmp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import a KMP dump or backup. The multipart fields passphrase and database may come with it */
+        post: operations["KmpImport_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/kmp/progress": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read how far this server’s import has come */
+        get: operations["KmpImport_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -4977,6 +5011,41 @@ export interface components {
         TemplateNoticeInput: {
             name: string;
             branch_id: string;
+        };
+        KmpReason: {
+            /** @enum {string} */
+            outcome: "repaired" | "kept" | "left";
+            reason: string;
+            rows: number;
+            /** @description KMP’s ids of the first few. */
+            ids: number[];
+        };
+        KmpTableReport: {
+            table: string;
+            /** @description `imported` and `left` add up to this. */
+            read: number;
+            imported: number;
+            /** @description Those of the imported that were changed. */
+            repaired: number;
+            /** @description Kept in the archive table. */
+            left: number;
+            reasons: components["schemas"]["KmpReason"][];
+        };
+        KmpReport: {
+            /** @description False after a dry run. */
+            applied: boolean;
+            format: string;
+            tables: components["schemas"]["KmpTableReport"][];
+            /** @description Tables that Chancery has no use for yet. */
+            unused_tables: string[];
+            /** @description Policies with no counterpart, which grant nothing. */
+            unmapped_policies: string[];
+            next_steps: string[];
+        };
+        KmpProgress: {
+            stage: string;
+            /** @description Of this stage. */
+            percent: number;
         };
         OfficerName: {
             /** @description The public id. */
@@ -13309,6 +13378,77 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["NamedRef"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    KmpImport_run: {
+        parameters: {
+            query?: {
+                dry_run?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["KmpReport"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    KmpImport_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["KmpProgress"];
                     };
                 };
             };

@@ -4,6 +4,8 @@ export const LOG_LEVELS = ['error', 'info', 'requests'] as const;
 export abstract class Config {
   abstract readonly dataDir: string;
   abstract readonly databaseUrl: string;
+  /** Whether the database is the one in the data directory. */
+  abstract readonly embeddedDatabase?: boolean;
   /** Where people reach the app, without a trailing slash. Links in mail start with it. */
   abstract readonly publicUrl: string;
   abstract readonly smtpUrl?: string;

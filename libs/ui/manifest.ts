@@ -10,6 +10,8 @@ export interface SlotRecords {
   'branch.panels': Schemas['BranchDetail'];
   'branch.actions': Schemas['BranchDetail'];
   'home.panels': Schemas['Me'];
+  /** An option may choose the page that follows set-up. */
+  'set-up.options': { actions: string[]; next: string; goNextTo(path: string): void };
 }
 export type SlotName = keyof SlotRecords;
 

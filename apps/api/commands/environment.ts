@@ -82,7 +82,7 @@ export async function withConfig<T>(
   }
   const database = await useEmbeddedPostgres(dataDir);
   try {
-    return await work({ ...rest, databaseUrl: database.url });
+    return await work({ ...rest, databaseUrl: database.url, embeddedDatabase: true });
   } finally {
     await database.release();
   }

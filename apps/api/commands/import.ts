@@ -11,6 +11,7 @@ import {
   tooLarge,
 } from '@chancery/platform';
 import { type DataOptions, onKingdom, withKingdom } from './environment';
+import { importKmpCommand } from './import-kmp';
 
 interface Flags extends DataOptions {
   dryRun?: boolean;
@@ -86,5 +87,5 @@ const spreadsheetCommand = (kind: ImportKind) =>
       if (report.problems.length) process.exitCode = 1;
     });
 
-export const importCommand = new Command('import').description('bring records in');
+export const importCommand = new Command('import').description('bring records in').addCommand(importKmpCommand);
 for (const kind of IMPORT_KINDS) importCommand.addCommand(spreadsheetCommand(kind));

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { Navigate, useSearchParams } from 'react-router-dom';
 import { api, useApi } from '@chancery/api-client';
 import {
@@ -9,6 +10,8 @@ import {
   Page,
   PasswordField,
   Section,
+  Slot,
+  type SlotRecords,
   TextField,
   TextLink,
   useSession,
@@ -17,7 +20,7 @@ import {
 const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 const ZONES = [...new Set([...Intl.supportedValuesOf('timeZone'), OWN_ZONE])];
 
-function SetUpForm({ token }: { token: string }) {
+function SetUpForm({ token, onward }: { token: string; onward: SlotRecords['set-up.options'] }) {
   return (
     <Form
       initial={{
@@ -50,6 +53,7 @@ function SetUpForm({ token }: { token: string }) {
             label="Fill it with the sample kingdom"
             description="Invented branches and members to explore. They cannot be removed in one step, so leave this off for a real kingdom."
           />
+          {!sample_kingdom && <Slot name="set-up.options" record={onward} />}
           {!sample_kingdom && <TextField name="kingdom_name" label="The kingdom’s name" required />}
           {!sample_kingdom && (
             <ChoiceField
@@ -68,7 +72,8 @@ function SetUpForm({ token }: { token: string }) {
 export default function SetUpPage() {
   const token = useSearchParams()[0].get('token');
   const options = useApi('/auth/options');
-  if (useSession().me) return <Navigate to="/" replace />;
+  const [next, goNextTo] = useState('/');
+  if (useSession().me) return <Navigate to={next} replace />;
   return (
     <Page narrow title="Set up your kingdom" about="This makes the first administrator, who may do everything.">
       <Loaded query={options}>
@@ -82,7 +87,7 @@ export default function SetUpPage() {
           if (!token) return <Notice title="Open the whole link that the server printed when it started." />;
           return (
             <Section>
-              <SetUpForm token={token} />
+              <SetUpForm token={token} onward={{ actions: [], next, goNextTo }} />
             </Section>
           );
         }}

@@ -68,6 +68,9 @@ export const DIGEST = mailTemplate({
 const MOST_LINES = 25;
 const WEEK = 7 * 86_400_000;
 
+/** With a member's id after it, this keeps them to one digest in the week. */
+export const digestKeyPrefix = (now: Date): string => `digest ${Math.floor(now.getTime() / WEEK)} to `;
+
 @Injectable()
 @Contributes(JOBS)
 export class WeeklyDigest implements JobHandler {
@@ -109,10 +112,9 @@ export class WeeklyDigest implements JobHandler {
       }));
       if (lines.length) letters.push([reader, { days, lapses: lines, more: entries.length - lines.length }]);
     }
-    const week = Math.floor(calendar.now.getTime() / WEEK);
     await this.db.command(system, async (tx) => {
       for (const [reader, variables] of letters)
-        tx.mail(DIGEST, reader, variables, { once: `digest ${week} to ${reader.id}` });
+        tx.mail(DIGEST, reader, variables, { once: digestKeyPrefix(calendar.now) + reader.id });
     });
     return `${count(letters.length, 'officer has', 'officers have')} a digest this week.`;
   }

@@ -1,3 +1,4 @@
+export { digestKeyPrefix } from './digest';
 export * from './forecast.module';
 export * from './lapse';
 export * from './remedies';

@@ -1,1 +1,4 @@
 export * from './officers.module';
+export * from './officer-abilities';
+export * from './offices/office';
+export * from './terms/term';

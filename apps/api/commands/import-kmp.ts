@@ -1,0 +1,61 @@
+import { Command } from 'commander';
+import { KmpImport, type KmpProgress, type KmpReport } from '@chancery/kmp-import/api';
+import { Actors, count, DomainError } from '@chancery/platform';
+import { passphraseOption, requireFile } from './backup';
+import { type DataOptions, onKingdom, withKingdom } from './environment';
+
+interface Flags extends DataOptions {
+  dryRun?: boolean;
+  json?: boolean;
+  passphrase?: string;
+  database?: string;
+}
+
+function describe({ applied, format, tables, unused_tables, unmapped_policies, next_steps }: KmpReport): void {
+  const line = (name: string, ...cells: unknown[]) =>
+    console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(10)).join(''));
+  line(format, 'read', 'imported', 'repaired', 'left');
+  for (const { table, read, imported, repaired, left, reasons } of tables.filter(({ read }) => read)) {
+    line(table, read, imported, repaired, left);
+    for (const { rows, outcome, reason } of reasons) console.log(`    ${rows} ${outcome}: ${reason}`);
+  }
+  if (unused_tables.length) console.log(`\nChancery has no use yet for: ${unused_tables.join(', ')}.`);
+  console.log('Rows that were left are in the table kmp_archive, without their secrets.');
+  if (unmapped_policies.length)
+    console.log(`${count(unmapped_policies.length, 'policy', 'policies')} had no counterpart; --json lists them.`);
+  console.log(`\nWhat to do next:\n${next_steps.map((step) => `- ${step}`).join('\n')}`);
+  console.log(applied ? '\nThe kingdom has moved in.' : '\nThis was a dry run. Nothing was stored.');
+}
+
+/** A line for each tenth, on standard error, which leaves standard output to the report. */
+function progressPrinter(): (progress: KmpProgress) => void {
+  let shown = -1;
+  return ({ stage, percent }) => {
+    if (shown !== (shown = Math.floor(percent / 10))) console.error(`${stage}: ${percent}%`);
+  };
+}
+
+export const importKmpCommand = onKingdom(new Command('kmp'))
+  .description('move a whole kingdom in from a KMP database dump or .kmpbackup file')
+  .argument('<file>')
+  .option('--dry-run', 'report what would happen, and store nothing')
+  .option('--json', 'print the report as JSON')
+  .option('--database <name>', 'for a dump that holds several kingdoms')
+  .addOption(passphraseOption('for a .kmpbackup file'))
+  .action(async (path: string, { dryRun: dry_run, json, passphrase, database, ...flags }: Flags) => {
+    await requireFile(path);
+    try {
+      const report = await withKingdom(flags, async (app) =>
+        app
+          .get(KmpImport)
+          .run(await app.get(Actors).system('Import'), path, { dry_run, passphrase, database }, progressPrinter()),
+      );
+      if (json) console.log(JSON.stringify(report));
+      else describe(report);
+    } catch (error) {
+      if (!(error instanceof DomainError)) throw error;
+      if (json) console.log(JSON.stringify({ applied: false, error: { code: error.code, message: error.message } }));
+      const flag = Object.keys(error.details?.fields ?? {}).map((name) => ` See --${name}.`);
+      throw new Error(`${error.message}${flag.join('')} Nothing was changed.`, { cause: error });
+    }
+  });

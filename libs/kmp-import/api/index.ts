@@ -1,0 +1,3 @@
+export * from './kmp-import';
+export * from './kmp-import.module';
+export * from './report-shapes';

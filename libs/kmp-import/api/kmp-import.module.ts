@@ -1,0 +1,25 @@
+import { Domain, Sections } from '@chancery/platform';
+import { ArchivedRow, createKmpArchive } from './archive';
+import { KmpImport } from './kmp-import';
+import { KmpAbilities, KmpImportController } from './kmp-import.controller';
+
+@Domain({
+  name: 'KmpImport',
+  description: 'Moves a kingdom in from KMP.',
+  controllers: [KmpImportController],
+  providers: [KmpImport],
+  entities: [ArchivedRow],
+  migrations: [createKmpArchive],
+  abilities: KmpAbilities,
+  navigation: [
+    {
+      label: 'Move from KMP',
+      path: '/move-from-kmp',
+      section: Sections.administration,
+      order: 95,
+      icon: 'move-from-kmp',
+      access: [KmpAbilities.import],
+    },
+  ],
+})
+export class KmpImportModule {}

@@ -1,0 +1,91 @@
+import { AUTHORIZATION_SOURCE } from '@chancery/activities/api';
+import { TERM_SOURCE } from '@chancery/officers/api';
+import { groupBy, sql, unique } from '@chancery/platform';
+import { DIRECT_GRANT, Grant, Permission, Role, SCOPES } from '@chancery/rbac/api';
+import { type Move, sourceKey } from '../moving/move';
+import { endable, followCut, uniqueNames } from '../moving/repairs';
+import { leave } from '../moving/row';
+import { abilitiesOf } from './policies';
+
+export async function bringRoles(move: Move): Promise<void> {
+  const hasViewPii = (await move.staging.columns('permission_policies', 'policy_method')).some(
+    ({ policy_method }) => policy_method === 'canViewPii',
+  );
+  const given: { id: number; abilities: string[] }[] = [];
+  await move.foresee('permissions');
+  await move.take('permission_policies', (row) => {
+    const [id, policyClass, method] = [
+      row.needs('permission_id', 'permissions'),
+      row.text('policy_class') ?? '',
+      row.text('policy_method') ?? '',
+    ];
+    const abilities = abilitiesOf(policyClass, method, hasViewPii);
+    if (abilities.length) return given.push({ id, abilities });
+    move.unmappedPolicies.add(`${policyClass}::${method}`);
+    return leave('the policy has no counterpart, and grants nothing');
+  });
+
+  const byPermission = groupBy(given, ({ id }) => id);
+  const [permissionName, roleName] = [uniqueNames(), uniqueNames()];
+  await move.bring('permissions', Permission, (row, id) => ({
+    name: permissionName(row),
+    abilities: unique(byPermission.get(id)?.flatMap(({ abilities }) => abilities) ?? []).sort(),
+    scoping_rule:
+      SCOPES.find((scope) => scope.toLowerCase() === (row.word('scoping_rule') || 'global')) ??
+      row.repaired('had an unknown scope, and now has the narrowest', 'Branch Only'),
+    requires_warrant: row.flag('requires_warrant'),
+    require_active_membership: row.flag('require_active_membership'),
+    require_active_background_check: row.flag('require_active_background_check'),
+    require_min_age: Math.min(120, Math.max(0, row.int('require_min_age') ?? 0)),
+    is_super_user: row.flag('is_super_user'),
+    deleted: row.instant('deleted'),
+  }));
+  await move.bring('roles', Role, (row) => ({ name: roleName(row), deleted: row.instant('deleted') }));
+
+  const links = new Set<string>();
+  await move.take(
+    'roles_permissions',
+    (row) => {
+      const link = [row.needs('role_id', 'roles'), row.needs('permission_id', 'permissions')];
+      return links.size === links.add(link.join()).size ? leave('the role already has the permission') : link;
+    },
+    (taken) =>
+      move.tx.rows(sql`INSERT INTO role_permissions (role_id, permission_id) SELECT (link ->> 0)::int, (link ->> 1)::int
+      FROM jsonb_array_elements(${JSON.stringify(taken.map(({ record }) => record))}::jsonb) link`),
+  );
+}
+
+const SOURCE_TABLES = new Map([
+  [TERM_SOURCE, 'officers_officers'],
+  [AUTHORIZATION_SOURCE, 'activities_authorizations'],
+]);
+
+/** After terms and authorizations, which grants name as their source. */
+export async function bringGrants(move: Move): Promise<void> {
+  await move.bring('member_roles', Grant, (row) => {
+    const type = row.text('entity_type') ?? row.text('granting_model') ?? DIRECT_GRANT;
+    const id = row.int('entity_id') ?? row.int('granting_id');
+    const sourced = move.has(SOURCE_TABLES.get(type) ?? '', id);
+    if (!sourced && type !== DIRECT_GRANT)
+      row.repaired('came from a term or authorization that is gone, and is now a direct grant');
+    const grant = {
+      member_id: row.needs('member_id', 'members'),
+      role_id: row.needs('role_id', 'roles'),
+      branch_id: row.ref('branch_id', 'branches'),
+      source_type: sourced ? type : DIRECT_GRANT,
+      source_id: sourced ? id : null,
+      ...endable(move, row, false),
+      // A grant has no status: KMP goes by its dates alone, even once it is revoked.
+      ...(row.int('revoker_id') !== null && {
+        ended_at: row.instant('modified') ?? move.now,
+        ended_by: row.ref('revoker_id', 'members'),
+      }),
+    };
+    followCut(move, row, grant, sourceKey(grant.source_type, grant.source_id));
+    return grant;
+  });
+  // Where KMP replaced a term's grant, the one that lasts longest is the one that it holds.
+  await move.tx
+    .rows(sql`UPDATE officers_officers t SET grant_id = g.id FROM (SELECT DISTINCT ON (source_id) id, source_id FROM member_roles
+    WHERE source_type = ${TERM_SOURCE} ORDER BY source_id, expires_on DESC, id DESC) g WHERE g.source_id = t.id`);
+}

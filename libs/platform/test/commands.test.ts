@@ -110,6 +110,7 @@ describe('the outbox', () => {
     const queued = () => kingdom.db.count(sql`jobs WHERE name = 'warrants.sweep'`);
     await Promise.all([1, 2, 3].map(() => kingdom.app.get(Outbox).queueDueSweeps()));
     expect(await queued()).toBe(1);
+    await kingdom.app.get(Outbox).drain();
     kingdom.clock.advanceDays(3);
     await Promise.all([1, 2, 3].map(() => kingdom.app.get(Outbox).queueDueSweeps()));
     expect(await queued()).toBe(2);

@@ -23,11 +23,11 @@ export const copyStatement = (reach: string) =>
 export async function serveBaseline(): Promise<void> {
   const pool = new pg.Pool({ connectionString: process.env.DATABASE_URL, max: 10, options: '-c jit=off' });
   const reach = await reachOf(pool);
-  const page = (where: string) => `SELECT m.id, m.public_id, b.public_id AS branch_id, ${COLUMNS},
-    (SELECT count(*) FROM members m WHERE ${where}) AS total FROM ${FROM} WHERE ${where} ${ORDER} LIMIT 25`;
+  const page = (where: string, total: string) => `SELECT m.id, m.public_id, b.public_id AS branch_id, ${COLUMNS},
+    ${total} AS total FROM ${FROM} WHERE ${where} ${ORDER} LIMIT 25`;
   const statements = {
-    page: page(reach),
-    search: page(`${reach} AND (m.search_name LIKE $1 OR m.search_private LIKE $1)`),
+    page: page(reach, `(SELECT count(*) FROM members m WHERE ${reach})`),
+    search: page(`${reach} AND (m.search_name LIKE $1 OR m.search_private LIKE $1)`, 'count(*) OVER ()'),
     member: `SELECT m.id, m.public_id, b.public_id AS branch_id, m.sca_name, m.title, m.pronouns, m.pronunciation, m.first_name,
       m.middle_name, m.last_name, m.email_address, m.street_address, m.city, m.state, m.zip, m.phone_number, m.birth_month,
       m.birth_year, m.membership_number, m.membership_expires_on, m.background_check_expires_on, m.account_status,

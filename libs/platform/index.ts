@@ -15,6 +15,7 @@ export * from './audit/audit-guard';
 export * from './cache/cache';
 export * from './collections';
 export * from './config';
+export * from './database/batch';
 export * from './database/data-source';
 export * from './database/database';
 export * from './database/entity-bases';

@@ -38,6 +38,8 @@ export const createActivities = migration(
     recorded_status text NOT NULL DEFAULT 'Pending'
   );
   CREATE UNIQUE INDEX activities_one_pending ON activities_authorizations (member_id, activity_id) WHERE decision = 'Pending';
+  CREATE INDEX ON activities_authorizations (created, id);
+  CREATE INDEX ON activities_authorizations (expires_on);
   CREATE INDEX ON activities_authorizations (member_id);
   CREATE INDEX ON activities_authorizations (activity_id);
   CREATE INDEX ON activities_authorizations (recorded_status);
@@ -53,6 +55,8 @@ export const createActivities = migration(
     token_hash text,
     reminder_token_hash text
   );
+  CREATE INDEX ON activities_approvals (created, id);
+  CREATE INDEX ON activities_approvals (responded_on);
   CREATE INDEX ON activities_approvals (authorization_id);
   CREATE INDEX ON activities_approvals (approver_id);
   CREATE INDEX activities_approvals_waiting ON activities_approvals (approver_id) WHERE answer IS NULL;

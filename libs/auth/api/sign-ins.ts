@@ -5,14 +5,16 @@ import { type Account, accountStatusOf, isMinor, maySignIn, Member } from '@chan
 import {
   type Actor,
   Actors,
+  anyOf,
+  Batch,
   type CacheVersions,
   type Calendar,
   Clock,
+  Database,
   DomainError,
+  type KeyKind,
   networkOf,
   Settings,
-  Database,
-  type KeyKind,
   SigningKeys,
   sql,
   unauthorized,
@@ -59,6 +61,19 @@ export interface StartedSignIn {
 
 @Injectable()
 export class SignIns {
+  private readonly standing = new Batch(async (ids: string[]) => {
+    const rows = await this.db.preparedRows<
+      Use & CacheVersions & { sid: string; sca_name: string; has_factor: boolean }
+    >(sql`
+      SELECT s.id AS sid, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
+        m.birth_year, m.account_expires_at, m.last_active_at,
+        EXISTS (SELECT FROM second_factors f WHERE f.member_id = m.id AND f.confirmed) AS has_factor,
+        v.general, v.member_permissions, v.permission_structure, v.branch_structure
+      FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN (SELECT * FROM cache_versions LIMIT 1) v
+      WHERE s.id = ${anyOf(ids, 'uuid')} AND s.expires_at > (SELECT ${this.clock.now()}::timestamptz) AND m.deleted IS NULL`);
+    return new Map(rows.map((row) => [row.sid, row]));
+  });
+
   constructor(
     private readonly db: Database,
     private readonly actors: Actors,
@@ -119,13 +134,7 @@ export class SignIns {
 
   /** One query finds the sign-in, the account's standing and the cache versions. */
   async actorOf(signInId: string): Promise<Actor | undefined> {
-    const [row] = await this.db.preparedRows<Use & CacheVersions & { sca_name: string; has_factor: boolean }>(sql`
-      SELECT m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month, m.birth_year,
-        m.account_expires_at, m.last_active_at,
-        EXISTS (SELECT FROM second_factors f WHERE f.member_id = m.id AND f.confirmed) AS has_factor,
-        v.general, v.member_permissions, v.permission_structure, v.branch_structure
-      FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN cache_versions v
-      WHERE s.id = ${signInId} AND s.expires_at > ${this.clock.now()} AND m.deleted IS NULL`);
+    const row = await this.standing.get(signInId);
     if (!row) return undefined;
     const actor = await this.actors.of({ kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId }, row);
     if (!maySignIn(row, actor.calendar)) return undefined;

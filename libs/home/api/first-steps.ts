@@ -50,7 +50,8 @@ export class FirstSteps implements AttentionSource {
       );
     }
     const needed = this.settings.get(APPROVALS_REQUIRED);
-    const signers = (await this.access.holdersOf(this.db, WarrantAbilities.approve, undefined, actor.calendar)).length;
+    const signers = (await this.access.holdersOf(this.db, WarrantAbilities.approve, undefined, actor.calendar, needed))
+      .length;
     const enforcement: AttentionItem = {
       kind: 'warn',
       title: 'Warrants are not enforced',

@@ -17,6 +17,9 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 @Index('members_name_search', { synchronize: false })
 @Index('members_private_search', { synchronize: false })
 @Index('members_listed', ['branch_id'], { where: 'deleted IS NULL' })
+@Index('members_homes', ['id', 'branch_id'], { where: 'deleted IS NULL' })
+@Index('members_deleted', ['deleted'], { where: 'deleted IS NOT NULL' })
+@Index('members_young', ['branch_id'], { where: `is_minor_account OR account_status = 'aged_up'` })
 export class Member extends PublicRecord {
   @Column('text') sca_name!: string;
   @Column('text', { nullable: true }) title!: string | null;

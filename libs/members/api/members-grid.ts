@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
 import {
   type Actor,
+  Cache,
+  type CacheStore,
   Contributes,
   Database,
   type Grid,
@@ -23,12 +25,17 @@ export class MembersGrid implements Grid {
   readonly title = 'Members';
   readonly access = [MemberAbilities.view];
   readonly exportAbility = MemberAbilities.export;
+  private readonly totals: CacheStore<number>;
 
   constructor(
     private readonly db: Database,
     private readonly extras: ExtraFields,
     private readonly warrantability: Warrantability,
-  ) {}
+    cache: Cache,
+  ) {
+    // A trigger raises this group whenever a member is added, moved, deleted or restored.
+    this.totals = cache.store({ name: 'members in reach', groups: ['member_permissions'], most: 500 });
+  }
 
   define(actor: Actor): GridDefinition {
     const { calendar } = actor;
@@ -42,9 +49,11 @@ export class MembersGrid implements Grid {
       ...more,
     });
     const hidden = { hidden: true, visibleWhere };
+    const where = sql`m.deleted IS NULL AND ${actor.reach(MemberAbilities.view).sql('m.branch_id')}`;
     return {
       from: sql`members m LEFT JOIN branches b ON b.id = m.branch_id`,
-      where: sql`m.deleted IS NULL AND ${actor.reach(MemberAbilities.view).sql('m.branch_id')}`,
+      where,
+      total: () => this.totals.get(JSON.stringify(where.compile()), () => this.db.count(sql`members m WHERE ${where}`)),
       id: sql`m.id`,
       tieBreak: sql`m.id`,
       exportWhere: (reach) => reach.sql('m.branch_id'),

@@ -37,6 +37,9 @@ export const createMembers = migration(
   CREATE INDEX ON members (membership_number);
   CREATE INDEX ON members (review_requested_at);
   CREATE INDEX members_listed ON members (branch_id) WHERE deleted IS NULL;
+  CREATE INDEX members_homes ON members (id, branch_id) WHERE deleted IS NULL;
+  CREATE INDEX members_deleted ON members (deleted) WHERE deleted IS NOT NULL;
+  CREATE INDEX members_young ON members (branch_id) WHERE is_minor_account OR account_status = 'aged_up';
   CREATE INDEX members_by_name ON members (sca_name COLLATE "und-x-icu", id);
   CREATE INDEX members_name_search ON members USING gin (search_name gin_trgm_ops);
   CREATE INDEX members_private_search ON members USING gin (search_private gin_trgm_ops);
@@ -52,7 +55,7 @@ export const createMembers = migration(
   ${outdatesCache(
     'members',
     'member_permissions',
-    `DELETE OR UPDATE OF first_name, last_name, street_address, city, phone_number, birth_month, birth_year,
+    `INSERT OR DELETE OR UPDATE OF branch_id, first_name, last_name, street_address, city, phone_number, birth_month, birth_year,
       membership_expires_on, membership_verified_at, background_check_expires_on, account_status, is_minor_account, deleted`,
   )}
 

@@ -3,6 +3,9 @@ import { type BranchTree, BranchTrees } from '@chancery/branches/api';
 import {
   type Actor,
   allowed,
+  anyOf,
+  Batch,
+  byId,
   type Calendar,
   chosenOrder,
   Database,
@@ -10,8 +13,10 @@ import {
   inNameOrder,
   kmpStamps,
   matchesName,
+  notFound,
   Page,
   pick,
+  raise,
   sql,
   type Sql,
 } from '@chancery/platform';
@@ -26,7 +31,8 @@ import { Member, MemberAbilities } from './member';
 import { verifyReach } from './member-rules';
 import type { ExtraFieldValue, MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
 import { actsFor, guardianOf, PERSONAL_FIELDS, privacyLevelOf, requireRecord } from './privacy';
-import { Warrantability } from './warrantability';
+import { warrantObstacles } from './standing';
+import { reasonsAt, Warrantability } from './warrantability';
 
 export function extraFieldValues(extras: ExtraFields, actor: Actor, member: Member): ExtraFieldValue[] {
   const values = new Map(Object.entries(member.additional_info));
@@ -83,8 +89,21 @@ function orderOf(actor: Actor, query: MemberQuery): Sql {
   return sql`${field === 'status' ? kmpStatusSql('m', actor.calendar) : column} ${direction}, m.id ${direction}`;
 }
 
+/** What the record's own statement tells, which for most members saves two more. */
+interface Ties {
+  barred: boolean;
+  guards: boolean;
+}
+
 @Injectable()
 export class ReadMembers {
+  private readonly records = new Batch(async (ids: number[]) => {
+    const rows = await this.db.preparedRows<Member & Ties>(sql`SELECT ${this.db.columnsOf(Member, 'm')},
+      ${this.warrantability.everBarred('m')} AS barred, EXISTS (SELECT FROM members WHERE guardian_id = m.id OFFSET 0) AS guards
+      FROM members m WHERE m.id = ${anyOf(ids)} AND m.deleted IS NULL`);
+    return byId(rows);
+  });
+
   constructor(
     private readonly db: Database,
     private readonly trees: BranchTrees,
@@ -121,13 +140,16 @@ export class ReadMembers {
   }
 
   async detail(actor: Actor, ref: string): Promise<MemberDetail> {
-    const member = await memberInPath(this.db, ref);
+    const id = /^\d{1,9}$/.test(ref) ? Number(ref) : (await memberInPath(this.db, ref)).id;
+    const member = (await this.records.get(id)) ?? raise(notFound('Member'));
     requireRecord(actor, member);
-    return this.present(actor, member);
+    return this.present(actor, member, member);
   }
 
-  async present(actor: Actor, member: Member): Promise<MemberDetail> {
-    const reasons = (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!;
+  async present(actor: Actor, member: Member, ties: Ties = { barred: true, guards: true }): Promise<MemberDetail> {
+    const reasons = ties.barred
+      ? (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!
+      : reasonsAt(warrantObstacles(member, actor.calendar), actor.calendar);
     const summary = summarise(member, await this.trees.get(), actor.calendar);
     const manages = await this.transitions.mayManage(actor, member);
     const waiting = member.review_requested_at;
@@ -140,7 +162,7 @@ export class ReadMembers {
       extra_fields: extraFieldValues(this.extras, actor, member),
       ...(privacyLevelOf(actor, member) === 'private' && {
         ...pick(member, PERSONAL_FIELDS),
-        ...(await this.family(member, actor.calendar)),
+        ...(await this.family(member, actor.calendar, ties)),
         membership_verified: member.membership_verified_at !== null,
         warrantable_reasons: reasons,
       }),
@@ -153,9 +175,12 @@ export class ReadMembers {
     });
   }
 
-  private async family(member: Member, calendar: Calendar) {
+  private async family(member: Member, calendar: Calendar, { guards }: Ties) {
     const guardianId = guardianOf(member, calendar);
-    const kin = await this.db.findAll(Member, sql`(id = ${guardianId} OR guardian_id = ${member.id})`);
+    const kin =
+      guardianId || guards
+        ? await this.db.findAll(Member, sql`(id = ${guardianId} OR guardian_id = ${member.id})`)
+        : [];
     return {
       is_minor: isMinor(member, calendar),
       guardian: kin.filter(({ id }) => id === guardianId).map(memberName)[0] ?? null,

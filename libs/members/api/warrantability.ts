@@ -66,6 +66,11 @@ export class Warrantability {
     return new Map([...obstacles].map(([id, list]) => [id, reasonsAt(list, calendar)]));
   }
 
+  /** Whether any bar is on record, at any time, for `members` under this alias. */
+  everBarred(alias: string): Sql {
+    return sql`EXISTS (SELECT FROM ${this.bars} WHERE bar.member_id = ${sql.raw(alias)}.id OFFSET 0)`;
+  }
+
   /** The same answer as a condition on `members` under this alias. */
   sql(alias: string, calendar: Calendar): Sql {
     return sql`(${recordIsWarrantableSql(alias, calendar)} AND NOT EXISTS (SELECT FROM ${this.bars}

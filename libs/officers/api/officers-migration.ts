@@ -49,6 +49,8 @@ export const createOfficers = migration(
       (office_id WITH =, branch_id WITH =, tstzrange(start_on, expires_on) WITH &&) WHERE (sole)
       DEFERRABLE INITIALLY DEFERRED
   );
+  CREATE INDEX ON officers_officers (start_on, id);
+  CREATE INDEX ON officers_officers (expires_on);
   CREATE INDEX ON officers_officers (office_id, branch_id);
   CREATE INDEX ON officers_officers (member_id);
   CREATE INDEX ON officers_officers (branch_id);

@@ -29,7 +29,6 @@ export class Actor implements Identity {
   readonly id: number | null;
   readonly name: string;
   readonly credentialId?: string;
-  private readonly current: readonly Holding[];
 
   constructor(
     identity: Identity,
@@ -37,8 +36,6 @@ export class Actor implements Identity {
     readonly calendar: Calendar,
   ) {
     ({ kind: this.kind, id: this.id, name: this.name, credentialId: this.credentialId } = identity);
-    const time = calendar.now.getTime();
-    this.current = holdings.filter((holding) => inForce(holding, time));
   }
 
   /** Jobs and commands act with every ability. */
@@ -51,16 +48,20 @@ export class Actor implements Identity {
   }
 
   get isSuperUser(): boolean {
-    return this.current.some(({ permission, reach }) => permission.is_super_user && reach.everywhere);
+    return this.holdings.some(
+      (holding) =>
+        holding.permission.is_super_user && holding.reach.everywhere && inForce(holding, this.calendar.now.getTime()),
+    );
   }
 
   /** Without a place, whether the actor may do it anywhere. */
   can(power: Power, place?: Place): boolean {
-    return this.current.some((holding) => carries(holding, power) && applies(holding, power, place));
+    for (const holding of this.holdings) if (this.gives(holding, power, place)) return true;
+    return false;
   }
 
   reach(power: Power): Reach {
-    const giving = this.current.filter((holding) => carries(holding, power) && applies(holding, power, undefined));
+    const giving = this.holdings.filter((holding) => this.gives(holding, power, undefined));
     return Reach.union(giving.map(({ reach }) => reach));
   }
 
@@ -102,5 +103,9 @@ export class Actor implements Identity {
             this.reach({ name, label: name, kingdomWide: false }).includes(reach),
           ),
       );
+  }
+
+  private gives(holding: Holding, power: Power, place: Place): boolean {
+    return applies(holding, power, place) && inForce(holding, this.calendar.now.getTime()) && carries(holding, power);
   }
 }

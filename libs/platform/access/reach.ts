@@ -5,6 +5,8 @@ export class Reach {
   static readonly EVERYWHERE = new Reach(true, new Set());
   static readonly NOWHERE = new Reach(false, new Set());
 
+  private list?: string;
+
   private constructor(
     readonly everywhere: boolean,
     readonly branches: ReadonlySet<number>,
@@ -16,7 +18,9 @@ export class Reach {
 
   static union(reaches: readonly Reach[]): Reach {
     if (reaches.some((reach) => reach.everywhere)) return Reach.EVERYWHERE;
-    return reaches.length === 1 ? reaches[0]! : Reach.of(reaches.flatMap((reach) => [...reach.branches]));
+    const [first = Reach.NOWHERE] = reaches;
+    if (reaches.every((reach) => reach === first)) return first;
+    return Reach.of([...new Set(reaches)].flatMap((reach) => [...reach.branches]));
   }
 
   get isEmpty(): boolean {
@@ -37,9 +41,13 @@ export class Reach {
     return Reach.of([...this.branches].filter((id) => other.branches.has(id)));
   }
 
-  /** `covers` as a condition on a column of branch ids. */
+  /** `covers` as a condition on a column of branch ids. The ids are written out, so that each reach keeps a plan that suits its size. */
   sql(column: string): Sql {
     if (this.everywhere || this.isEmpty) return sql.raw(this.everywhere ? 'TRUE' : 'FALSE');
-    return sql`${sql.raw(column)} = ANY(${`{${[...this.branches].join()}}`}::int[])`;
+    this.list ??= [...this.branches]
+      .map(Number)
+      .sort((a, b) => a - b)
+      .join();
+    return sql.raw(`${column} = ANY('{${this.list}}'::int[])`);
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InjectDataSource } from '@nestjs/typeorm';
+import { LRUCache } from 'lru-cache';
 import pg from 'pg';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../access/actor';
@@ -14,7 +15,7 @@ import { Transaction } from './transaction';
 const DEADLOCK = '40P01';
 const DUPLICATES = ['23505', '23P01'];
 const STILL_REFERENCED = '23503';
-const MOST_PREPARED = 300;
+const MOST_PREPARED = 200;
 
 export interface CommandOptions {
   /** Does all the work, then rolls it back: a preview that cannot differ from the real thing. */
@@ -25,7 +26,9 @@ export interface CommandOptions {
 @Injectable()
 export class Database extends Reader implements OnApplicationShutdown {
   readonly pool: pg.Pool;
-  private readonly prepared = new Map<string, string>();
+  private readonly names = new LRUCache<string, string>({ max: 1000 });
+  private named = 0;
+  private readonly preparedOn = new WeakMap<pg.PoolClient, Set<string>>();
   private readonly commitListeners: ((tx: Transaction) => void | Promise<void>)[] = [];
 
   constructor(
@@ -62,9 +65,20 @@ export class Database extends Reader implements OnApplicationShutdown {
   /** As `rows`, through a prepared statement. For hot reads whose best plan does not depend on the values. */
   async preparedRows<T>(query: Sql): Promise<T[]> {
     const { text, values } = query.compile();
-    if (!this.prepared.has(text) && this.prepared.size < MOST_PREPARED)
-      this.prepared.set(text, `s${this.prepared.size}`);
-    return (await this.pool.query({ name: this.prepared.get(text), text, values })).rows as T[];
+    let name = this.names.get(text);
+    if (!name) this.names.set(text, (name = `s${this.named++}`));
+    const client = await this.pool.connect();
+    const prepared = (this.preparedOn.get(client) ?? new Set<string>()).add(name);
+    this.preparedOn.set(client, prepared);
+    let failed = true;
+    try {
+      const { rows } = await client.query({ name, text, values });
+      failed = false;
+      return rows as T[];
+    } finally {
+      // Plans take PostgreSQL's memory for as long as their connection lives, so one that holds many is replaced.
+      client.release(failed || prepared.size > MOST_PREPARED);
+    }
   }
 
   /** One transaction: the change, its audit entries and its jobs commit together. `work` runs again after a deadlock. */

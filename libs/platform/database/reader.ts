@@ -12,6 +12,8 @@ export interface FindOptions {
   withDeleted?: boolean;
 }
 
+const columnLists = new Map<EntityClass, Record<string, Sql>>();
+
 /** Reading, which works the same inside and outside a transaction. */
 export abstract class Reader {
   protected constructor(readonly dataSource: DataSource) {}
@@ -53,8 +55,14 @@ export abstract class Reader {
 
   /** An entity's columns for a SELECT list, without those marked `select: false`. */
   columnsOf(entity: EntityClass, alias: string): Sql {
-    const columns = this.dataSource.getMetadata(entity).columns.filter((column) => column.isSelect);
-    return sql.raw(columns.map((column) => `${alias}."${column.databaseName}"`).join(', '));
+    const lists = columnLists.get(entity) ?? columnLists.set(entity, {}).get(entity)!;
+    return (lists[alias] ??= sql.raw(
+      this.dataSource
+        .getMetadata(entity)
+        .columns.filter((column) => column.isSelect)
+        .map((column) => `${alias}."${column.databaseName}"`)
+        .join(', '),
+    ));
   }
 }
 

@@ -44,6 +44,10 @@ export interface GridColumn {
   subRow?(id: string): Promise<string[]>;
   /** For a relation: the rows that point at one of these ids, where that takes more than comparing `value`. */
   pointsAt?(ids: string[]): Sql;
+  /** For fixed `options`: the rows that have an option, where an index can find them faster than `value` is worked out. */
+  whereIs?: Record<string, Sql>;
+  /** Lets an index serve a descending order, which otherwise puts blanks last. */
+  neverBlank?: boolean;
   /** For a `json` column: shows and tests what this path finds, such as `$.ranks[*].name`. */
   path?: string;
   description?: string;
@@ -111,6 +115,8 @@ export interface GridDefinition {
   from: Sql;
   /** The rows in the reader's reach. */
   where: Sql;
+  /** How many rows `where` leaves, for a grid that knows without counting. It must never be stale. */
+  total?(): Promise<number>;
   /** The row's `id` in responses. */
   id: Sql;
   /** Unique and indexed; it breaks ties in every order. */

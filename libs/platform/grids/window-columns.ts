@@ -1,5 +1,5 @@
 import { sql } from '../database/sql';
-import { PHASES, phaseSql } from '../time/window';
+import { inPhase, PHASES, phaseSql } from '../time/window';
 import type { GridColumn, SystemView } from './grid-definition';
 
 /** The start and end of the table with this alias. */
@@ -12,8 +12,9 @@ export function windowColumns(alias: string): GridColumn[] {
 
 /** The same, after a `status` of upcoming, current or previous. */
 export function phaseColumns(alias: string, now: Date): GridColumn[] {
+  const whereIs = Object.fromEntries(PHASES.map((phase) => [phase, inPhase(alias, phase, now)]));
   return [
-    { key: 'status', label: 'Status', type: 'badge', value: phaseSql(alias, now), options: PHASES },
+    { key: 'status', label: 'Status', type: 'badge', value: phaseSql(alias, now), options: PHASES, whereIs },
     ...windowColumns(alias),
   ];
 }

@@ -26,6 +26,8 @@ export function lastDayOfTerm(start: Day, months: number): Day {
 
 // Zone arithmetic costs tens of microseconds, and the same few thousand days recur.
 const midnights = new LRUCache<string, number>({ max: 20_000 });
+// Every request asks what day it is, and those of one second get the same answer.
+let latest = { key: '', day: '' };
 
 /** The kingdom's calendar at one instant. It turns days into instants and back. */
 export class Calendar {
@@ -35,7 +37,9 @@ export class Calendar {
   ) {}
 
   get today(): Day {
-    return this.dayOf(this.now);
+    const key = `${this.zone} ${Math.floor(this.now.getTime() / 1000)}`;
+    if (latest.key !== key) latest = { key, day: this.dayOf(this.now) };
+    return latest.day;
   }
 
   at(instant: Date): Calendar {

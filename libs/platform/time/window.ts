@@ -33,16 +33,19 @@ export function phaseOf(record: Dated, at: Date): Phase {
   return at.getTime() < start ? 'upcoming' : 'current';
 }
 
-/** `phaseOf` as a condition on the table with this alias. */
+/** `phaseOf` as a condition on the table with this alias. Its comparisons are plain, so that indexes can serve. */
 export function inPhase(alias: string, phase: Phase, at: Date): Sql {
   const start = sql.raw(`${alias}.start_on`);
   const end = sql.raw(`${alias}.expires_on`);
-  const ended = sql`(${end} IS NOT NULL AND ${end} <= GREATEST(${start}, ${at}))`;
-  if (phase === 'previous') return ended;
-  return phase === 'upcoming' ? sql`(${start} > ${at} AND NOT ${ended})` : sql`(${start} <= ${at} AND NOT ${ended})`;
+  if (phase === 'previous') return sql`(${end} IS NOT NULL AND (${end} <= ${at} OR ${end} <= ${start}))`;
+  if (phase === 'upcoming') return sql`(${start} > ${at} AND (${end} IS NULL OR ${end} > ${start}))`;
+  return sql`(${start} <= ${at} AND (${end} IS NULL OR ${end} > ${at}))`;
 }
 
-export const notEnded = (alias: string, at: Date): Sql => sql`NOT ${inPhase(alias, 'previous', at)}`;
+export function notEnded(alias: string, at: Date): Sql {
+  const end = sql.raw(`${alias}.expires_on`);
+  return sql`(${end} IS NULL OR ${end} > ${at} AND ${end} > ${sql.raw(alias)}.start_on)`;
+}
 
 /** In force now, and ending within so many days. One made in the last day needs no reminder, and is left out. */
 export function endsSoon(alias: string, at: Date, days: number): Sql {

@@ -45,6 +45,9 @@ export const createRbac = migration(
     source_type text NOT NULL DEFAULT 'Direct Grant',
     source_id int
   );
+  CREATE INDEX ON member_roles (start_on, id);
+  CREATE INDEX ON member_roles (expires_on);
+  CREATE INDEX ON member_roles (branch_id);
   CREATE INDEX ON member_roles (member_id);
   CREATE INDEX ON member_roles (role_id);
   CREATE INDEX ON member_roles (source_type, source_id);

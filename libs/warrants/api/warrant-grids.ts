@@ -7,6 +7,8 @@ import {
   type Grid,
   type GridDefinition,
   GRIDS,
+  inPhase,
+  type Phase,
   PHASES,
   type Sql,
   sql,
@@ -21,6 +23,7 @@ import { WARRANT_STATUSES, warrantStatusSql } from './warrant';
 import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
 
 function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
+  const approvedAnd = (phase: Phase) => sql`w.decision = 'Approved' AND ${inPhase('w', phase, actor.calendar.now)}`;
   return {
     from: WARRANT_TABLES,
     where,
@@ -37,6 +40,11 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
         type: 'badge',
         value: warrantStatusSql('w', actor.calendar.now),
         options: WARRANT_STATUSES,
+        whereIs: {
+          Pending: sql`w.decision = 'Pending'`,
+          Current: approvedAnd('current'),
+          Upcoming: approvedAnd('upcoming'),
+        },
       },
       ...windowColumns('w'),
       {

@@ -18,6 +18,9 @@ export type WarrantStatus = (typeof WARRANT_STATUSES)[number];
 export type EarlyEnd = 'Deactivated' | 'Replaced' | 'Released';
 
 @Entity('warrants')
+@Index(['start_on', 'id'])
+@Index(['expires_on'])
+@Index(['branch_id', 'warrant_roster_id'])
 @Index(['subject_type', 'subject_id'])
 @Index('warrants_pending', ['warrant_roster_id'], { where: `decision = 'Pending'` })
 @Exclusion(

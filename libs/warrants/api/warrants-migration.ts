@@ -45,6 +45,9 @@ export const createWarrants = migration(
       (subject_id WITH =, member_id WITH =, subject_type WITH =, tstzrange(start_on, expires_on) WITH &&)
       WHERE (decision = 'Approved')
   );
+  CREATE INDEX ON warrants (start_on, id);
+  CREATE INDEX ON warrants (expires_on);
+  CREATE INDEX ON warrants (branch_id, warrant_roster_id);
   CREATE INDEX ON warrants (warrant_roster_id);
   CREATE INDEX ON warrants (member_id);
   CREATE INDEX ON warrants (subject_type, subject_id);

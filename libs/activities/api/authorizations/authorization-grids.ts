@@ -8,6 +8,7 @@ import {
   type GridColumn,
   type GridDefinition,
   GRIDS,
+  notEnded,
   sql,
   statusView,
 } from '@chancery/platform';
@@ -44,6 +45,7 @@ export class AuthorizationsGrid implements Grid {
   readonly exportAbility = ActivityAbilities.export;
 
   define(actor: Actor): GridDefinition {
+    const { now } = actor.calendar;
     const { retract, revoke } = authorizationActions(actor);
     return {
       from: sql`${AUTHORIZATION_TABLES} ${HOME}`,
@@ -58,7 +60,8 @@ export class AuthorizationsGrid implements Grid {
           key: 'status',
           label: 'Status',
           type: 'badge',
-          value: authorizationStatusSql('a', actor.calendar.now),
+          value: authorizationStatusSql('a', now),
+          whereIs: { Pending: isOpen('a', now), Approved: sql`a.decision = 'Approved' AND ${notEnded('a', now)}` },
           options: AUTHORIZATION_STATUSES,
         },
         {
@@ -75,7 +78,14 @@ export class AuthorizationsGrid implements Grid {
           description: 'For a pending request, when it lapses.',
         },
         { key: 'is_renewal', label: 'Renewal', type: 'boolean', value: sql`a.is_renewal`, hidden: true },
-        { key: 'requested_on', label: 'Requested', type: 'datetime', value: sql`a.created`, hidden: true },
+        {
+          key: 'requested_on',
+          label: 'Requested',
+          type: 'datetime',
+          value: sql`a.created`,
+          neverBlank: true,
+          hidden: true,
+        },
         { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`a.end_reason`, hidden: true },
       ],
       actions: { retract: retract!, revoke: revoke! },
@@ -102,7 +112,7 @@ export class QueuesGrid implements Grid {
   define(actor: Actor): GridDefinition {
     const { now } = actor.calendar;
     return {
-      from: sql`${APPROVAL_TABLES} JOIN members approver ON approver.id = p.approver_id ${HOME}`,
+      from: sql`${APPROVAL_TABLES} LEFT JOIN members approver ON approver.id = p.approver_id ${HOME}`,
       where: sql`m.deleted IS NULL AND ${actor.reach(ActivityAbilities.manageQueues).sql('m.branch_id')}`,
       id: sql`p.public_id`,
       tieBreak: sql`p.id`,
@@ -111,8 +121,19 @@ export class QueuesGrid implements Grid {
         memberColumn('m'),
         ACTIVITY,
         branchColumn('b', { hidden: true }),
-        { key: 'status', label: 'Status', type: 'badge', value: approvalStatusSql(now), options: APPROVAL_STATUSES },
-        { key: 'requested_on', label: 'Asked', type: 'datetime', value: sql`p.created` },
+        {
+          key: 'status',
+          label: 'Status',
+          type: 'badge',
+          value: approvalStatusSql(now),
+          options: APPROVAL_STATUSES,
+          whereIs: {
+            Pending: sql`p.answer IS NULL AND ${isOpen('a', now)}`,
+            Approved: sql`p.answer = 'Approved'`,
+            Denied: sql`p.answer = 'Denied'`,
+          },
+        },
+        { key: 'requested_on', label: 'Asked', type: 'datetime', value: sql`p.created`, neverBlank: true },
         { key: 'responded_on', label: 'Answered', type: 'datetime', value: sql`p.responded_on`, hidden: true },
         { key: 'notes', label: 'Notes', type: 'string', value: sql`p.notes`, hidden: true },
       ],

@@ -18,6 +18,8 @@ export type AuthorizationStatus = (typeof AUTHORIZATION_STATUSES)[number];
 
 /** A request, and once approved the authorization itself. Until then its window is empty. */
 @Entity('activities_authorizations')
+@Index(['created', 'id'])
+@Index(['expires_on'])
 @Index('activities_one_pending', ['member_id', 'activity_id'], { unique: true, where: `decision = 'Pending'` })
 export class Authorization extends EndableRecord {
   @Column('int') @ForeignKey('members') @Index() member_id!: number;
@@ -42,6 +44,8 @@ export const APPROVAL_STATUSES = ['Pending', 'Approved', 'Denied', 'Forwarded', 
 
 /** One approver's part in a request. */
 @Entity('activities_approvals')
+@Index(['created', 'id'])
+@Index(['responded_on'])
 @Index('activities_approvals_waiting', ['approver_id'], { where: 'answer IS NULL' })
 export class Approval extends PublicRecord {
   @Column('int') @ForeignKey('activities_authorizations') @Index() authorization_id!: number;
@@ -79,6 +83,6 @@ export const approvalStatusSql = (now: Date): Sql =>
   sql`COALESCE(p.answer, CASE WHEN ${isOpen('a', now)} THEN 'Pending' ELSE 'Closed' END)`;
 
 export const AUTHORIZATION_TABLES = sql`activities_authorizations a JOIN members m ON m.id = a.member_id
-  JOIN activities_activities v ON v.id = a.activity_id`;
+  LEFT JOIN activities_activities v ON v.id = a.activity_id`;
 
 export const APPROVAL_TABLES = sql`${AUTHORIZATION_TABLES} JOIN activities_approvals p ON p.authorization_id = a.id`;

@@ -4,6 +4,8 @@ import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import type { Member } from '@chancery/members/api';
 import {
   type Actor,
+  anyOf,
+  Batch,
   conflict,
   Database,
   fieldRefusal,
@@ -38,6 +40,12 @@ const audit = (tx: Transaction, { id, sca_name }: Member, action: string) =>
 /** TOTP, with recovery codes for a lost phone. */
 @Injectable()
 export class SecondFactors {
+  private readonly confirmed = new Batch(async (ids: number[]) => {
+    const rows = await this.db.preparedRows<SecondFactor>(sql`SELECT ${this.db.columnsOf(SecondFactor, 'f')}
+      FROM second_factors f WHERE confirmed AND member_id = ${anyOf(ids)}`);
+    return new Map(rows.map((row) => [row.member_id, row]));
+  });
+
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
@@ -45,7 +53,7 @@ export class SecondFactors {
   ) {}
 
   of(memberId: number): Promise<SecondFactor | undefined> {
-    return this.db.find(SecondFactor, { member_id: memberId, confirmed: true });
+    return this.confirmed.get(memberId);
   }
 
   async begin(member: Member) {

@@ -106,6 +106,14 @@ class ColumnTest {
     const texts = list.map((one) => this.readText(one));
     if (column.pointsAt) return masked(column, column.pointsAt(texts));
     if (column.type === 'relation') return sql`${value}::text = ANY(${texts}::text[])`;
+    const options: string[] = Array.isArray(column.options) && !column.display ? column.options : [];
+    const chosen = texts.map((text) => options.find((option) => option.toLowerCase() === text.toLowerCase()));
+    if (chosen.length && chosen.every((option) => option !== undefined)) {
+      const quick = (option: string) =>
+        column.whereIs?.[option] && sql.and(column.visibleWhere, column.whereIs[option]);
+      const rest = chosen.filter((option) => !quick(option));
+      return sql.or(...chosen.map(quick), rest.length && sql`${this.text} = ANY(${rest}::text[])`);
+    }
     return sql`lower(${inNameOrder(this.text)}) = ANY(${texts.map((text) => text.toLowerCase())}::text[])`;
   }
 

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { type GridCondition, Int, invalid, OPTIONAL, Flag, readInput, Text } from '@chancery/platform';
 import type { OpenGrid } from '../grids';
 import { isNumeric } from './column-sql';
@@ -71,11 +72,19 @@ function parseExpression(text: string): unknown {
   }
 }
 
+// Validation is among the costliest steps of a page, and most addresses recur.
+const checked = new LRUCache<string, GridQuery>({ maxSize: 100_000, sizeCalculation: (_query, key) => key.length });
+
+function readQuery(raw: RawQuery): GridQuery {
+  const given = Object.fromEntries(NAMED.map((name) => [name, String(raw[name] ?? '').trim() || undefined]));
+  const key = JSON.stringify(given);
+  const query = checked.get(key) ?? readInput(GridQuery, given);
+  checked.set(key, query);
+  return query;
+}
+
 export function readRequest(open: OpenGrid, raw: RawQuery): GridRequest {
-  const query = readInput(
-    GridQuery,
-    Object.fromEntries(NAMED.map((name) => [name, String(raw[name] ?? '').trim() || undefined])),
-  );
+  const query = readQuery(raw);
   const split = (text = '') =>
     text
       .split(',')

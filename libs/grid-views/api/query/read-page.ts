@@ -42,16 +42,25 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
       linkWhere ? sql`(${linkWhere(open.actor)}) IS NOT TRUE AS ${sql.raw(`shut${index}`)}` : [],
     ),
   ];
-  const statement = sql`WITH grid_page AS MATERIALIZED (SELECT ARRAY(SELECT ${tieBreak} FROM ${from} WHERE ${where}
-      ORDER BY ${selection.order} LIMIT ${sql.raw(`${pageSize}`)} OFFSET ${offset ? sql`${offset}` : sql`0`}) AS grid_keys)
-    SELECT ${sql.join(selected)}, CASE WHEN cardinality(grid_keys) = ${sql.raw(`${pageSize}`)}
-      THEN (SELECT count(*) FROM ${from} WHERE ${where}) END AS total
+  const size = sql.raw(`${pageSize}`);
+  const page = sql`FROM ${from} WHERE ${where} ORDER BY ${selection.order} LIMIT ${size} OFFSET ${offset ? sql`${offset}` : sql`0`}`;
+  // A search has to find every match before it can sort, so it counts them on the way.
+  const keys = selection.search
+    ? sql`SELECT array_agg(grid_key) AS grid_keys, max(grid_count) AS grid_total
+        FROM (SELECT ${tieBreak} AS grid_key, count(*) OVER () AS grid_count ${page}) matches`
+    : sql`SELECT ARRAY(SELECT ${tieBreak} ${page}) AS grid_keys`;
+  const known = selection.isWhole ? await open.definition.total?.() : undefined;
+  const counted = selection.search
+    ? sql`grid_total`
+    : sql`CASE WHEN cardinality(grid_keys) = ${size} THEN (SELECT count(*) FROM ${from} WHERE ${where}) END`;
+  const statement = sql`WITH grid_page AS MATERIALIZED (${keys}) SELECT ${sql.join(selected)}, ${known === undefined ? counted : sql`NULL`} AS total
     FROM grid_page, unnest(grid_keys) WITH ORDINALITY AS grid_row(grid_row_key, grid_place), ${from}
     WHERE ${tieBreak} = grid_row_key AND (${inReach}) ORDER BY grid_place`;
   const found = await (selection.isPlain ? db.preparedRows<Row>(statement) : db.rows<Row>(statement));
+  const aliases = fields.map((_, index) => `f${index}`);
   const rows = found.map((values) => {
     const row: Row = {};
-    fields.forEach(([name], index) => (row[name] = values[`f${index}`]));
+    fields.forEach(([name], index) => (row[name] = values[aliases[index]!]));
     const paths: Record<string, string> = {};
     links.forEach(({ key, link }, index) => {
       let whole = !values[`shut${index}`] && row[key] !== null;
@@ -65,6 +74,7 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
     row._links = paths;
     return row;
   });
+  if (known !== undefined) return { rows, total: known };
   const pastTheEnd = offset > 0 && !rows.length;
   const total = pastTheEnd
     ? await db.count(sql`${from} WHERE ${where}`)

@@ -16,6 +16,8 @@ import type { GridRequest } from './grid-request';
 import { fitConfig } from './view-config';
 
 export const ALL = 'all';
+/** With three letters in a row it has a trigram, so one plan suits every such search. */
+const ONE_WORD = /^\S*[\p{L}\d]{3}\S*$/u;
 
 export const viewIds = (open: OpenGrid, saved: { id: string }[]) => [
   ALL,
@@ -71,21 +73,20 @@ export class Selection {
 
   /** Whether the statement is one of the few that every reader of this grid sends. */
   get isPlain(): boolean {
+    const { filters, expression, request, sort, search } = this;
     return (
-      !this.search && !this.filters.length && !this.expression && !this.request.config.columns && this.sort.length < 2
+      (!search || ONE_WORD.test(search)) && !filters.length && !expression && !request.config.columns && sort.length < 2
     );
+  }
+
+  /** Whether every row in reach is selected. */
+  get isWhole(): boolean {
+    return !this.search && !this.conditions.length;
   }
 
   /** The reader's reach comes first, and the rest can only narrow it. */
   get where(): Sql {
-    const { open } = this;
-    const conditions = [
-      ...(open.definition.lockedFilters ?? []),
-      ...this.request.locked,
-      ...this.viewConditions,
-      ...this.filters,
-      ...(this.expression ? [this.expression] : []),
-    ];
+    const { open, conditions } = this;
     return sql.and(
       open.definition.where,
       ...conditions.map((node) => expressionSql(open, node)),
@@ -97,7 +98,7 @@ export class Selection {
     const keys = this.sort.flatMap(({ field, direction }) => {
       const column = this.open.column(field);
       // Blanks go last, but an open end is the latest of all. Where none is expected, the plain order lets an index serve.
-      const plain = column.required || column.type === 'start' || column.type === 'end';
+      const plain = column.required || column.neverBlank || column.type === 'start' || column.type === 'end';
       const way = sql.raw(direction === 'asc' ? 'ASC' : plain ? 'DESC' : 'DESC NULLS LAST');
       // For some readers a value is a constant, which ORDER BY refuses bare. The planner takes the CASE away again.
       const value = isTextual(column) ? inNameOrder(textOf(column)) : sql`CASE WHEN TRUE THEN ${valueOf(column)} END`;
@@ -107,12 +108,24 @@ export class Selection {
     return sql.join([...keys, sql`${this.open.definition.tieBreak} ${sql.raw(this.sort[0]?.direction ?? 'asc')}`]);
   }
 
+  private get conditions(): GridExpression[] {
+    return [
+      ...(this.open.definition.lockedFilters ?? []),
+      ...this.request.locked,
+      ...this.viewConditions,
+      ...this.filters,
+      ...(this.expression ? [this.expression] : []),
+    ];
+  }
+
   /** Each word is found in some searchable column that the reader may see in that row. */
   private searchTerms(): Sql[] {
     const searched = this.open.columns.filter(({ searchable }) => searchable);
     const holds = (column: GridColumn, word: string) => {
       const folded = column.searchable === true ? sql`name_key(${textOf(column)})` : column.searchable;
-      return sql.and(column.visibleWhere, sql`${folded} LIKE name_pattern(${word})`);
+      // In a shared plan, only a subquery keeps the pattern from being made anew for every row.
+      const pattern = this.isPlain ? sql`(SELECT name_pattern(${word}))` : sql`name_pattern(${word})`;
+      return sql.and(column.visibleWhere, sql`${folded} LIKE ${pattern}`);
     };
     const words = unique(this.search.split(/\s+/).filter(Boolean));
     return words.map((word) => sql.or(...searched.map((column) => holds(column, word))));

@@ -1,5 +1,13 @@
 import { Column, Entity, Index } from 'typeorm';
-import { kingdomAbility, migration, PUBLIC_RECORD, PublicRecord, STAMPED, Stamped } from '@chancery/platform';
+import {
+  kingdomAbility,
+  migration,
+  outdatesCache,
+  PUBLIC_RECORD,
+  PublicRecord,
+  STAMPED,
+  Stamped,
+} from '@chancery/platform';
 import type { ViewConfig } from '../query/view-config';
 
 export const GridAbilities = {
@@ -36,5 +44,7 @@ export const createGridViews = migration(
   );
   CREATE INDEX ON grid_views (grid_key, member_id);
   CREATE TABLE grid_defaults (${STAMPED}, grid_key text NOT NULL, member_id int, view text NOT NULL);
-  CREATE INDEX ON grid_defaults (grid_key, member_id);`,
+  CREATE INDEX ON grid_defaults (grid_key, member_id);
+  ${outdatesCache('grid_views', 'general')}
+  ${outdatesCache('grid_defaults', 'general')}`,
 );

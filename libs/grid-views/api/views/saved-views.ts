@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
+  Cache,
+  type CacheStore,
   conflict,
   Database,
   forbidden,
@@ -34,13 +36,22 @@ export interface ReaderViews {
 
 @Injectable()
 export class SavedViews {
+  private readonly store: CacheStore<ReaderViews>;
+
   constructor(
     private readonly db: Database,
     private readonly grids: Grids,
-  ) {}
+    cache: Cache,
+  ) {
+    this.store = cache.store({ name: 'saved views', groups: ['general'], most: 2000 });
+  }
 
   /** Shared views first, then the reader's own, each in the order of their tabs. */
-  async forReader(actor: Actor, key: string): Promise<ReaderViews> {
+  forReader(actor: Actor, key: string): Promise<ReaderViews> {
+    return this.store.get(`${key} ${actor.memberId}`, () => this.load(actor, key));
+  }
+
+  private async load(actor: Actor, key: string): Promise<ReaderViews> {
     const rows = await this.db.preparedRows<ReaderViews['saved'][number] & { position: number }>(sql`
       SELECT ${DETAIL} FROM grid_views WHERE grid_key = ${key} AND ${readableBy(actor)} UNION ALL
       SELECT view, grid_key, NULL, NULL, member_id IS NULL, 0 FROM grid_defaults WHERE grid_key = ${key} AND ${readableBy(actor)}

@@ -7,6 +7,7 @@ import {
   type Grid,
   type GridDefinition,
   GRIDS,
+  inPhase,
   type Sql,
   sql,
   statusView,
@@ -19,7 +20,7 @@ import { TERM_STATUSES, termStatusSql, WARRANT_STATES, warrantStateSql } from '.
 function termsGrid(actor: Actor, where: Sql): GridDefinition {
   const { now } = actor.calendar;
   return {
-    from: sql`${TERM_TABLES} JOIN branches b ON b.id = t.branch_id JOIN officers_departments d ON d.id = o.department_id`,
+    from: sql`${TERM_TABLES} LEFT JOIN branches b ON b.id = t.branch_id LEFT JOIN officers_departments d ON d.id = o.department_id`,
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`t.id`,
     tieBreak: sql`t.id`,
@@ -46,7 +47,14 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
         hidden: true,
         options: sql`SELECT id AS value, name::text AS label FROM officers_departments WHERE deleted IS NULL`,
       },
-      { key: 'status', label: 'Status', type: 'badge', value: termStatusSql('t', now), options: TERM_STATUSES },
+      {
+        key: 'status',
+        label: 'Status',
+        type: 'badge',
+        value: termStatusSql('t', now),
+        options: TERM_STATUSES,
+        whereIs: { Current: inPhase('t', 'current', now), Upcoming: inPhase('t', 'upcoming', now) },
+      },
       { key: 'warrant_state', label: 'Warrant', type: 'badge', value: warrantStateSql(now), options: WARRANT_STATES },
       ...windowColumns('t'),
       {

@@ -27,6 +27,8 @@ export interface Displacement {
 
 /** One member in one office at one branch, for a window. */
 @Entity('officers_officers')
+@Index(['start_on', 'id'])
+@Index(['expires_on'])
 @Index(['office_id', 'branch_id'])
 @Exclusion(
   'officers_one_per_branch',

@@ -25,6 +25,16 @@ export interface AnyGrant extends Dated {
 /** What a permission's conditions ask of the holder, through this grant. */
 export type Conditions<G> = (permission: Permission, grant: G, title: string) => Obstacle[];
 
+const held = new WeakMap<Permission, Holding['permission']>();
+
+/** Thousands of cached holdings share one set of abilities. */
+function heldAs(permission: Permission): Holding['permission'] {
+  const { id, name, abilities, is_super_user, requires_warrant } = permission;
+  if (!held.has(permission))
+    held.set(permission, { id, name, abilities: new Set(abilities), is_super_user, requires_warrant });
+  return held.get(permission)!;
+}
+
 export function buildHoldings<G extends AnyGrant>(
   grants: G[],
   catalogue: Catalogue,
@@ -35,9 +45,8 @@ export function buildHoldings<G extends AnyGrant>(
     catalogue.permissionsOf(grant.role_id).map((permission) => {
       const title = grantTitle(catalogue.roles.get(grant.role_id)!.name, tree.get(grant.branch_id)?.name);
       const obstacles = [...grantObstacles(grant, title), ...conditions(permission, grant, title)];
-      const { id, name, abilities, is_super_user, requires_warrant } = permission;
       return {
-        permission: { id, name, abilities: new Set(abilities), is_super_user, requires_warrant },
+        permission: heldAs(permission),
         grant: { id: grant.id, role_id: grant.role_id, window: windowOf(grant), title },
         ...reachOf(permission, grant, tree),
         obstacles,

@@ -10,9 +10,11 @@ import {
   Warrantability,
 } from '@chancery/members/api';
 import {
+  anyOf,
   applies,
   AUTHORITIES,
   type Authority,
+  Batch,
   Cache,
   CACHE_GROUPS,
   type CacheStore,
@@ -34,6 +36,7 @@ import {
   Registry,
   Settings,
   sql,
+  type Sql,
   type Transaction,
 } from '@chancery/platform';
 import { Catalogues } from '../catalogue';
@@ -53,12 +56,20 @@ const asUnwarrantable = (obstacle: Obstacle): Obstacle => ({
   explain: (calendar) => `A warrant counts only while its holder is warrantable. ${obstacle.explain(calendar)}`,
 });
 
+const ofRoles = (roles: Role[]) => sql`role_id = ANY(${roles.map(({ id }) => id)})`;
+const liveGrantsOf = (roles: Role[], { now }: Calendar) => sql`${ofRoles(roles)} AND ${notEnded('member_roles', now)}`;
+
 /** What members hold. Checks, row filters, lists of holders and explanations all start from `holders`. */
 @Injectable()
 @Contributes(AUTHORITIES)
 export class MemberAccess implements Authority {
   readonly kind = 'member';
   private readonly store: CacheStore<Holding[], number>;
+  private readonly loads = new Batch(async (ids: number[]) => {
+    const grants = await this.db.preparedRows<Grant>(sql`SELECT ${this.db.columnsOf(Grant, 'g')} FROM member_roles g
+      WHERE member_id = ${anyOf(ids)} ORDER BY id`);
+    return groupBy(grants, (grant) => grant.member_id);
+  });
 
   constructor(
     private readonly db: Database,
@@ -75,7 +86,7 @@ export class MemberAccess implements Authority {
   /** Windows rather than answers are cached, so nothing here goes stale as time passes. */
   holdingsOf(memberId: number, calendar: Calendar): Promise<Holding[]> {
     return this.store.get(memberId, async () => {
-      const grants = await this.db.findAll(Grant, { member_id: memberId });
+      const grants = (await this.loads.get(memberId)) ?? [];
       return (await this.holders(this.db, grants, calendar))[0]?.holdings ?? [];
     });
   }
@@ -121,18 +132,29 @@ export class MemberAccess implements Authority {
 
   /** Everyone with a grant of these roles that has not ended by the calendar's instant. */
   async holdersOfRoles(reader: Reader, roles: Role[], calendar: Calendar): Promise<Holder[]> {
-    const live = sql`role_id = ANY(${roles.map(({ id }) => id)}) AND ${notEnded('member_roles', calendar.now)}`;
-    return this.holders(reader, await reader.findAll(Grant, live), calendar);
+    return this.holders(reader, await reader.findAll(Grant, liveGrantsOf(roles, calendar)), calendar);
   }
 
-  /** Who has this power at this place at the calendar's instant. Each keeps only the holdings that give it. */
-  async holdersOf(reader: Reader, power: Power, place: Place, calendar: Calendar): Promise<Holder[]> {
-    const roles = (await this.catalogues.get(reader)).rolesCarrying(power);
+  /** Who has this power at this place at the calendar's instant. Each keeps only the holdings that give it. With `enough`, it may stop once it has found so many. */
+  async holdersOf(reader: Reader, power: Power, place: Place, calendar: Calendar, enough?: number): Promise<Holder[]> {
+    const catalogue = await this.catalogues.get(reader);
+    // Only a Global permission, or a grant at this branch or above it, can reach here.
+    const line = place && [place, ...(await this.trees.get(reader)).ancestors(place).map(({ id }) => id)];
+    const near =
+      line &&
+      sql`branch_id = ANY(${line}) OR ${ofRoles(catalogue.rolesWhere(({ scoping_rule }) => scoping_rule === 'Global'))}`;
+    const candidates = sql.and(liveGrantsOf(catalogue.rolesCarrying(power), calendar), near);
     const gives = (holding: Holding) =>
       carries(holding, power) && applies(holding, power, place) && inForce(holding, calendar.now.getTime());
-    return (await this.holdersOfRoles(reader, roles, calendar))
-      .map(({ member, holdings }) => ({ member, holdings: holdings.filter(gives) }))
-      .filter(({ holdings }) => holdings.length);
+    const among = async (where: Sql) =>
+      (await this.holders(reader, await reader.findAll(Grant, where), calendar))
+        .map(({ member, holdings }) => ({ member, holdings: holdings.filter(gives) }))
+        .filter(({ holdings }) => holdings.length);
+    if (enough === undefined) return among(candidates);
+    const some = await among(
+      sql`${candidates} AND member_id IN (SELECT member_id FROM member_roles WHERE ${candidates} LIMIT ${enough * 10})`,
+    );
+    return some.length >= enough ? some : among(candidates);
   }
 
   /** Until when the kingdom has a super user without a break, or undefined if it has none now. */

@@ -5,6 +5,9 @@ export const DIRECT_GRANT = 'Direct Grant';
 
 /** A role, given to a member at a branch for a window. */
 @Entity('member_roles')
+@Index(['start_on', 'id'])
+@Index(['expires_on'])
+@Index(['branch_id'])
 @Index(['source_type', 'source_id'])
 export class Grant extends EndableRecord {
   @Column('int') @ForeignKey('members') @Index() member_id!: number;

@@ -20,7 +20,7 @@ import {
 import { RbacAbilities } from '../rbac-abilities';
 import type { GrantDetail, GrantQuery } from './grant-shapes';
 
-export const GRANT_TABLES = sql`member_roles g JOIN members m ON m.id = g.member_id JOIN roles r ON r.id = g.role_id
+export const GRANT_TABLES = sql`member_roles g JOIN members m ON m.id = g.member_id LEFT JOIN roles r ON r.id = g.role_id
   LEFT JOIN branches b ON b.id = g.branch_id`;
 
 export const roleHas = (condition: Sql) => sql`EXISTS (SELECT FROM role_permissions rp

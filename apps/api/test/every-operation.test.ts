@@ -7,27 +7,42 @@ import { awkwardRequests, type Operation, OPERATIONS } from '../testing/awkward-
 const kingdom = useKingdom({ demo: true });
 const dice = new Dice(Number(process.env.CHANCERY_TEST_SEED ?? 7));
 const PRIVATE = 'PrivateMarker';
+/** Paths whose `{id}` is a record of another list. */
+const OWNERS: [RegExp, string][] = [[/\/(members|notes)\//, 'member_id'], [/\/branches\//, 'branch_id']];
 const ids = new Map<Operation, unknown>();
 let known: Record<string, unknown>;
 let stranger;
 let service: Caller;
 
-/** A record of the sample kingdom that the operation's path can name. */
-async function recordFor({ path }: Operation) {
-  if (path.includes('/members/')) return known.member_id;
-  const collection = path.split('/{')[0];
-  if (collection === path || !OPERATIONS.some((other) => other.method === 'GET' && other.path === collection)) return 1;
-  const { data } = await kingdom.admin.call('GET', `/${collection}`);
-  return data?.at?.(-1)?.id ?? data?.at?.(-1)?.name ?? 1;
+/** A record from each list in the API: one that waits for an answer if there is any, since more can be done with those. */
+async function sampleRecords(readers: Caller[]) {
+  const records = new Map<string, unknown>();
+  for (const { path } of OPERATIONS.filter(({ method, path }) => method === 'GET' && !path.includes('{'))) {
+    for (const reader of readers) {
+      const { data } = await reader.call('GET', `/${path}`);
+      const record = Array.isArray(data) && (data.findLast(({ status }) => status === 'Pending') ?? data.at(-1));
+      if (record && !records.has(path)) records.set(path, record.id ?? record.key ?? record.name);
+    }
+  }
+  return records;
+}
+
+/** `/warrant-periods` gives `warrant_period_id` and `period_id`, and `/activities/groups` also gives `activity_group_id`. */
+function fieldsNaming(path: string): string[] {
+  const words = path.split(/[/-]/).map((word) => word.replace(/ies$/, 'y').replace(/s$/, ''));
+  return [`${words.slice(-2).join('_')}_id`, ...(path.endsWith('-roles') ? [] : [`${words.at(-1)}_id`])];
 }
 
 beforeAll(async () => {
-  const { admin } = kingdom;
+  const admin = await kingdom.persona('administrator');
   const subject = await admin.get('/members?search=member@');
   const branch = (await admin.get('/branches?type=Shire'))[0];
   known = {
     member_id: subject[0].public_id,
     branch_id: branch.id,
+    type: 'Shire',
+    ability: 'members.view',
+    column: 'branch_id',
     key: 'Members.index.main',
     grid_key: 'Members.index.main',
   };
@@ -37,8 +52,13 @@ beforeAll(async () => {
   stranger = await makeMember(kingdom, { branch_id: branch.id });
   const principal = await admin.post('/service-principals', { name: 'Without a role' });
   service = kingdom.withToken((await admin.post(`/service-principals/${principal.id}/tokens`, { name: 'Only' })).token);
-  for (const operation of OPERATIONS) ids.set(operation, await recordFor(operation));
-}, 120_000);
+  await admin.post('/grid-views', { grid_key: known.key, name: 'Mine', config: {} });
+  const records = await sampleRecords([admin, await kingdom.persona('marshal')]);
+  for (const [path, id] of records) for (const field of fieldsNaming(path)) known[field] ??= id;
+  for (const operation of OPERATIONS) {
+    ids.set(operation, OWNERS.map(([pattern, field]) => pattern.test(operation.path) && known[field]).find(Boolean) ?? records.get(operation.path.split('/{')[0]) ?? 1);
+  }
+}, 300_000);
 
 /** Sends every operation its requests, deletions last, and returns what `faultOf` or the spec objects to. */
 async function faults(
@@ -87,11 +107,11 @@ test('nobody gets only what is public', async () => {
       ({ access }) => access === 'open',
     ),
   ).toEqual([]);
-}, 120_000);
+}, 300_000);
 
 test('a plain member gets nothing that is another’s', async () => {
   expect(await faults(() => kingdom.signIn(stranger), withoutRights, pastTheGuard)).toEqual([]);
-}, 120_000);
+}, 300_000);
 
 test('a service principal without a role owns no record', async () => {
   expect(
@@ -101,7 +121,7 @@ test('a service principal without a role owns no record', async () => {
       ({ access }) => access === 'signed-in',
     ),
   ).toEqual([]);
-}, 120_000);
+}, 300_000);
 
 test('an administrator cannot make the server fail', async () => {
   expect(
@@ -111,4 +131,4 @@ test('an administrator cannot make the server fail', async () => {
       () => true,
     ),
   ).toEqual([]);
-}, 180_000);
+}, 300_000);

@@ -51,13 +51,14 @@ const KINDS = [WRONG_TYPES, HUGE, STRANGE];
 function plausible(name: string, given: any, known: Record<string, unknown>, dice: Dice): unknown {
   const schema = resolved(given);
   if (schema.enum) return dice.pick(schema.enum);
-  if (schema.type === 'array') return [plausible(name.replace(/s$/, ''), schema.items, known, dice)];
+  if (schema.type === 'array') return [plausible(name.replace(/ies$/, 'y').replace(/s$/, ''), schema.items, known, dice)];
   if (schema.properties)
     return Object.fromEntries(
       (schema.required ?? []).map((key: string) => [key, plausible(key, schema.properties[key], known, dice)]),
     );
   if (name in known) return known[name];
   if (/_(on|at|date)$/.test(name) || schema.format === 'date') return '2027-06-01';
+  if (name === 'birth_year') return 1990;
   if (name.includes('email')) return `someone${dice.below(1e9)}@example.org`;
   const byType: Record<string, unknown> = { integer: 2, number: 2, boolean: true, object: {} };
   return byType[schema.type] ?? `Some words ${dice.below(1e9)}`;
@@ -73,6 +74,11 @@ export function awkwardRequests(
   dice: Dice,
 ): AwkwardRequest[] {
   const parameters = (place: string) => operation.parameters.filter((parameter) => parameter.in === place);
+  function soundInPath(name: string): unknown {
+    if (name === 'type') return 'member';
+    if (operation.path.includes('/grids/') && name in known) return known[name];
+    return name.endsWith('_id') ? (known[name] ?? 1) : id;
+  }
   function request({ path = {}, query = {}, body = {} }: Record<string, any> = {}): AwkwardRequest {
     const required = parameters('query')
       .filter(({ required }) => required)
@@ -80,7 +86,7 @@ export function awkwardRequests(
     const search = Object.entries({ ...Object.fromEntries(required), ...query }).flatMap(([name, value]) =>
       (Array.isArray(value) ? [1, 2] : [value]).map((one) => `${name}=${inAddress(one)}`),
     );
-    const address = operation.path.replace(/\{(\w+)\}/g, (_, name) => inAddress(path[name] ?? known[name] ?? id));
+    const address = operation.path.replace(/\{(\w+)\}/g, (_, name) => inAddress(path[name] ?? soundInPath(name)));
     const payload =
       operation.body && JSON.stringify({ ...(plausible('', operation.body, known, dice) as object), ...body });
     return { url: `/${address}?${search.join('&')}`, payload, type: payload && 'application/json' };

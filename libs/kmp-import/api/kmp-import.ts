@@ -62,6 +62,8 @@ export class KmpImport {
         const unused_tables = [...move.staging.tables.keys()].filter((table) => !move.reports.has(table)).sort();
         for (const table of unused_tables)
           await move.take(table, () => leave('Chancery has no use for this table yet'));
+        // Without statistics, the queries that follow would be planned for empty tables.
+        await tx.rows(sql`ANALYZE members, member_roles, officers_officers, warrants, activities_authorizations`);
         await silenceDueReminders(move);
         await continueIds(tx);
         const tables = [...move.reports.values()].sort((a, b) => a.table.localeCompare(b.table));

@@ -97,7 +97,7 @@ describe('a kingdom full of oddities', () => {
       account_status: 'active',
       email_address: 'member-5@kmp.invalid',
     });
-    expect(await get('/members/6')).toMatchObject({ status: 'deactivated' });
+    expect(await get('/members/6')).toMatchObject({ status: 'deactivated', membership_expires_on: '8999-01-01', background_check_expires_on: null });
   });
 
   test('keeps bcrypt passwords and tokens working, but not MD5', async () => {
@@ -241,8 +241,7 @@ describeWithSamples('a dump that KMP wrote', () => {
   });
 
   test('lets its service principal look up a member’s authorizations', async () => {
-    // The dump holds only the hash of its token.
-    const { token } = await kingdom.admin.post('/service-principals/1/tokens', { name: 'Test' });
+    const token = 'sample+token/for=tests';
     expect(
       (await kingdom.withToken(token).get('/activities/member-authorizations?membership_number=222222222'))
         .authorizations,

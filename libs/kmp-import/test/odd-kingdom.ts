@@ -86,7 +86,7 @@ export const ODD_KINGDOM = {
     member(3, 'Young Wat', { status: '< 18 member verified', birth_year: 2015, parent_id: 4, membership_expires_on: '0000-00-00' }),
     member(4, 'Grown Gwen', { status: 'verified < 18', birth_year: 2008, parent_id: 2 }),
     member(5, 'Gone Garth', { deleted: created, email_address: 'M2@example.org' }),
-    member(6, 'Resting Rhys', { status: 'deactivated' }),
+    member(6, 'Resting Rhys', { status: 'deactivated', membership_expires_on: '9999-12-31', background_check_expires_on: '2027-02-30' }),
   ],
   permissions: [
     { id: 1, name: ' Can Read Members', scoping_rule: 'Branch and Children', is_super_user: false },

@@ -52,7 +52,7 @@ export function ImportReport({
         </Text>
         {unmapped_policies.length > 0 && (
           <details>
-            <summary>{figure(unmapped_policies.length)} policies have no counterpart, and grant nothing</summary>
+            <summary>Policies that have no counterpart, and grant nothing ({figure(unmapped_policies.length)})</summary>
             <List size="sm" style={{ overflowWrap: 'anywhere' }}>
               {unmapped_policies.map((policy) => (
                 <List.Item key={policy}>{policy}</List.Item>

@@ -1,4 +1,4 @@
-import { type Calendar, type EntityClass, sql, type Transaction } from '@chancery/platform';
+import { type Calendar, type EntityClass, insertStatement, sql, type Transaction } from '@chancery/platform';
 import { ArchivedRow, withoutSecrets } from '../archive';
 import type { KmpProgress, KmpTableReport } from '../report-shapes';
 import { Left, leave, Row, type RowSurroundings } from './row';
@@ -10,7 +10,7 @@ export interface Taken<T> {
 }
 
 const SAMPLE_IDS = 10;
-const INSERT_ROWS = 1000;
+const INSERT_ROWS = 500;
 
 /** One import under way. Every row passes through `take`, which is how each comes to be accounted for. */
 export class Move implements RowSurroundings {
@@ -121,11 +121,11 @@ export class Move implements RowSurroundings {
         ?.reasons.push({ outcome: 'kept', reason, rows: ids.length, ids: ids.slice(0, SAMPLE_IDS) });
   }
 
-  /** No audit entries: the import is one entry of its own. */
+  /** Reads nothing back and writes no audit entries: the import is one entry of its own. */
   async insert<T extends { id: number }>(entity: EntityClass<T>, records: Partial<T>[], atOnce = false): Promise<void> {
     const size = atOnce ? records.length : INSERT_ROWS;
-    for (let at = 0; at < records.length; at += size)
-      await this.tx.insertAll(entity, records.slice(at, at + size), false);
+    const table = this.tx.dataSource.getMetadata(entity);
+    for (let at = 0; at < records.length; at += size) await this.tx.rows(insertStatement(table, records.slice(at, at + size)));
   }
 
   /** Sets one column from pairs of id and value, for references that could not be stored in order. */

@@ -1,5 +1,7 @@
-import { type Calendar, type Dated, type Day, isInstant, MOST_INTEGER, unsafeContent } from '@chancery/platform';
+import { type Calendar, type Dated, type Day, MOST_INTEGER, unsafeContent } from '@chancery/platform';
 import type { Values } from '../reading/source';
+
+const INSTANT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::[\d.]+)?)(?:Z|([+-]\d\d):?(\d\d)?)?)?$/;
 
 /** Thrown for a row that is not imported. */
 export class Left extends Error {}
@@ -64,14 +66,17 @@ export class Row {
   instant(column: string): Date | null {
     const text = this.text(column);
     if (!text) return null;
-    const full = text.length === 10 ? `${text}T00:00:00` : text.replace(' ', 'T');
-    if (!isInstant(full)) return this.repaired(`${column} was a zero or impossible date, and is now empty`, null);
-    const offset = /(Z|[+-]\d\d(:?\d\d)?)$/.exec(full.slice(16))?.[0];
-    return new Date(!offset ? `${full}Z` : offset.length === 3 ? `${full}:00` : full);
+    const [, day = '', time = '00:00', hours = '+00', minutes = '00'] = INSTANT.exec(text) ?? [];
+    // The parser would take 30 February for a day in March.
+    const real = day >= '1900' && new Date(day).getUTCDate() === Number(day.slice(8));
+    const instant = new Date(`${day}T${time}${hours}:${minutes}`);
+    if (real && day >= '9000') return this.repaired(`${column} was in the year 9000 or later, and is now in 8999`, new Date('8999-01-01'));
+    return real && !Number.isNaN(instant.getTime()) ? instant : this.repaired(`${column} was a zero or impossible date, and is now empty`, null);
   }
 
   day(column: string): Day | null {
-    return this.instant(column) && this.text(column)!.slice(0, 10);
+    const [instant, written] = [this.instant(column), this.text(column)?.slice(0, 10) ?? ''];
+    return instant && (written < '9000' ? written : instant.toISOString().slice(0, 10));
   }
 
   /** A bound at exactly midnight UTC is a calendar date. */

@@ -3,7 +3,7 @@ import type { KmpFile } from '../reading/kmp-file';
 import { foreign, type SourceRow, type Values } from '../reading/source';
 
 const CORE_TABLES = ['branches', 'members', 'roles', 'permissions', 'member_roles'];
-const BATCH = 1000;
+const BATCH = 500;
 const MOST_TABLES = 5000;
 
 /** PostgreSQL stores neither NUL nor half a surrogate pair. */

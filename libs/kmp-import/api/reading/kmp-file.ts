@@ -10,7 +10,7 @@ import { SqlDump } from './sql-dump';
 
 const [SALT, IV, TAG] = [16, 28, 44];
 const OPENING_BYTES = 16_384;
-const PIECE_BYTES = 256 * 1024;
+const PIECE_BYTES = 64 * 1024;
 
 const OTHER_FORMATS: [start: string, advice: string][] = [
   ['PGDMP', 'it is in pg_dump’s custom format. Make it plain with pg_restore --file'],

@@ -1,3 +1,4 @@
+import { refusal } from '@chancery/platform';
 import { cutOff, foreign, MOST_ROW_CHARACTERS, type RowParser, rowTooLarge, type SourceRow } from './source';
 import { bracketed, columnsOf, isMark, keyword, tableOf, valueOf } from './sql-statements';
 import { type Token, tokenAt, unescaped } from './sql-tokens';
@@ -8,6 +9,9 @@ const OPENING = /^-- (MySQL|MariaDB) dump|^-- PostgreSQL database dump\s*$|SET @
 const CLOSING = /^-- Dump completed|^-- PostgreSQL database dump complete|SQL_MODE\s*=\s*(IFNULL\()?@OLD_SQL_MODE/;
 const ROUTINES = /^DELIMITER\s[\s\S]*?\nDELIMITER\s+;\s*\n/i;
 const MOST_TOKENS = 100_000;
+
+const isClause = ([first]: Token[]) => ['ON', 'AS', 'RETURNING'].includes(keyword(first));
+const damaged = (table: string) => refusal('DAMAGED', `The dump is damaged among the rows of ${table}. Export it again.`);
 
 const copied = (field: string) => (field === '\\N' ? null : field.replace(/\\(.)/g, (_, letter) => unescaped(letter)));
 
@@ -78,16 +82,20 @@ export class SqlDump implements RowParser {
     if (this.tokens.push(token) > MOST_TOKENS) throw foreign('it is not made of SQL statements');
     if (isMark(token, '(')) this.depth++;
     if (!isMark(token, ')') || --this.depth || !this.target) return;
+    // Brackets within a closing clause hold no row.
+    if (isClause(this.tokens)) return;
     const tuple = this.tokens.splice(0);
-    // Brackets after other words belong to a clause such as ON CONFLICT.
-    if (isMark(tuple[0], '(') || (isMark(tuple[0], ',') && isMark(tuple[1], '(')))
-      this.emit(bracketed(tuple).map(valueOf));
+    if (!isMark(tuple[isMark(tuple[0], ',') ? 1 : 0], '(')) throw damaged(this.target.table);
+    this.emit(bracketed(tuple).map(valueOf));
   }
 
   private endStatement(): void {
     const tokens = this.tokens.splice(0);
     const [first, second] = [keyword(tokens[0]), keyword(tokens[1])];
-    if (this.target && this.depth) throw foreign(`a row of ${this.target.table} is damaged`);
+    // Passing over rows that cannot be read would lose them without a word.
+    if (this.target && tokens.length && !isClause(tokens)) throw damaged(this.target.table);
+    const strayRows = isMark(tokens[0], '(') || (first !== 'CREATE' && tokens.some((token) => keyword(token) === 'VALUES'));
+    if (!this.target && strayRows && this.declared.size) throw damaged([...this.declared.keys()].at(-1)!);
     [this.target, this.depth] = [undefined, 0];
     if (first === 'USE') this.database = tokens[1]?.value ?? '';
     else if (first === 'LOCK' || first === 'UNLOCK') this.locked = first === 'LOCK';

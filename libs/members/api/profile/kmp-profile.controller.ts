@@ -19,7 +19,7 @@ import {
   Text,
 } from '@chancery/platform';
 import { accountStatusOf, IN_GOOD_STANDING } from '../account-status';
-import { isMinor } from '../age';
+import { ADULT_AGE, ageOf } from '../age';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
 import { PublicMembers } from './public-members';
@@ -85,7 +85,7 @@ export class KmpProfileController {
     await this.publicMembers.count(actor, network);
     const member = await this.db.find(Member, { public_id });
     if (!member || !IN_GOOD_STANDING.includes(accountStatusOf(member, actor.calendar))) throw notFound('Member');
-    if (member.birth_year === null || isMinor(member, actor.calendar)) {
+    if ((ageOf(member, actor.calendar) ?? 0) < ADULT_AGE) {
       return new Bare<KmpProfile>({
         sca_name: member.sca_name,
         branch: null,

@@ -3,17 +3,39 @@ import { SetUp } from '@chancery/auth/api';
 import { createDatabase, scratchFolder } from '@chancery/testing';
 import { ODD_KINGDOM } from '../../libs/kmp-import/test/odd-kingdom';
 import { kmpBackup, mariaDump, saved } from '../../libs/kmp-import/test/writers';
-import { accessibilityFaults, confirm, describeInBrowser, PHONE, press, scrollsSideways, sees, useSite } from './support/browser';
+import {
+  accessibilityFaults,
+  confirm,
+  describeInBrowser,
+  PHONE,
+  press,
+  scrollsSideways,
+  sees,
+  useSite,
+} from './support/browser';
 import { Chancery } from './support/server';
 
 test('a dump goes into the embedded database, and its backup into an outside one', async () => {
-  const [dump, embedded, backup] = [saved(mariaDump(ODD_KINGDOM)), ['--data-dir', scratchFolder()], join(scratchFolder(), 'k.backup')];
+  const [dump, embedded, backup] = [
+    saved(mariaDump(ODD_KINGDOM)),
+    ['--data-dir', scratchFolder()],
+    join(scratchFolder(), 'k.backup'),
+  ];
   const env = { CHANCERY_PASSPHRASE: 'reeds' };
   const outside = { env: { ...env, DATABASE_URL: await createDatabase({ migrated: false }) } };
-  expect(await Chancery.run(['import', 'kmp', dump, ...embedded])).toMatchObject({ code: 0, stdout: expect.stringMatching(/^members +6 +6 /m) });
-  expect(await Chancery.run(['backup', backup, ...embedded], { env })).toMatchObject({ code: 0, stdout: expect.stringContaining('encrypted') });
+  expect(await Chancery.run(['import', 'kmp', dump, ...embedded])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^members +6 +6 /m),
+  });
+  expect(await Chancery.run(['backup', backup, ...embedded], { env })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('encrypted'),
+  });
   expect(await Chancery.run(['restore', backup], outside)).toMatchObject({ code: 0 });
-  expect(await Chancery.run(['restore', backup], outside)).toMatchObject({ code: 1, stderr: expect.stringContaining('--force') });
+  expect(await Chancery.run(['restore', backup], outside)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('--force'),
+  });
 }, 120_000);
 
 describeInBrowser('a kingdom that comes from KMP', () => {
@@ -22,7 +44,10 @@ describeInBrowser('a kingdom that comes from KMP', () => {
   test('is set up, tried and imported, and a new token then works in Swagger UI with no internet', async () => {
     const page = await site.open(await site.kingdom.app.get(SetUp).link(), undefined, PHONE);
     const elsewhere = [];
-    page.on('request', (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && elsewhere.push(request.url()));
+    page.on(
+      'request',
+      (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && elsewhere.push(request.url()),
+    );
     await page.getByLabel('Your SCA name').fill('Ida');
     await page.getByLabel('Your e-mail').fill('ida@example.org');
     await page.locator('input[type=password]').fill('herons wade at dawn');
@@ -31,7 +56,13 @@ describeInBrowser('a kingdom that comes from KMP', () => {
     await press(page, 'Open the chancery');
 
     await sees(page, 'KMP’s export');
-    await page.locator('input[type=file]').setInputFiles({ name: 'a.kmpbackup', mimeType: 'application/octet-stream', buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds') });
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({
+        name: 'a.kmpbackup',
+        mimeType: 'application/octet-stream',
+        buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds'),
+      });
     await page.getByLabel('Passphrase').fill('reeds');
     await press(page, 'Try it first');
     await sees(page, 'Nothing was stored.');

@@ -8,7 +8,10 @@ const kingdom = useKingdom({ demo: true });
 const dice = new Dice(Number(process.env.CHANCERY_TEST_SEED ?? 7));
 const PRIVATE = 'PrivateMarker';
 /** Paths whose `{id}` is a record of another list. */
-const OWNERS: [RegExp, string][] = [[/\/(members|notes)\//, 'member_id'], [/\/branches\//, 'branch_id']];
+const OWNERS: [RegExp, string][] = [
+  [/\/(members|notes)\//, 'member_id'],
+  [/\/branches\//, 'branch_id'],
+];
 const ids = new Map<Operation, unknown>();
 let known: Record<string, unknown>;
 let stranger;
@@ -56,7 +59,12 @@ beforeAll(async () => {
   const records = await sampleRecords([admin, await kingdom.persona('marshal')]);
   for (const [path, id] of records) for (const field of fieldsNaming(path)) known[field] ??= id;
   for (const operation of OPERATIONS) {
-    ids.set(operation, OWNERS.map(([pattern, field]) => pattern.test(operation.path) && known[field]).find(Boolean) ?? records.get(operation.path.split('/{')[0]) ?? 1);
+    ids.set(
+      operation,
+      OWNERS.map(([pattern, field]) => pattern.test(operation.path) && known[field]).find(Boolean) ??
+        records.get(operation.path.split('/{')[0]) ??
+        1,
+    );
   }
 }, 300_000);
 

@@ -51,7 +51,8 @@ const KINDS = [WRONG_TYPES, HUGE, STRANGE];
 function plausible(name: string, given: any, known: Record<string, unknown>, dice: Dice): unknown {
   const schema = resolved(given);
   if (schema.enum) return dice.pick(schema.enum);
-  if (schema.type === 'array') return [plausible(name.replace(/ies$/, 'y').replace(/s$/, ''), schema.items, known, dice)];
+  if (schema.type === 'array')
+    return [plausible(name.replace(/ies$/, 'y').replace(/s$/, ''), schema.items, known, dice)];
   if (schema.properties)
     return Object.fromEntries(
       (schema.required ?? []).map((key: string) => [key, plausible(key, schema.properties[key], known, dice)]),

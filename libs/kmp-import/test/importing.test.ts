@@ -97,7 +97,11 @@ describe('a kingdom full of oddities', () => {
       account_status: 'active',
       email_address: 'member-5@kmp.invalid',
     });
-    expect(await get('/members/6')).toMatchObject({ status: 'deactivated', membership_expires_on: '8999-01-01', background_check_expires_on: null });
+    expect(await get('/members/6')).toMatchObject({
+      status: 'deactivated',
+      membership_expires_on: '8999-01-01',
+      background_check_expires_on: null,
+    });
   });
 
   test('keeps bcrypt passwords and tokens working, but not MD5', async () => {

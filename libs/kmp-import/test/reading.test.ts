@@ -21,7 +21,10 @@ test.each([
     'a dump of all databases',
     () => mariaDump(inDatabase('kmp', ODD_KINGDOM) + inDatabase('mysql', { user: [{ id: 1 }], roles: [{ id: 1 }] })),
   ],
-  ['a dump that starts with mysqldump’s warning', () => `mysqldump: [Warning] Using a password can be insecure.\n${MARIA}`],
+  [
+    'a dump that starts with mysqldump’s warning',
+    () => `mysqldump: [Warning] Using a password can be insecure.\n${MARIA}`,
+  ],
   ['a PostgreSQL dump', () => POSTGRES],
   ['a PostgreSQL dump with Windows line ends', () => POSTGRES.replaceAll('\n', '\r\n')],
   ['a version 1 backup', () => kmpBackup(ODD_KINGDOM, 1, passphrase)],

@@ -125,7 +125,8 @@ export class Move implements RowSurroundings {
   async insert<T extends { id: number }>(entity: EntityClass<T>, records: Partial<T>[], atOnce = false): Promise<void> {
     const size = atOnce ? records.length : INSERT_ROWS;
     const table = this.tx.dataSource.getMetadata(entity);
-    for (let at = 0; at < records.length; at += size) await this.tx.rows(insertStatement(table, records.slice(at, at + size)));
+    for (let at = 0; at < records.length; at += size)
+      await this.tx.rows(insertStatement(table, records.slice(at, at + size)));
   }
 
   /** Sets one column from pairs of id and value, for references that could not be stored in order. */

@@ -70,8 +70,11 @@ export class Row {
     // The parser would take 30 February for a day in March.
     const real = day >= '1900' && new Date(day).getUTCDate() === Number(day.slice(8));
     const instant = new Date(`${day}T${time}${hours}:${minutes}`);
-    if (real && day >= '9000') return this.repaired(`${column} was in the year 9000 or later, and is now in 8999`, new Date('8999-01-01'));
-    return real && !Number.isNaN(instant.getTime()) ? instant : this.repaired(`${column} was a zero or impossible date, and is now empty`, null);
+    if (real && day >= '9000')
+      return this.repaired(`${column} was in the year 9000 or later, and is now in 8999`, new Date('8999-01-01'));
+    return real && !Number.isNaN(instant.getTime())
+      ? instant
+      : this.repaired(`${column} was a zero or impossible date, and is now empty`, null);
   }
 
   day(column: string): Day | null {

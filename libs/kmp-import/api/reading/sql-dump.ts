@@ -11,7 +11,8 @@ const ROUTINES = /^DELIMITER\s[\s\S]*?\nDELIMITER\s+;\s*\n/i;
 const MOST_TOKENS = 100_000;
 
 const isClause = ([first]: Token[]) => ['ON', 'AS', 'RETURNING'].includes(keyword(first));
-const damaged = (table: string) => refusal('DAMAGED', `The dump is damaged among the rows of ${table}. Export it again.`);
+const damaged = (table: string) =>
+  refusal('DAMAGED', `The dump is damaged among the rows of ${table}. Export it again.`);
 
 const copied = (field: string) => (field === '\\N' ? null : field.replace(/\\(.)/g, (_, letter) => unescaped(letter)));
 
@@ -57,6 +58,8 @@ export class SqlDump implements RowParser {
       const routines = ROUTINES.exec(text.slice(at));
       return routines ? at + routines[0].length : undefined;
     }
+    // With a terminal attached, as under docker exec -t, the tool's warnings land in the file.
+    if (!this.tokens.length && keyword(token) === 'MYSQLDUMP') return text.indexOf('\n', at) + 1 || undefined;
     if (token.kind === 'comment') this.comment(token.value);
     else if (token.kind !== 'space') this.take(token);
     return token.end;
@@ -94,7 +97,8 @@ export class SqlDump implements RowParser {
     const [first, second] = [keyword(tokens[0]), keyword(tokens[1])];
     // Passing over rows that cannot be read would lose them without a word.
     if (this.target && tokens.length && !isClause(tokens)) throw damaged(this.target.table);
-    const strayRows = isMark(tokens[0], '(') || (first !== 'CREATE' && tokens.some((token) => keyword(token) === 'VALUES'));
+    const strayRows =
+      isMark(tokens[0], '(') || (first !== 'CREATE' && tokens.some((token) => keyword(token) === 'VALUES'));
     if (!this.target && strayRows && this.declared.size) throw damaged([...this.declared.keys()].at(-1)!);
     [this.target, this.depth] = [undefined, 0];
     if (first === 'USE') this.database = tokens[1]?.value ?? '';

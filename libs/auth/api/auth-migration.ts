@@ -1,4 +1,4 @@
-import { migration } from '@chancery/platform';
+import { migration, outdatesCache } from '@chancery/platform';
 
 export const createAuth = migration(
   2026_12_19_00060,
@@ -37,6 +37,7 @@ export const createAuth = migration(
     last_step int NOT NULL DEFAULT 0,
     recovery_hashes text[] NOT NULL DEFAULT '{}'
   );
+  ${outdatesCache('second_factors', 'member_permissions', 'DELETE OR UPDATE OF confirmed')}
 
   -- Whatever code makes the change, a link sent to an old address is void, and a closed account's sign-ins do not
   -- come back when it is opened again.

@@ -10,7 +10,7 @@ import { MailedToken, MailedTokens } from './mailed-tokens';
 import { Passwords } from './passwords';
 import { Recovery } from './recovery';
 import { PendingRegistration, Registration, REGISTRATION_HOURS, REGISTRATION_OPEN } from './registration';
-import { REQUIRE_SECOND_FACTOR } from './second-factor/second-factor-rule';
+import { REQUIRE_SECOND_FACTOR, SecondFactorRule } from './second-factor/second-factor-rule';
 import { SecondFactorController } from './second-factor/second-factor.controller';
 import { SecondFactor, SecondFactors } from './second-factor/second-factors';
 import { SetUp } from './set-up';
@@ -36,6 +36,7 @@ import { SignIns } from './sign-ins';
     Registration,
     Recovery,
     SecondFactors,
+    SecondFactorRule,
     AccountAdditions,
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],

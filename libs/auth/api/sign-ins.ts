@@ -14,13 +14,11 @@ import {
   DomainError,
   type KeyKind,
   networkOf,
-  Settings,
   SigningKeys,
   sql,
   unauthorized,
 } from '@chancery/platform';
 import { Passwords } from './passwords';
-import { REQUIRE_SECOND_FACTOR, withoutGuardedPermissions } from './second-factor/second-factor-rule';
 import { SecondFactors } from './second-factor/second-factors';
 import { SignIn } from './sign-in';
 import { SignInThrottle } from './sign-in-throttle';
@@ -62,12 +60,9 @@ export interface StartedSignIn {
 @Injectable()
 export class SignIns {
   private readonly standing = new Batch(async (ids: string[]) => {
-    const rows = await this.db.preparedRows<
-      Use & CacheVersions & { sid: string; sca_name: string; has_factor: boolean }
-    >(sql`
+    const rows = await this.db.preparedRows<Use & CacheVersions & { sid: string; sca_name: string }>(sql`
       SELECT s.id AS sid, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
         m.birth_year, m.account_expires_at, m.last_active_at,
-        EXISTS (SELECT FROM second_factors f WHERE f.member_id = m.id AND f.confirmed) AS has_factor,
         v.general, v.member_permissions, v.permission_structure, v.branch_structure
       FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN (SELECT * FROM cache_versions LIMIT 1) v
       WHERE s.id = ${anyOf(ids, 'uuid')} AND s.expires_at > (SELECT ${this.clock.now()}::timestamptz) AND m.deleted IS NULL`);
@@ -82,7 +77,6 @@ export class SignIns {
     private readonly clock: Clock,
     private readonly throttle: SignInThrottle,
     private readonly factors: SecondFactors,
-    private readonly settings: Settings,
   ) {}
 
   async withPassword(
@@ -139,7 +133,7 @@ export class SignIns {
     const actor = await this.actors.of({ kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId }, row);
     if (!maySignIn(row, actor.calendar)) return undefined;
     await this.recordUse(row, actor.calendar);
-    return this.settings.get(REQUIRE_SECOND_FACTOR) && !row.has_factor ? withoutGuardedPermissions(actor) : actor;
+    return actor;
   }
 
   /** Newest first. */

@@ -42,6 +42,11 @@ test('the kingdom can require it for guarded permissions, which locks nobody out
     { code: 'SECOND_FACTOR_REQUIRED' },
   ]);
   expect((await clerk.api.call('GET', '/members')).status).toBe(200);
+  expect(await kingdom.admin.get('/access/check?member_id=1&ability=members.view')).toMatchObject({
+    allowed: false,
+    reasons: [{ code: 'SECOND_FACTOR_REQUIRED' }],
+  });
+  expect((await kingdom.admin.get('/auth/options')).needs_set_up).toBe(false);
   await enrol(kingdom.admin, ADMINISTRATOR.password);
   expect((await kingdom.admin.call('GET', '/members')).status).toBe(200);
   await kingdom.app.get(Administrators).resetPassword(ADMINISTRATOR.email_address, PASSWORD, true);

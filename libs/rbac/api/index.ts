@@ -1,3 +1,4 @@
+export * from './access/account-conditions';
 export * from './access/build-holdings';
 export * from './access/member-access';
 export * from './access/warrant-backing';

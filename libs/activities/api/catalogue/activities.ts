@@ -9,9 +9,10 @@ import {
   notFound,
   pick,
   raise,
+  recordInField,
+  recordInPath,
   sql,
   type Transaction,
-  unknownReference,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
@@ -72,14 +73,14 @@ export class Activities {
   /** Authorizations already given keep their dates and role. */
   update(actor: Actor, publicId: string, changes: ActivityChanges): Promise<Activity> {
     return this.db.command(actor, async (tx) => {
-      const activity = await this.lock(tx, publicId);
+      const activity = await recordInPath(tx, Activity, publicId, 'Activity');
       return tx.update(Activity, activity, await this.checked(tx, changes, activity));
     });
   }
 
   delete(actor: Actor, publicId: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
-      const activity = await this.lock(tx, publicId);
+      const activity = await recordInPath(tx, Activity, publicId, 'Activity');
       if (
         await tx.exists(
           sql`activities_authorizations a WHERE activity_id = ${activity.id} AND (${isInForce('a', tx.now)} OR ${isOpen('a', tx.now)})`,
@@ -92,10 +93,6 @@ export class Activities {
       }
       await tx.remove(Activity, activity);
     });
-  }
-
-  private async lock(tx: Transaction, publicId: string): Promise<Activity> {
-    return (await tx.find(Activity, { public_id: publicId }, { lock: true })) ?? raise(notFound('Activity'));
   }
 
   private async checked(
@@ -123,9 +120,7 @@ export class Activities {
     if (term_unit === 'months' && term_length > MOST_MONTHS)
       throw fieldRefusal('TERM_TOO_LONG', 'term_length', `A term is at most ${MOST_MONTHS} months.`);
     if (groupId === undefined) return fields;
-    const group =
-      (await tx.find(ActivityGroup, { public_id: groupId }, { lock: true })) ??
-      raise(unknownReference('activity_group_id', 'activity group'));
+    const group = await recordInField(tx, ActivityGroup, groupId, 'activity_group_id', 'activity group');
     return { ...fields, activity_group_id: group.id };
   }
 }

@@ -9,28 +9,20 @@ import {
   Lists,
   NamedRef,
   Needs,
-  notFound,
   Page,
   PageQuery,
-  raise,
+  recordInPath,
   type Reader,
   Returns,
   ReturnsNothing,
   SignedIn,
-  Transaction,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { Activity, ActivityGroup } from './activity';
 import { GroupInput } from './activity-shapes';
 
 const present = ({ public_id, name }: ActivityGroup): NamedRef => ({ id: public_id, name });
-
-async function groupInPath(reader: Reader, publicId: string): Promise<ActivityGroup> {
-  return (
-    (await reader.find(ActivityGroup, { public_id: publicId }, { lock: reader instanceof Transaction })) ??
-    raise(notFound('Activity group'))
-  );
-}
+const groupInPath = (reader: Reader, id: string) => recordInPath(reader, ActivityGroup, id, 'Activity group');
 
 @Controller('activities/groups')
 export class ActivityGroupsController {

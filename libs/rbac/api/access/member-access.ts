@@ -24,6 +24,7 @@ import {
   contains,
   Contributes,
   Database,
+  gaps,
   groupBy,
   type Holding,
   inForce,
@@ -43,6 +44,7 @@ import { Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
 import { REQUIRE_WARRANTS } from '../rbac-abilities';
 import type { Role } from '../roles/role';
+import { ACCOUNT_CONDITIONS, type AccountCondition } from './account-conditions';
 import { buildHoldings } from './build-holdings';
 import { backs, WARRANT_BACKING, warrantGaps } from './warrant-backing';
 
@@ -104,6 +106,10 @@ export class MemberAccess implements Authority {
       (await source?.backingOf(reader, [...grantsOf.keys()])) ?? [],
       (warrant) => warrant.member_id,
     );
+    const conditions: { condition: AccountCondition; failing: Set<number> }[] = [];
+    for (const condition of this.registry.all(ACCOUNT_CONDITIONS)) {
+      conditions.push({ condition, failing: new Set(await condition.failedBy(reader, [...grantsOf.keys()])) });
+    }
     const enforced = this.settings.get(REQUIRE_WARRANTS);
 
     return members.map((member) => ({
@@ -114,6 +120,9 @@ export class MemberAccess implements Authority {
           ...(permission.require_active_membership ? membershipObstacles(member, calendar) : []),
           ...(permission.require_active_background_check ? backgroundCheckObstacles(member, calendar) : []),
           ...(permission.require_min_age ? ageObstacles(member, permission.require_min_age, calendar) : []),
+          ...conditions
+            .filter(({ condition, failing }) => failing.has(member.id) && condition.appliesTo(permission))
+            .map(({ condition }) => condition.obstacle),
         ];
         if (!permission.requires_warrant || !enforced) return personal;
         const isNew = ({ code, window }: Obstacle) =>
@@ -160,12 +169,13 @@ export class MemberAccess implements Authority {
   /** Until when the kingdom has a super user without a break, or undefined if it has none now. */
   async superUserUntil(reader: Reader, calendar: Calendar): Promise<number | undefined> {
     const roles = (await this.catalogues.get(reader)).rolesWhere(({ is_super_user }) => is_super_user);
+    const mendable = this.registry.all(ACCOUNT_CONDITIONS).map(({ obstacle }) => obstacle);
     const windows = (await this.holdersOfRoles(reader, roles, calendar))
       .filter(({ member }) => maySignIn(member, calendar))
       .flatMap(({ holdings }) =>
         holdings.filter(({ permission, reach }) => permission.is_super_user && reach.everywhere),
       )
-      .flatMap((holding) => holding.windows);
+      .flatMap(({ obstacles }) => gaps(obstacles.filter((one) => !mendable.includes(one)).map(({ window }) => window)));
     return merge(windows).find((window) => contains(window, calendar.now.getTime()))?.end;
   }
 

@@ -9,19 +9,17 @@ import {
   fieldRefusal,
   Lists,
   Needs,
-  notFound,
   OneOf,
   Page,
   PageQuery,
   type Phase,
   phaseOf,
   PHASES,
-  raise,
+  recordInPath,
   type Reader,
   Returns,
   ReturnsNothing,
   Text,
-  Transaction,
 } from '@chancery/platform';
 import { SEE_ROSTERS, WarrantAbilities } from '../warrant-settings';
 import { Period, periodWindow } from './period';
@@ -51,12 +49,7 @@ function checkOrder({ start_date, end_date }: PeriodInput): void {
     throw fieldRefusal('ENDS_BEFORE_START', 'end_date', 'The last day cannot be before the first.');
 }
 
-async function periodInPath(reader: Reader, publicId: string): Promise<Period> {
-  return (
-    (await reader.find(Period, { public_id: publicId }, { lock: reader instanceof Transaction })) ??
-    raise(notFound('Warrant period'))
-  );
-}
+const periodInPath = (reader: Reader, id: string) => recordInPath(reader, Period, id, 'Warrant period');
 
 @Controller('warrant-periods')
 export class PeriodsController {

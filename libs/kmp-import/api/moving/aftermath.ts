@@ -61,7 +61,7 @@ export async function nextSteps(move: Move, access: MemberAccess): Promise<strin
     !mayEnter &&
       'No super user can sign in yet. Run `chancery admin create`, or `chancery admin reset-password` for one who came from KMP.',
     withoutPassword > 0 &&
-      `${count(withoutPassword, 'member')} must choose a password by way of “Forgot your password?”. Set SMTP_URL first, so that the mail reaches them.`,
+      `${count(withoutPassword, 'member')} must choose a password by way of “Forgotten your password?”. Set SMTP_URL first, so that the mail reaches them.`,
     !(await tx.exists(sql`warrant_periods WHERE ${calendar.today}::date BETWEEN start_date AND end_date`)) &&
       'No warrant period covers today. Add one, or no warrant can be requested.',
     unwarranted > 0 && `Prepare a roster for ${count(unwarranted, 'officer')} in office without a current warrant.`,

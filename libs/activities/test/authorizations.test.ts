@@ -9,6 +9,19 @@ const answer = async (marshal, verb, body = {}) =>
 const read = ({ id }) => kingdom.admin.get(`/activities/authorizations/${id}`);
 const refusedRequest = ({ api }, body) => api.refused('POST', '/activities/authorizations', body);
 
+test('only approvers are offered a queue', async () => {
+  const {
+    marshals: [marshal],
+    fighter,
+    ask,
+  } = await makeField(kingdom);
+  const badgeOf = async ({ api }) =>
+    (await api.get('/navigation')).flatMap(({ items }) => items).find(({ label }) => label === 'My queue')?.badge;
+  expect([await badgeOf(marshal), await badgeOf(fighter)]).toEqual([0, undefined]);
+  await ask([marshal]);
+  expect(await badgeOf(marshal)).toBe(1);
+});
+
 test('in sequence each approver names the next, and the last starts the term and its role', async () => {
   const role = await makeRole(kingdom, ['members.view'], { scoping_rule: 'Branch Only' });
   const {

@@ -53,7 +53,12 @@ export class HomeController {
     const counts = new Map(
       await Promise.all(badges.map(async (badge) => [badge.path, await badge.count(actor)] as const)),
     );
-    return [...groupBy(items, ({ section }) => section?.label ?? null)].map(([label, group]) => ({
+    return [
+      ...groupBy(
+        items.filter(({ path }) => counts.get(path) !== null),
+        ({ section }) => section?.label ?? null,
+      ),
+    ].map(([label, group]) => ({
       label,
       items: group.map(({ label, path, icon, activePaths = [] }) => ({
         label,

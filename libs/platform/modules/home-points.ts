@@ -4,7 +4,8 @@ import { extensionPoint } from './extension-point';
 /** A count beside the navigation item with this path. Zero shows nothing. */
 export interface Badge {
   readonly path: string;
-  count(actor: Actor): Promise<number>;
+  /** Null hides the item, for a reader who may open the page but has no use for it. */
+  count(actor: Actor): Promise<number | null>;
 }
 export const BADGES = extensionPoint<Badge>('badges');
 

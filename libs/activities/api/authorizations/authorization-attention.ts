@@ -10,8 +10,10 @@ import {
   Contributes,
   count,
   Database,
+  inForce,
   sql,
 } from '@chancery/platform';
+import { Activity } from '../catalogue/activity';
 import { APPROVAL_TABLES, AUTHORIZATION_TABLES, isInForce, isOpen } from './authorization';
 
 const SOON = 45 * 86_400_000;
@@ -33,7 +35,15 @@ export class AuthorizationAttention implements Badge, AttentionSource {
 
   constructor(private readonly db: Database) {}
 
-  count({ memberId, calendar }: Actor): Promise<number> {
+  async count(actor: Actor): Promise<number | null> {
+    const waiting = await this.waitingFor(actor);
+    const permission_id = actor.holdings
+      .filter((holding) => inForce(holding, actor.calendar.now.getTime()))
+      .map(({ permission }) => permission.id);
+    return waiting || (await this.db.find(Activity, { permission_id })) ? waiting : null;
+  }
+
+  private waitingFor({ memberId, calendar }: Actor): Promise<number> {
     return this.db.count(
       sql`${APPROVAL_TABLES} WHERE p.approver_id = ${memberId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`,
     );
@@ -41,11 +51,11 @@ export class AuthorizationAttention implements Badge, AttentionSource {
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     const { calendar } = actor;
-    const waiting = await this.count(actor);
+    const waiting = await this.waitingFor(actor);
     const held = await this.db
       .rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
       FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.memberId}) AND ${actsForSql(actor, 'm')}
-      AND m.deleted IS NULL AND (${isInForce('a', calendar.now)} OR ${isOpen('a', calendar.now)}) ORDER BY a.expires_on`);
+      AND m.deleted IS NULL AND (${isInForce('a', calendar.now)} OR ${isOpen('a', calendar.now)}) ORDER BY pending, a.expires_on`);
     const queue = {
       title: `Answer ${count(waiting, 'request')} for authorization`,
       detail: 'Members are waiting for you.',

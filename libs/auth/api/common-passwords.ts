@@ -1,15 +1,9 @@
-// At 12 characters, what people commonly choose is a common word padded out, a repetition or a run of keys.
+// Few listed passwords are 12 characters long. At that length people pad a common word, repeat one or run along the keys.
 
-const WORDS = `password passwort passphrase pass motdepasse contrasena qwerty qwertyuiop azerty asdf asdfgh asdfghjkl
-  zxcvbnm qazwsx abc abcd abcdef letmein welcome admin administrator root user login guest default changeme secret
-  iloveyou iloveyouforever iloveyousomuch love lovely trustno whatever nothing monkey dragon master shadow sunshine
-  princess superman batman spiderman starwars pokemon football baseball basketball soccer hockey computer internet
-  freedom hello helloworld chocolate butterfly flower summer winter spring autumn michael jennifer jessica charlie
-  jordan thomas christopher alexander elizabeth liverpool manchester manchesterunited leavemealone mypassword
-  newpassword thisismypassword thisisapassword ihavenopassword opensesame minecraft playstation newyork london
-  january february march april may june july august september october november december
-  chancery kingdom sca kmp seneschal marshal herald warrant creativeanachronism`.split(/\s+/);
-const COMMON = new Set(WORDS);
+/** How many of the list's first entries are refused even when padded with digits and signs. */
+const MOST_COMMON = 3000;
+const OBVIOUS_HERE = `chancery kingdom sca kmp seneschal marshal herald warrant creativeanachronism administrator
+  passphrase mypassword newpassword thisismypassword thisisapassword`.split(/\s+/);
 
 const RUNS = [
   '01234567890123456789012345',
@@ -35,15 +29,14 @@ const LOOK_ALIKES: Record<string, string> = { '@': 'a', 4: 'a', 3: 'e', 1: 'i', 
 
 const isRun = (text: string) => RUNS.some((run) => run.includes(text));
 
-function isCommonWord(text: string): boolean {
-  const core = /\p{L}(.*\p{L})?/su.exec(text)?.[0] ?? '';
-  return COMMON.has(core.replace(/[@4310$5]/g, (sign) => LOOK_ALIKES[sign]!)) || (core.length > 3 && isRun(core));
-}
-
 /** Judges the password as a whole, so a passphrase made of ordinary words passes. */
-export function isCommonPassword(password: string): boolean {
+export async function isCommonPassword(password: string): Promise<boolean> {
+  const listed = (await import('@zxcvbn-ts/language-common')).dictionary['passwords-common'];
   const text = password.toLowerCase();
   const unit = text.slice(0, (text + text).indexOf(text, 1));
   const repeated = unit !== text && unit.length < 8;
-  return repeated || new Set(text).size < 4 || isRun(unit) || isCommonWord(unit);
+  if (repeated || new Set(text).size < 4 || isRun(unit) || listed.includes(unit)) return true;
+  const core = /\p{L}(.*\p{L})?/su.exec(unit)?.[0] ?? '';
+  const word = core.replace(/[@4310$5]/g, (sign) => LOOK_ALIKES[sign]!);
+  return [...OBVIOUS_HERE, ...listed.slice(0, MOST_COMMON)].includes(word) || (core.length > 3 && isRun(core));
 }

@@ -21,11 +21,11 @@ const BCRYPT = /^\$2[aby]\$\d\d\$[./\w]{53}$/;
 const WRONG_CURRENT: Limit = { name: 'wrong current passwords', most: 10, minutes: 15 };
 
 // The library's defaults are argon2id with OWASP's first choice of cost: 19 MiB and 2 passes.
-export function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string): Promise<string> {
   if ([...password].length < LEAST_LENGTH) {
     throw fieldRefusal('WEAK_PASSWORD', 'password', `A password needs at least ${LEAST_LENGTH} characters.`);
   }
-  if (isCommonPassword(password))
+  if (await isCommonPassword(password))
     throw fieldRefusal(
       'WEAK_PASSWORD',
       'password',

@@ -84,6 +84,8 @@ test('short and common passwords are refused, and passphrases are not', async ()
     'passwordpassword',
     '1q2w3e4r5t6y',
     'iloveyou1234',
+    'FinalFantasy',
+    'Mustang-19671968',
   ]) {
     expect(await statusOf(weak)).toEqual([weak, 422]);
   }

@@ -32,6 +32,8 @@ export class SecondFactor {
 
 const WRONG_CODES: Limit = { name: 'wrong codes', most: 10, minutes: 30 };
 const RECOVERY_CODES = 10;
+/** Past 112 bits, a fast hash is enough to store a code by. */
+const RECOVERY_BYTES = 15;
 const plain = (code: string) => code.replace(/[\s-]/g, '').toLowerCase();
 
 const audit = (tx: Transaction, { id, sca_name }: Member, action: string) =>
@@ -121,7 +123,7 @@ export class SecondFactors {
 
   private async storeRecoveryCodes(tx: Transaction, member: Member): Promise<string[]> {
     const codes = Array.from({ length: RECOVERY_CODES }, () =>
-      randomBytes(10).toString('hex').match(/.{5}/g)!.join('-'),
+      randomBytes(RECOVERY_BYTES).toString('hex').match(/.{5}/g)!.join('-'),
     );
     await tx.rows(
       sql`UPDATE second_factors SET confirmed = TRUE, recovery_hashes = ${codes.map((code) => hashToken(plain(code)))} WHERE member_id = ${member.id}`,

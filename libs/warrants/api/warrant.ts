@@ -36,7 +36,7 @@ export class Warrant extends EndableRecord {
   @Column('int', { nullable: true }) @ForeignKey('branches') branch_id!: number | null;
   @Column('text') subject_type!: string;
   @Column('int') subject_id!: number;
-  @Column('int', { nullable: true }) @ForeignKey('warrant_periods') warrant_period_id!: number | null;
+  @Column('int', { nullable: true }) @ForeignKey('warrant_periods') @Index() warrant_period_id!: number | null;
   @Column('text', { default: 'Pending' }) decision!: 'Pending' | 'Approved' | 'Cancelled' | 'Declined';
   @Column('timestamptz', { nullable: true }) approved_on!: Date | null;
   @Column('text', { nullable: true }) ended_as!: EarlyEnd | null;

@@ -50,6 +50,7 @@ export const createWarrants = migration(
   CREATE INDEX ON warrants (branch_id, warrant_roster_id);
   CREATE INDEX ON warrants (warrant_roster_id);
   CREATE INDEX ON warrants (member_id);
+  CREATE INDEX ON warrants (warrant_period_id);
   CREATE INDEX ON warrants (subject_type, subject_id);
   CREATE INDEX ON warrants (recorded_status);
   CREATE INDEX warrants_pending ON warrants (warrant_roster_id) WHERE decision = 'Pending';

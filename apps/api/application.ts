@@ -5,7 +5,16 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { Clock, type Config, invalid, migrate, openDataSource, parseJsonBody, rootModule } from '@chancery/platform';
+import {
+  Clock,
+  type Config,
+  enveloped,
+  invalid,
+  migrate,
+  openDataSource,
+  parseJsonBody,
+  rootModule,
+} from '@chancery/platform';
 import { backUpBeforeMigration } from '@chancery/backups/api';
 import { domains } from './domains';
 import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
@@ -16,6 +25,13 @@ import { serveWebApp } from './serve-web-app';
 
 const BODY_LIMIT = 1024 * 1024;
 const NEST_OPTIONS = { logger: false, abortOnError: false } as const;
+
+/** An interceptor would do the same, for a twelfth of a short request's time. */
+class EnvelopingAdapter extends FastifyAdapter {
+  override reply(response: FastifyReply, body: unknown, status?: number) {
+    return super.reply(response, enveloped(body), status);
+  }
+}
 
 async function migratedRoot(config: Config, clock: Clock) {
   const dataSource = await openDataSource(config.databaseUrl, domains.schema, config).catch(
@@ -42,7 +58,7 @@ export async function createContext(config: Config): Promise<INestApplicationCon
 
 /** The whole server, ready to listen. */
 export async function createServer(config: Config, clock = new Clock()): Promise<NestFastifyApplication> {
-  const adapter = new FastifyAdapter({
+  const adapter = new EnvelopingAdapter({
     bodyLimit: BODY_LIMIT,
     trustProxy: config.trustedProxies?.length ? config.trustedProxies : false,
     rewriteUrl: withoutJsonSuffix,

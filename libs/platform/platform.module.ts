@@ -1,5 +1,5 @@
 import { type DynamicModule, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { ScheduleModule } from '@nestjs/schedule';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import type { DataSource } from 'typeorm';
@@ -12,7 +12,6 @@ import { Config } from './config';
 import { Database } from './database/database';
 import { createPlatform } from './database/platform-migration';
 import { ErrorFilter } from './errors/error-filter';
-import { Envelope } from './http/responses';
 import { ValidationPipe } from './http/validation-pipe';
 import { Job, Sweep } from './jobs/job';
 import { JobRunner } from './jobs/job-runner';
@@ -118,7 +117,6 @@ export async function rootModule(
       { provide: Domains, useValue: domains },
       { provide: APP_GUARD, useClass: AccessGuard },
       { provide: APP_PIPE, useClass: ValidationPipe },
-      { provide: APP_INTERCEPTOR, useClass: Envelope },
       { provide: APP_FILTER, useClass: ErrorFilter },
     ],
     exports: [Config, Clock, Domains],

@@ -40,7 +40,7 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
     return {
       actions: allowed({
         set_password,
-        remove_second_factor: overAnother && Boolean(await this.factors.of(member.id)),
+        remove_second_factor: overAnother && (await this.factors.isUsedBy(member.id)),
       }),
     };
   }

@@ -16,7 +16,11 @@ async function enrol(api, current_password = PASSWORD) {
 test('sign-in then takes a code, and each code and recovery code works once', async () => {
   const member = await withPassword(kingdom);
   const [api, earlier] = [await kingdom.signIn(member), await kingdom.signIn(member)];
+  const removable = async () =>
+    (await kingdom.admin.get(`/members/${member.id}`)).actions.includes('remove_second_factor');
+  expect(await removable()).toBe(false);
   const { code, recovery_codes } = await enrol(api);
+  expect(await removable()).toBe(true);
   const enter = async (given?) =>
     (await login(kingdom, member.email_address, PASSWORD, { code: given })).error?.code ?? 'in';
   expect((await earlier.refused('GET', '/auth/me')).status).toBe(401);
@@ -30,6 +34,7 @@ test('sign-in then takes a code, and each code and recovery code works once', as
   for (let guess = 0; guess < 8; guess++) await enter('a guess');
   expect(await enter(recovery_codes[1])).toBe('RATE_LIMITED');
   await kingdom.admin.delete(`/members/${member.id}/second-factor`);
+  expect(await removable()).toBe(false);
   expect(await enter()).toBe('in');
 });
 

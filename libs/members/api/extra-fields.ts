@@ -99,13 +99,20 @@ type Values = Record<string, unknown>;
 /** The fields that the kingdom adds to its members. */
 @Injectable()
 export class ExtraFields {
+  private readonly defined = new WeakMap<object, ExtraField[]>();
+
   constructor(private readonly settings: Settings) {}
 
   get all(): ExtraField[] {
-    return this.settings.rows
-      .filter(({ name }) => name.startsWith(PREFIX) && name !== PREFIX)
-      .map(({ name, value }) => define(name.slice(PREFIX.length), value))
-      .sort((a, b) => a.label.localeCompare(b.label));
+    const { rows } = this.settings;
+    const fields =
+      this.defined.get(rows) ??
+      rows
+        .filter(({ name }) => name.startsWith(PREFIX) && name !== PREFIX)
+        .map(({ name, value }) => define(name.slice(PREFIX.length), value))
+        .sort((a, b) => a.label.localeCompare(b.label));
+    this.defined.set(rows, fields);
+    return fields;
   }
 
   /** All of a minor's are private. */

@@ -1,15 +1,5 @@
-import {
-  applyDecorators,
-  type CallHandler,
-  type ExecutionContext,
-  HttpCode,
-  type NestInterceptor,
-  Param,
-  StreamableFile,
-  type Type,
-} from '@nestjs/common';
+import { applyDecorators, HttpCode, Param, StreamableFile, type Type } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiResponse, getSchemaPath } from '@nestjs/swagger';
-import { map, type Observable } from 'rxjs';
 import { Page } from '../database/page';
 import { notFound } from '../errors/domain-error';
 import { MOST_INTEGER } from './fields';
@@ -83,10 +73,7 @@ export const IntId = (what: string, name = 'id') =>
   });
 
 /** Controllers return bare values; this puts them in `{data}`. */
-export class Envelope implements NestInterceptor {
-  intercept(_context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const bare = (value: unknown) =>
-      value === undefined || value instanceof Page || value instanceof Bare || value instanceof StreamableFile;
-    return next.handle().pipe(map((value) => (bare(value) ? value : { data: value })));
-  }
-}
+export const enveloped = (value: unknown): unknown =>
+  value === undefined || value instanceof Page || value instanceof Bare || value instanceof StreamableFile
+    ? value
+    : { data: value };

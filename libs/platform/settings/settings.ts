@@ -23,6 +23,7 @@ export class Setting extends Stamped {
 @Injectable()
 export class Settings {
   private values = new Map<string, Setting>();
+  private listed?: { of: Map<string, Setting>; rows: readonly Setting[] };
   private latest?: Promise<Map<string, Setting>>;
   private readonly store: CacheStore<Map<string, Setting>>;
 
@@ -38,9 +39,10 @@ export class Settings {
     return (this.values.get(definition.name)?.value as T | null | undefined) ?? definition.default;
   }
 
-  /** Settings by a name known only at run time, such as those under a prefix. */
-  get rows(): Setting[] {
-    return [...this.values.values()];
+  /** Settings by a name known only at run time, such as those under a prefix. It is the same list until one changes. */
+  get rows(): readonly Setting[] {
+    if (this.listed?.of !== this.values) this.listed = { of: this.values, rows: [...this.values.values()] };
+    return this.listed.rows;
   }
 
   definitionOf(name: string): SettingDefinition | undefined {

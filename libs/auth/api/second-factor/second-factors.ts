@@ -4,8 +4,8 @@ import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import type { Member } from '@chancery/members/api';
 import {
   type Actor,
-  anyOf,
-  Batch,
+  Cache,
+  type CacheStore,
   conflict,
   Database,
   fieldRefusal,
@@ -42,20 +42,25 @@ const audit = (tx: Transaction, { id, sca_name }: Member, action: string) =>
 /** TOTP, with recovery codes for a lost phone. */
 @Injectable()
 export class SecondFactors {
-  private readonly confirmed = new Batch(async (ids: number[]) => {
-    const rows = await this.db.preparedRows<SecondFactor>(sql`SELECT ${this.db.columnsOf(SecondFactor, 'f')}
-      FROM second_factors f WHERE confirmed AND member_id = ${anyOf(ids)}`);
-    return new Map(rows.map((row) => [row.member_id, row]));
-  });
+  private readonly users: CacheStore<Set<number>>;
 
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
     private readonly throttle: SignInThrottle,
-  ) {}
+    cache: Cache,
+  ) {
+    this.users = cache.store({ name: 'second factors', groups: ['member_permissions'], most: 1 });
+  }
+
+  async isUsedBy(memberId: number): Promise<boolean> {
+    const load = async () =>
+      new Set(await this.db.column<number>(sql`SELECT member_id FROM second_factors WHERE confirmed`));
+    return (await this.users.get('members', load)).has(memberId);
+  }
 
   of(memberId: number): Promise<SecondFactor | undefined> {
-    return this.confirmed.get(memberId);
+    return this.db.find(SecondFactor, { member_id: memberId, confirmed: true });
   }
 
   async begin(member: Member) {

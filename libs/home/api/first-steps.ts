@@ -38,7 +38,7 @@ export class FirstSteps implements AttentionSource {
         ...step(
           'Or import them',
           'A spreadsheet of branches, and then one of members, brings the whole kingdom in.',
-          '/imports',
+          '/imports?tab=branches',
         ),
       ];
     }

@@ -28,6 +28,9 @@ export class MyRoles implements AttentionSource {
         const upcoming = refused.reasons.every(({ code }) => code === 'GRANT_NOT_STARTED');
         return {
           ...item,
+          ...(!upcoming && {
+            title: `${title} gives you ${decisions.some(({ allowed }) => allowed) ? 'only part of its' : 'no'} power`,
+          }),
           kind: upcoming ? 'hold' : 'warn',
           detail: refused.reasons.map(({ message }) => message).join(' '),
         };

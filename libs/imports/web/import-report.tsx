@@ -7,6 +7,8 @@ type Report = Schemas['ImportReport'];
 
 const TONES: Record<string, Tone> = { created: 'good', updated: 'ahead', problem: 'bad', skipped: 'waiting' };
 
+const OUTCOMES: Record<string, string> = { created: 'New', updated: 'Changed' };
+
 function Findings({
   title,
   label,
@@ -86,7 +88,10 @@ export function ImportReport({ report, children }: { report: Report; children: R
         headers={['Row', 'Outcome', ...keys.map(fieldLabel)]}
         rows={rows.map((row) => [
           String(row.row),
-          <StatusBadge status={String(row.outcome)} tone={TONES[String(row.outcome)]} />,
+          <StatusBadge
+            status={OUTCOMES[String(row.outcome)] ?? String(row.outcome)}
+            tone={TONES[String(row.outcome)]}
+          />,
           ...keys.map((key) => shown(key, row[key])),
         ])}
       />

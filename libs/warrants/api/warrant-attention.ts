@@ -16,7 +16,9 @@ import {
   sql,
   windowOf,
 } from '@chancery/platform';
+import { DIRECT_GRANT } from '@chancery/rbac/api';
 import { Period, periodWindow } from './periods/period';
+import { RosterCandidates } from './rosters/roster-candidates';
 import { ReadRosters, SIGNATURE_COUNT } from './rosters/read-rosters';
 import { WarrantAbilities } from './warrant-settings';
 
@@ -31,6 +33,7 @@ export class WarrantAttention implements Badge, AttentionSource {
   constructor(
     private readonly db: Database,
     private readonly rosters: ReadRosters,
+    private readonly candidates: RosterCandidates,
   ) {}
 
   count(actor: Actor): Promise<number> {
@@ -52,8 +55,25 @@ export class WarrantAttention implements Badge, AttentionSource {
         detail: `It waits for ${count(missing, 'more signature')}.`,
         path: `/warrant-rosters/${id}`,
       })),
+      ...(actor.can(WarrantAbilities.request) ? await this.missingWarrants(actor) : []),
       ...(actor.can(WarrantAbilities.managePeriods) ? await this.periodWarning(actor) : []),
     ];
+  }
+
+  /** Other kinds of subject are for their own domains to report. */
+  private async missingWarrants(actor: Actor): Promise<AttentionItem[]> {
+    const { total } = await this.candidates.list(actor, { limit: 1 }, sql`s.subject_type = ${DIRECT_GRANT}`);
+    const title = `${count(total, 'granted role has', 'granted roles have')} no warrant`;
+    return total
+      ? [
+          {
+            kind: 'warn',
+            title,
+            detail: 'None is approved or pending. Put them on a roster.',
+            path: '/warrant-rosters/new',
+          },
+        ]
+      : [];
   }
 
   private async periodWarning({ calendar }: Actor): Promise<AttentionItem[]> {
@@ -68,7 +88,7 @@ export class WarrantAttention implements Badge, AttentionSource {
       {
         kind: 'warn',
         title,
-        detail: 'No warrant can be issued outside a period. Add the next one.',
+        detail: `No warrant can be issued outside a period. Add ${windows.length ? 'the next' : 'the first'} one.`,
         path: '/warrant-periods',
       },
     ];

@@ -18,6 +18,15 @@ async function withSetting(name, value, usual, work) {
   return work().finally(() => kingdom.admin.put(`/settings/${name}`, { value: usual }));
 }
 
+test('the home page counts the granted roles that lack a warrant', async () => {
+  const warnings = async () =>
+    (await kingdom.admin.get('/home')).filter(({ path }) => path === '/warrant-rosters/new').map(({ title }) => title);
+  const { line } = await makeSeneschal(kingdom);
+  expect(await warnings()).toEqual(['1 granted role has no warrant']);
+  await makeRoster(kingdom, line);
+  expect(await warnings()).toEqual([]);
+});
+
 describe('making a roster', () => {
   test('cuts each warrant to the latest-starting period that holds its start', async () => {
     const [now, later] = [await makeSeneschal(kingdom), await makeSeneschal(kingdom)];

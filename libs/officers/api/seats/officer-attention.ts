@@ -23,6 +23,12 @@ import { warrantStateSql } from '../terms/term';
 import type { TermSummary } from '../terms/term-shapes';
 
 const MOST_BRANCHES = 5;
+const FIRST_OFFICES: AttentionItem = {
+  kind: 'act',
+  title: 'Add your offices',
+  detail: 'Start with a department. Officers are then appointed from each branch’s page.',
+  path: '/officers/offices',
+};
 
 function ownTerm(term: TermSummary, today: string): AttentionItem {
   const item = { title: `${term.office_name} at ${term.branch.name}`, path: `/officers/terms/${term.id}` };
@@ -50,6 +56,9 @@ export class OfficerAttention implements AttentionSource {
     const own = await this.terms.where(actor, sql`t.member_id = ${actor.memberId} AND ${notEnded('t', now)}`);
     return [
       ...own.map((term) => ownTerm(summariseTerm(term, actor, reach), today)),
+      ...(actor.can(OfficerAbilities.manage) && reach.tree.all.length && !(await this.db.exists(sql`officers_offices`))
+        ? [FIRST_OFFICES]
+        : []),
       ...(actor.can(OfficerAbilities.view) ? await this.missingWarrants(actor) : []),
       ...(actor.can(OfficerAbilities.appoint) ? await this.vacancies(actor, reach) : []),
     ];

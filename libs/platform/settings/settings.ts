@@ -39,6 +39,11 @@ export class Settings {
     return (this.values.get(definition.name)?.value as T | null | undefined) ?? definition.default;
   }
 
+  /** As `get`, but it sees what the transaction itself has changed. */
+  async getWithin<T>(tx: Transaction, definition: SettingDefinition<T>): Promise<T> {
+    return ((await tx.find(Setting, { name: definition.name }))?.value as T | null | undefined) ?? definition.default;
+  }
+
   /** Settings by a name known only at run time, such as those under a prefix. It is the same list until one changes. */
   get rows(): readonly Setting[] {
     if (this.listed?.of !== this.values) this.listed = { of: this.values, rows: [...this.values.values()] };

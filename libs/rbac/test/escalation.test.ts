@@ -1,5 +1,17 @@
 import { Administrators } from '@chancery/auth/api';
-import { ADMINISTRATOR, makeBranch, makeGrant, makeMember, makeOfficer, makeRole, useKingdom } from '@chancery/testing';
+import { sql } from '@chancery/platform';
+import {
+  ADMINISTRATOR,
+  makeBranch,
+  makeGrant,
+  makeMember,
+  makeOfficer,
+  makePeriod,
+  makeRole,
+  makeRoster,
+  signRoster,
+  useKingdom,
+} from '@chancery/testing';
 
 const superUserOnly = { status: 403, details: { reasons: [{ code: 'SUPER_USER_ONLY' }] } };
 
@@ -127,5 +139,34 @@ describe('the last super user', () => {
       other.call('POST', `/member-roles/${theirs.id}/end`, { reason: 'Tired' }),
     ]);
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+  });
+});
+
+describe('a last super user who needs a warrant', () => {
+  const kingdom = useKingdom();
+
+  test('cannot lose it to a setting, a cancellation or a barring role', async () => {
+    const enforcement = '/settings/KMP.RequireActiveWarrantForSecurity';
+    const lastSuperUser = { status: 409, code: 'LAST_SUPER_USER' };
+    await makePeriod(kingdom);
+    const { id, grant, api } = await makeOfficer(kingdom, [], undefined, {
+      is_super_user: true,
+      requires_warrant: true,
+    });
+    const { warrants } = await signRoster(kingdom, (await makeRoster(kingdom, { member_role_id: grant.id })).id);
+    const barring = await kingdom.admin.post('/roles', { name: 'Barred', permission_ids: [], bars_warrants: true });
+    await api.put(enforcement, { value: 'no' });
+    await api.post(`/member-roles/${(await api.get('/member-roles?member_id=1'))[0].id}/end`, { reason: 'Retired' });
+    expect(await api.refused('PUT', enforcement, { value: 'yes' })).toMatchObject(lastSuperUser);
+
+    // A kingdom that comes from KMP can be in this state from its first day.
+    await kingdom.db.rows(sql`UPDATE settings SET value = 'true' WHERE name = 'KMP.RequireActiveWarrantForSecurity'`);
+    for (const [path, body] of [
+      [`/warrants/${warrants[0].id}/cancel`, { reason: 'Tired' }],
+      ['/warrants/cancel-by-subject', { member_role_id: grant.id, reason: 'Tired' }],
+      ['/member-roles', { member_id: id, role_id: barring.id }],
+    ]) {
+      expect(await api.refused('POST', path, body)).toMatchObject(lastSuperUser);
+    }
   });
 });

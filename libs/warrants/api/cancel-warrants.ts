@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
+  Actors,
   conflict,
   Contributes,
   Database,
@@ -28,11 +29,12 @@ export class CancelWarrants implements GrantEndListener {
   constructor(
     private readonly db: Database,
     private readonly subjects: WarrantSubjects,
+    private readonly actors: Actors,
   ) {}
 
   /** Withdraws a pending warrant, or deactivates an approved one. */
   cancel(actor: Actor, publicId: string, input: EndInput): Promise<void> {
-    return this.db.command(actor, async (tx) => {
+    return this.ending(actor, async (tx) => {
       const warrant = await this.lock(tx, publicId);
       if (warrant.decision === 'Pending') {
         actor.requireAny([WarrantAbilities.cancel, WarrantAbilities.request], warrant.branch_id);
@@ -59,7 +61,7 @@ export class CancelWarrants implements GrantEndListener {
   cancelBySubject(actor: Actor, input: SubjectEndInput): Promise<number[]> {
     if ((input.member_role_id === undefined) === (input.officer_id === undefined))
       throw invalid('Give either member_role_id or officer_id.');
-    return this.db.command(actor, async (tx) => {
+    return this.ending(actor, async (tx) => {
       const subject = (await this.subjects.named(tx, [input]))[0] ?? raise(notFound('Grant or term'));
       actor.require(WarrantAbilities.cancel, subject.branch_id);
       return (await endWarrantsOf(tx, [subject], endOf(tx, input), 'Deactivated', input.reason)).map(({ id }) => id);
@@ -74,6 +76,11 @@ export class CancelWarrants implements GrantEndListener {
       'Deactivated',
       reason,
     );
+  }
+
+  /** The last super user's power may rest on a warrant. */
+  private ending<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, () => work(tx)));
   }
 
   private async lock(tx: Transaction, publicId: string): Promise<Warrant> {

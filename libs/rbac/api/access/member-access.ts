@@ -38,7 +38,7 @@ import {
   Settings,
   sql,
   type Sql,
-  type Transaction,
+  Transaction,
 } from '@chancery/platform';
 import { Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
@@ -110,7 +110,10 @@ export class MemberAccess implements Authority {
     for (const condition of this.registry.all(ACCOUNT_CONDITIONS)) {
       conditions.push({ condition, failing: new Set(await condition.failedBy(reader, [...grantsOf.keys()])) });
     }
-    const enforced = this.settings.get(REQUIRE_WARRANTS);
+    const enforced =
+      reader instanceof Transaction
+        ? await this.settings.getWithin(reader, REQUIRE_WARRANTS)
+        : this.settings.get(REQUIRE_WARRANTS);
 
     return members.map((member) => ({
       member,

@@ -60,7 +60,8 @@ export class Grants {
       // A bar holds kingdom-wide, wherever it is granted.
       if (role.bars_warrants) actor.require(RbacAbilities.grant, member.branch_id);
       const grant = { member_id: member.id, role_id: role.id, branch_id, ...windowFrom(input, tx.calendar) };
-      return tx.insert(Grant, grant, { action: 'granted', label: `${role.name} to ${member.sca_name}` });
+      const insert = () => tx.insert(Grant, grant, { action: 'granted', label: `${role.name} to ${member.sca_name}` });
+      return role.bars_warrants ? this.actors.keepingSuperUser(tx, insert) : insert();
     });
   }
 

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Branch, BranchTrees } from '@chancery/branches/api';
 import {
   birthChanges,
+  checkBackgroundCheck,
   checkHomeBranch,
   dropCards,
   Member,
@@ -134,6 +135,7 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
     if (member.deleted)
       throw fieldRefusal('DELETED', 'email_address', 'A deleted member has this address. Restore them first.');
     if (branch && branch.id !== member.branch_id) checkHomeBranch(branch, actor);
+    checkBackgroundCheck(actor, member, given.background_check_expires_on);
     return changesTo(member, { ...given, branch_id: branch?.id });
   }
 }

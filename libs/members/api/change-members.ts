@@ -5,7 +5,7 @@ import { accountStatusOf, IN_GOOD_STANDING } from './account-status';
 import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { Member, MemberAbilities } from './member';
-import { birthChanges, checkHomeBranch } from './member-rules';
+import { birthChanges, checkBackgroundCheck, checkHomeBranch } from './member-rules';
 import type { MemberChanges, MemberInput } from './member-shapes';
 import { actsFor } from './privacy';
 
@@ -48,12 +48,7 @@ export class ChangeMembers {
       const own = actsFor(actor, member);
       if (!own) actor.require(MemberAbilities.edit, member.branch_id);
       else if (!actor.can(MemberAbilities.edit, member.branch_id)) checkSelfService(actor, member, changes, moves);
-      if (
-        actor.memberId === member.id &&
-        (changes.background_check_expires_on ?? '') > (member.background_check_expires_on ?? '')
-      ) {
-        actor.requireSuperUser('record their own background check');
-      }
+      checkBackgroundCheck(actor, member, changes.background_check_expires_on);
       if (changes.email_address !== undefined && changes.email_address !== member.email_address) {
         await this.actors.requireOutranks(actor, member.id, 'change the e-mail address');
       }

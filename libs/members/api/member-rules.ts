@@ -1,6 +1,6 @@
 // The rules of a member's record that forms, registration and imports share.
 import type { Branch } from '@chancery/branches/api';
-import { type Actor, type Calendar, fieldRefusal, Reach, type Transaction } from '@chancery/platform';
+import { type Actor, type Calendar, type Day, fieldRefusal, Reach, type Transaction } from '@chancery/platform';
 import { ageOf, type Birth, isMinor } from './age';
 import { type Member, MemberAbilities } from './member';
 
@@ -28,6 +28,11 @@ export function checkHomeBranch(branch: Branch, officer?: Actor): number {
   if (!branch.can_have_members)
     throw fieldRefusal('BRANCH_HAS_NO_MEMBERS', 'branch_id', `${branch.name} cannot have members.`);
   return branch.id;
+}
+
+export function checkBackgroundCheck(actor: Actor, member: Member, lastDay?: Day | null): void {
+  if (actor.memberId === member.id && (lastDay ?? '') > (member.background_check_expires_on ?? ''))
+    actor.requireSuperUser('record their own background check');
 }
 
 /** The stamp of a verification, if the actor may give it. */

@@ -15,6 +15,8 @@ import type { Holding } from './holding';
 export interface Authority {
   readonly kind: 'member' | 'service';
   holdingsOf(id: number, calendar: Calendar): Promise<readonly Holding[]>;
+  /** The roles that it holds or will hold, also those without permissions, which leave no holding. */
+  rolesOf(tx: Transaction, id: number): Promise<number[]>;
   /** Does the work, and refuses it if the kingdom is then left without a super user. */
   keepingSuperUser?<T>(tx: Transaction, work: () => Promise<T>): Promise<T>;
 }
@@ -54,6 +56,13 @@ export class Actors {
   async requireOutranks(actor: Actor, memberId: number, deed: string): Promise<void> {
     const message = `You may not ${deed} of a member whose abilities or reach exceed your own.`;
     if (!(await this.outranks(actor, memberId))) throw forbidden(message, [{ code: 'OUTRANKED', message }]);
+  }
+
+  /** Widening a role that one holds, or will hold, would be giving oneself power. */
+  async requireNotWideningOwn(tx: Transaction, roleIds: number[]): Promise<void> {
+    const { actor } = tx;
+    const held = (await this.authority(actor.kind)?.rolesOf(tx, actor.id!)) ?? [];
+    if (held.some((id) => roleIds.includes(id))) actor.requireSuperUser('widen a role that they hold');
   }
 
   /** Wrap every change that could take away the last super user. */

@@ -64,6 +64,19 @@ describe('only a super user may', () => {
     expect((await clerk.api.patch(`/permissions/${own}`, { require_min_age: 21 })).require_min_age).toBe(21);
   });
 
+  test('as a service principal, give itself a role or widen one', async () => {
+    const path = `/service-principals/${(await kingdom.admin.post('/service-principals', { name: 'Robot' })).id}`;
+    const role = await makeRole(kingdom, ['roles.edit', 'roles.grant', 'service_principals.manage']);
+    const empty = await kingdom.admin.post('/roles', { name: 'Empty', permission_ids: [] });
+    for (const { id } of [role, empty])
+      await kingdom.admin.post(`${path}/roles`, { role_id: id, expires_on: '2027-04-01' });
+    const robot = kingdom.withToken((await kingdom.admin.post(`${path}/tokens`, { name: 'Token' })).token);
+    expect(await robot.refused('POST', `${path}/roles`, { role_id: role.id })).toMatchObject(superUserOnly);
+    expect(
+      await robot.refused('PATCH', `/roles/${empty.id}`, { permission_ids: clerk.role.permission_ids }),
+    ).toMatchObject(superUserOnly);
+  });
+
   test.each(['KMP.RequireActiveWarrantForSecurity', 'Warrant.AllowSelfApproval', 'Warrant.RosterApprovalsRequired'])(
     'change %s',
     async (name) => {
@@ -81,6 +94,10 @@ describe('only a super user may', () => {
     expect(
       await clerk.api.refused('PATCH', `/members/${clerk.id}`, { background_check_expires_on: '2050-01-01' }),
     ).toMatchObject(superUserOnly);
+    const sheet = `Email,Background Check Ends\n${clerk.email_address},2050-01-01`;
+    expect((await clerk.api.upload('/imports/members', 'members.csv', sheet)).error.message).toContain(
+      'Only a super user',
+    );
   });
 
   test('change the e-mail or password of someone with more power', async () => {

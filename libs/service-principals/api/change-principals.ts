@@ -93,6 +93,7 @@ export class ChangePrincipals {
       const branch_id = input.branch_id ? (await this.trees.get(tx)).activeInField(input.branch_id).id : null;
       requireMayGrant(actor, catalogue, role.id, branch_id);
       requireMayConfer(actor, catalogue, role.id);
+      if (actor.kind === 'service' && actor.id === id) actor.requireSuperUser('give themselves a role');
       const values = { service_principal_id: id, role_id: role.id, branch_id, ...windowFrom(input, tx.calendar) };
       const grant = await tx.insert(ServiceGrant, values, {
         action: 'granted',

@@ -11,7 +11,10 @@ import {
   Database,
   forbidden,
   type Holding,
+  notEnded,
   type Reader,
+  sql,
+  type Transaction,
 } from '@chancery/platform';
 import { buildHoldings, Catalogues, impersonal } from '@chancery/rbac/api';
 import { ServiceGrant } from './principal';
@@ -34,6 +37,12 @@ export class PrincipalAccess implements Authority {
 
   holdingsOf(id: number): Promise<Holding[]> {
     return this.store.get(id, () => this.read(this.db, id));
+  }
+
+  rolesOf(tx: Transaction, id: number): Promise<number[]> {
+    return tx.column(
+      sql`SELECT role_id FROM service_principal_roles g WHERE service_principal_id = ${id} AND ${notEnded('g', tx.now)}`,
+    );
   }
 
   /** Whoever holds a token acts as the principal, so controlling one takes at least its powers. */

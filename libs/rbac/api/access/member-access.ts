@@ -93,6 +93,12 @@ export class MemberAccess implements Authority {
     });
   }
 
+  rolesOf(tx: Transaction, memberId: number): Promise<number[]> {
+    return tx.column(
+      sql`SELECT role_id FROM member_roles g WHERE member_id = ${memberId} AND ${notEnded('g', tx.now)}`,
+    );
+  }
+
   /** The members who have these grants, each with what the grants give. The number of statements is fixed. */
   async holders(reader: Reader, grants: Grant[], calendar: Calendar): Promise<Holder[]> {
     if (!grants.length) return [];

@@ -13,7 +13,6 @@ import {
   type Transaction,
   unique,
 } from '@chancery/platform';
-import { requireNotWideningOwn } from '../access/held-roles';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { RbacAbilities } from '../rbac-abilities';
 import { Permission, widens } from './permission';
@@ -65,7 +64,7 @@ export class Permissions {
       const abilities = changes.abilities && this.known(changes.abilities, permission.abilities);
       if (widens(permission, await tx.update(Permission, permission, { ...changes, abilities }))) {
         const roles = (await this.catalogues.get(tx)).rolesWhere((held) => held.id === id);
-        await requireNotWideningOwn(
+        await this.actors.requireNotWideningOwn(
           tx,
           roles.map((role) => role.id),
         );

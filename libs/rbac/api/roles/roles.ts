@@ -18,7 +18,6 @@ import {
   type Transaction,
   unique,
 } from '@chancery/platform';
-import { requireNotWideningOwn } from '../access/held-roles';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
 import { Grants } from '../grants/grants';
@@ -79,7 +78,7 @@ export class Roles {
 
   update(actor: Actor, id: number, { permission_ids, ...fields }: RoleChanges): Promise<void> {
     return this.change(actor, id, async (tx, role) => {
-      if (role.bars_warrants && fields.bars_warrants === false) await requireNotWideningOwn(tx, [id]);
+      if (role.bars_warrants && fields.bars_warrants === false) await this.actors.requireNotWideningOwn(tx, [id]);
       await tx.update(Role, role, fields);
       if (permission_ids) await this.setPermissions(tx, role, permission_ids);
     });
@@ -87,7 +86,7 @@ export class Roles {
 
   delete(actor: Actor, id: number): Promise<void> {
     return this.change(actor, id, async (tx, role) => {
-      if (role.bars_warrants) await requireNotWideningOwn(tx, [id]);
+      if (role.bars_warrants) await this.actors.requireNotWideningOwn(tx, [id]);
       const live = await tx.findAll(Grant, sql`role_id = ${id} AND ${notEnded('member_roles', tx.now)}`, {
         lock: true,
       });
@@ -103,7 +102,7 @@ export class Roles {
     const added = wanted.filter((permission) => !held.includes(permission));
     if (!added.length && wanted.length === held.length) return;
     if (added.some(({ is_super_user }) => is_super_user)) tx.actor.requireSuperUser('attach a super-user permission');
-    if (added.length) await requireNotWideningOwn(tx, [role.id]);
+    if (added.length) await this.actors.requireNotWideningOwn(tx, [role.id]);
     await tx.rows(sql`DELETE FROM role_permissions WHERE role_id = ${role.id} AND permission_id <> ALL(${ids}::int[])`);
     await tx.rows(sql`INSERT INTO role_permissions SELECT ${role.id}, unnest(${added.map(({ id }) => id)}::int[])`);
     const [before, after] = [held, wanted].map((list) => ({ permissions: list.map(({ name }) => name) }));

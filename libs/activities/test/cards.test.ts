@@ -56,3 +56,24 @@ test('old cards outlive a rotation unless their keys are distrusted, and nothing
     200,
   ]);
 });
+
+test('an account that expires unused loses its card and its place at the gate, with no job run', async () => {
+  const { fighter, marshals, authorize, request } = await makeField(kingdom);
+  await authorize();
+  const revocations = async () => (await kingdom.nobody.get('/activities/card-trust')).revocations;
+  await kingdom.admin.put('/settings/Member.ExpireAfterInactiveDays', { value: 30 });
+  const before = await revocations();
+  kingdom.clock.advanceDays(31);
+  expect(await kingdom.admin.get(`/activities/cards/${fighter.id}`)).toMatchObject({
+    in_good_standing: false,
+    code: null,
+  });
+  expect(
+    (await kingdom.admin.get(`/activities/member-authorizations?email=${fighter.email_address}`)).authorizations,
+  ).toEqual([]);
+  expect((await revocations()).length).toBeGreaterThan(before.length);
+  expect((await kingdom.admin.refused('POST', '/activities/authorizations', request(marshals))).message).toBe(
+    'The account is expired.',
+  );
+  await kingdom.admin.put('/settings/Member.ExpireAfterInactiveDays', { value: 0 });
+});

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Column, Entity, ForeignKey } from 'typeorm';
-import { IN_GOOD_STANDING, Member } from '@chancery/members/api';
+import { inGoodStandingSql, Member } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
@@ -97,7 +97,7 @@ export class WeeklyDigest implements JobHandler {
     const readers = await this.db.findAll(
       Member,
       sql`id = ANY(${[...overseers, ...lapses].flatMap(({ member }) => member?.id ?? [])})
-      AND account_status = ANY(${IN_GOOD_STANDING}) AND id NOT IN (SELECT member_id FROM digest_refusals)`,
+      AND ${inGoodStandingSql('members', calendar)} AND id NOT IN (SELECT member_id FROM digest_refusals)`,
     );
     const letters: [Member, typeof DIGEST.sample][] = [];
     for (const reader of readers) {

@@ -29,6 +29,12 @@ export function accountStatusSql(alias: string, calendar: Calendar): Sql {
 /** The statuses that hold permissions. `suspended` and `expired` sign in too, but only to their own record. */
 export const IN_GOOD_STANDING: readonly AccountStatus[] = ['active', 'aged_up'];
 
+export const isInGoodStanding = (account: Account, calendar: Calendar): boolean =>
+  IN_GOOD_STANDING.includes(accountStatusOf(account, calendar));
+
+export const inGoodStandingSql = (alias: string, calendar: Calendar): Sql =>
+  sql`(${accountStatusSql(alias, calendar)} = ANY(${IN_GOOD_STANDING}))`;
+
 export function maySignIn(account: Account, calendar: Calendar): boolean {
   if (![...IN_GOOD_STANDING, 'suspended', 'expired'].includes(account.account_status)) return false;
   return !isMinor(account, calendar) || account.guardian_consented_at !== null;
@@ -47,7 +53,7 @@ export const KMP_STATUSES = [
 /** KMP's one `status` word, which stands for the account, the verification and the consent together. */
 export function kmpStatusOf(member: Account & Pick<Member, 'membership_verified_at'>, calendar: Calendar) {
   const verified = member.membership_verified_at !== null;
-  if (!IN_GOOD_STANDING.includes(accountStatusOf(member, calendar))) return 'deactivated';
+  if (!isInGoodStanding(member, calendar)) return 'deactivated';
   if (!isMinor(member, calendar)) return verified ? 'verified' : 'active';
   if (member.guardian_consented_at) return verified ? 'verified < 18' : '< 18 parent verified';
   return verified ? '< 18 member verified' : 'unverified minor';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { type Actor, Actors, Database, forbidden, type Transaction } from '@chancery/platform';
-import { accountStatusOf, IN_GOOD_STANDING } from './account-status';
+import { isInGoodStanding } from './account-status';
 import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { Member, MemberAbilities } from './member';
@@ -19,7 +19,7 @@ function checkSelfService({ calendar }: Actor, member: Member, changes: MemberCh
   if (alters('background_check_expires_on')) throw refuse('Only an officer may record a background check.');
   if ((['birth_month', 'birth_year'] as const).some((field) => member[field] !== null && alters(field)))
     throw refuse('Only an officer may correct a birth date.');
-  if (moves && !IN_GOOD_STANDING.includes(accountStatusOf(member, calendar)))
+  if (moves && !isInGoodStanding(member, calendar))
     throw refuse('Only an officer may move an account that is not active.');
 }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { actsFor, IN_GOOD_STANDING, Member, memberInField } from '@chancery/members/api';
+import { accountStatusOf, actsFor, isInGoodStanding, Member, memberInField } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -42,8 +42,8 @@ export class RequestAuthorizations {
     requireAsker(actor, member);
     const activity =
       (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
-    if (!IN_GOOD_STANDING.includes(member.account_status))
-      throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${member.account_status}.`);
+    if (!isInGoodStanding(member, actor.calendar))
+      throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${accountStatusOf(member, actor.calendar)}.`);
     const fault = ageFault(activity, member, actor.calendar);
     if (fault) throw refusal(fault.code, fault.message);
     return { member, activity, eligible: await this.approvers.eligible(reader, activity, member, actor.calendar) };

@@ -1,7 +1,14 @@
 import { createHash, createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { actsFor, IN_GOOD_STANDING, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
+import {
+  actsFor,
+  inGoodStandingSql,
+  isInGoodStanding,
+  Member,
+  MemberAbilities,
+  memberInPath,
+} from '@chancery/members/api';
 import {
   type Actor,
   byName,
@@ -70,7 +77,7 @@ export class Cards {
     );
     const approving = await this.db.findAll(Activity, { permission_id: held.map(({ permission }) => permission.id) });
     return {
-      ...live(member, lines),
+      ...live(member, lines, calendar),
       ...((own || actor.can(MemberAbilities.viewPrivate, member.branch_id)) && {
         ...pick(member, ['membership_number', 'membership_expires_on', 'background_check_expires_on']),
         membership_verified: member.membership_verified_at !== null,
@@ -88,17 +95,18 @@ export class Cards {
     if (!claims) throw refusal('BAD_SIGNATURE', 'The kingdom did not sign this card, or it has been altered.');
     const member =
       (await this.db.find(Member, { public_id: claims.sub }, { withDeleted: true })) ?? raise(notFound('Member'));
-    return live(member, await this.lines(member, calendar));
+    return live(member, await this.lines(member, calendar), calendar);
   }
 
   /** All that a checker needs offline. It names nobody: a mark can be matched only with the salt on a card. */
-  async trust({ calendar: { now, zone } }: Actor): Promise<CardTrust> {
+  async trust({ calendar }: Actor): Promise<CardTrust> {
+    const { now, zone } = calendar;
     const printable = sql`a.decision = 'Approved' AND COALESCE(a.term_ends_on, 'infinity') > ${now}`;
     const ended = await this.db.rows<Omit<Revocation, 'mark'> & { public_id: string; number: number }>(sql`
       SELECT m.public_id, r.activity_id AS number, r.expires_on AS "from", r.ended_at AS decided_at
       FROM activities_authorizations r JOIN members m ON m.id = r.member_id WHERE r.ended_as = 'Revoked' AND EXISTS
         (SELECT FROM activities_authorizations a WHERE (a.member_id, a.activity_id) = (r.member_id, r.activity_id) AND a.id <= r.id AND ${printable})
-      UNION ALL SELECT m.public_id, ${EVERYTHING}::int, 'epoch', NULL FROM members m WHERE m.account_status <> ALL(${IN_GOOD_STANDING})
+      UNION ALL SELECT m.public_id, ${EVERYTHING}::int, 'epoch', NULL FROM members m WHERE NOT ${inGoodStandingSql('m', calendar)}
         AND EXISTS (SELECT FROM activities_authorizations a WHERE a.member_id = m.id AND ${printable})`);
     const saltOf = await this.salter();
     const markOf = (publicId: string, number: number) =>
@@ -124,7 +132,7 @@ export class Cards {
   }
 
   private async lines(member: Member, calendar: Calendar): Promise<(CardLine & { number: number })[]> {
-    if (!IN_GOOD_STANDING.includes(member.account_status)) return [];
+    if (!isInGoodStanding(member, calendar)) return [];
     const rows = await this.db.rows<{
       number: number;
       activity: string;
@@ -138,7 +146,7 @@ export class Cards {
   }
 }
 
-function live({ sca_name, account_status }: Member, lines: CardLine[]): LiveCard {
+function live(member: Member, lines: CardLine[], calendar: Calendar): LiveCard {
   const authorizations = lines.map((line) => pick(line, ['activity', 'activity_group', 'expires_on']));
-  return { sca_name, in_good_standing: IN_GOOD_STANDING.includes(account_status), authorizations };
+  return { sca_name: member.sca_name, in_good_standing: isInGoodStanding(member, calendar), authorizations };
 }

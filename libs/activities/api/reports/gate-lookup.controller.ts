@@ -1,5 +1,5 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { IN_GOOD_STANDING, Member } from '@chancery/members/api';
+import { inGoodStandingSql, Member } from '@chancery/members/api';
 import {
   Acting,
   Actor,
@@ -76,7 +76,7 @@ export class GateLookupController {
     const held = await this.db
       .rows<GateAuthorization>(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
         FROM ${AUTHORIZATION_TABLES} JOIN activities_groups g ON g.id = v.activity_group_id
-        WHERE a.member_id = ${member.id} AND m.account_status = ANY(${IN_GOOD_STANDING}) AND ${isInForce('a', actor.calendar.now)}
+        WHERE a.member_id = ${member.id} AND ${inGoodStandingSql('m', actor.calendar)} AND ${isInForce('a', actor.calendar.now)}
         ORDER BY ${inNameOrder('v.name::text')}`);
     return {
       member: { id: member.public_id, sca_name: member.sca_name, membership_number: member.membership_number },

@@ -18,7 +18,7 @@ import {
   Settings,
   Text,
 } from '@chancery/platform';
-import { accountStatusOf, IN_GOOD_STANDING } from '../account-status';
+import { isInGoodStanding } from '../account-status';
 import { ADULT_AGE, ageOf } from '../age';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
@@ -84,7 +84,7 @@ export class KmpProfileController {
   async read(@Acting() actor: Actor, @Network() network: string, @Param('id') public_id: string) {
     await this.publicMembers.count(actor, network);
     const member = await this.db.find(Member, { public_id });
-    if (!member || !IN_GOOD_STANDING.includes(accountStatusOf(member, actor.calendar))) throw notFound('Member');
+    if (!member || !isInGoodStanding(member, actor.calendar)) throw notFound('Member');
     if ((ageOf(member, actor.calendar) ?? 0) < ADULT_AGE) {
       return new Bare<KmpProfile>({
         sca_name: member.sca_name,

@@ -16,7 +16,7 @@ import {
   Text,
   Throttle,
 } from '@chancery/platform';
-import { accountStatusOf, accountStatusSql, IN_GOOD_STANDING } from '../account-status';
+import { inGoodStandingSql, isInGoodStanding } from '../account-status';
 import { isAdultSql } from '../age';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
@@ -54,7 +54,7 @@ export class PublicMembers {
   async lookUp(actor: Actor, network: string, search: string): Promise<PublicName[]> {
     await this.count(actor, network);
     const found = await this.db.rows<Member>(sql`SELECT m.public_id, m.sca_name, m.branch_id FROM members m
-      WHERE ${matchesName(sql`m.search_name`, search)} AND ${accountStatusSql('m', actor.calendar)} = ANY(${IN_GOOD_STANDING})
+      WHERE ${matchesName(sql`m.search_name`, search)} AND ${inGoodStandingSql('m', actor.calendar)}
         AND m.deleted IS NULL AND COALESCE(${isAdultSql('m', actor.calendar)}, TRUE)
       ORDER BY ${inNameOrder('m.sca_name')}, m.id LIMIT ${MOST_FOUND}`);
     const tree = await this.trees.get();
@@ -67,7 +67,7 @@ export class PublicMembers {
     const member = await this.db.find(Member, { public_id });
     const visible = member ? visibleFields(actor, member) : [];
     if (!member || !visible.length) throw notFound('Member');
-    const listed = IN_GOOD_STANDING.includes(accountStatusOf(member, actor.calendar));
+    const listed = isInGoodStanding(member, actor.calendar);
     if (!listed && !reaches(privacyLevelOf(actor, member), 'officers')) throw notFound('Member');
     return {
       ...pick(

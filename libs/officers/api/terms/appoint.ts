@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { IN_GOOD_STANDING, Member, memberInField } from '@chancery/members/api';
+import { accountStatusOf, isInGoodStanding, Member, memberInField } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
@@ -91,11 +91,11 @@ export class Appoint {
     const member = await memberInField(tx, input.member_id);
     if (member.id === tx.actor.memberId) tx.actor.requireSuperUser('give themselves an office');
     if (office.grants_role_id) requireMayConfer(tx.actor, await this.catalogues.get(tx), office.grants_role_id);
-    if (!IN_GOOD_STANDING.includes(member.account_status)) {
+    if (!isInGoodStanding(member, tx.calendar)) {
       throw fieldRefusal(
         'ACCOUNT_NOT_ACTIVE',
         'member_id',
-        `${member.sca_name}’s account is ${member.account_status}.`,
+        `${member.sca_name}’s account is ${accountStatusOf(member, tx.calendar)}.`,
       );
     }
     const window = termWindow(input, office, tx.calendar);

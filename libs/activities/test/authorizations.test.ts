@@ -336,3 +336,14 @@ test('a gate looks a member up by one whole value, with its own ability, unless 
   );
   expect((await lookUp({ email: fighter.email_address })).status).toBe(404);
 });
+
+test('a revocation that a renewal overtakes is refused, rather than seeming to work', async () => {
+  const { authorize } = await makeField(kingdom);
+  const old = await authorize();
+  kingdom.clock.advanceDays(1);
+  await authorize({ is_renewal: true });
+  kingdom.clock.set(kingdom.clock.now().getTime() - 5);
+  expect(
+    await kingdom.admin.refused('POST', `/activities/authorizations/${old.id}/revoke`, { reason: 'Unsafe' }),
+  ).toMatchObject({ status: 409, message: expect.stringContaining('replaced') });
+});

@@ -190,6 +190,15 @@ test('release ends the term, its grant and all its warrants at the given date', 
   );
 });
 
+test('of two releases at once, the one that waited for the lock is refused, though it arrived first', async () => {
+  const { term } = await warrantedSeat(kingdom);
+  const release = () => kingdom.admin.call('POST', `/officers/roster/${term.id}/release`, { reason: 'Moving' });
+  kingdom.clock.advanceDays(1);
+  await release();
+  kingdom.clock.set(kingdom.clock.now().getTime() - 5);
+  expect((await release()).status).toBe(409);
+});
+
 test('declining the warrant leaves the term, and the officer may ask again', async () => {
   const term = await appoint(kingdom, await makeOffice(kingdom, { requires_warrant: true }), await makeBranch(kingdom));
   expect((await term.api.refused('POST', `/officers/roster/${term.id}/request-warrant`)).code).toBe(

@@ -2,7 +2,7 @@ import type { EndableRecord } from '../database/entity-bases';
 import type { Transaction } from '../database/transaction';
 import { fieldRefusal } from '../errors/domain-error';
 import type { Calendar } from './calendar';
-import { type Dated, shortenedEnd, windowOf } from './window';
+import { type Dated, phaseOf, shortenedEnd, windowOf } from './window';
 
 /** The window that a request asks for: from now and without end, unless it says otherwise. */
 export function windowFrom(input: { start_on?: string | null; expires_on?: string | null }, calendar: Calendar): Dated {
@@ -25,6 +25,16 @@ export function endings<T extends EndableRecord>(
     .filter((record) => shortenedEnd(record, at).getTime() < windowOf(record).end)
     .map((record) => [record, { ...note, expires_on: shortenedEnd(record, at) } as Partial<T>]);
 }
+
+/**
+ * The instant at which to judge a locked record. A command keeps the time at which its request arrived, and one that
+ * arrived later may have taken the lock first and ended the record.
+ */
+export const asLocked = ({ now }: Transaction, { ended_at }: EndableRecord): Date =>
+  ended_at && ended_at > now ? ended_at : now;
+
+export const hasEnded = (tx: Transaction, record: EndableRecord): boolean =>
+  phaseOf(record, asLocked(tx, record)) === 'previous';
 
 /** How a record stood before it was ended, and the end that it was given, in a form that can be stored as JSON. */
 export interface EndingUndo {

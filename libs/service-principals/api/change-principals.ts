@@ -2,16 +2,17 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import {
   type Actor,
+  asLocked,
   conflict,
   Database,
-  type EndInput,
   endings,
+  type EndInput,
   fieldRefusal,
+  hasEnded,
   hashToken,
   invalidField,
   newToken,
   notFound,
-  phaseOf,
   raise,
   type Transaction,
   unique,
@@ -108,10 +109,9 @@ export class ChangePrincipals {
   endGrant(actor: Actor, id: number, public_id: string, { reason, expires_on }: EndInput): Promise<ServiceGrant> {
     return this.change(actor, id, async (tx) => {
       const grant = (await tx.find(ServiceGrant, { public_id, service_principal_id: id })) ?? raise(notFound('Grant'));
-      const at = expires_on ? tx.calendar.endOf(expires_on) : tx.now;
+      const at = expires_on ? tx.calendar.endOf(expires_on) : asLocked(tx, grant);
       const [ended] = await tx.updateAll(ServiceGrant, endings(tx, [grant], at, reason), { action: 'ended', reason });
-      if (!ended && phaseOf(grant, tx.now) === 'previous')
-        throw conflict('ALREADY_ENDED', 'This grant has already ended.');
+      if (!ended && hasEnded(tx, grant)) throw conflict('ALREADY_ENDED', 'This grant has already ended.');
       return ended ?? grant;
     });
   }

@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import {
   type Actor,
   Actors,
+  asLocked,
   conflict,
   Contributes,
   Database,
   type EndInput,
+  hasEnded,
   invalid,
   notFound,
-  phaseOf,
   raise,
   sql,
   type Transaction,
@@ -41,7 +42,7 @@ export class CancelWarrants implements GrantEndListener {
         return withdraw(tx, [warrant], 'Cancelled', input.reason);
       }
       actor.require(WarrantAbilities.cancel, warrant.branch_id);
-      if (warrant.decision !== 'Approved' || phaseOf(warrant, tx.now) === 'previous') throw this.decided(warrant, tx);
+      if (warrant.decision !== 'Approved' || hasEnded(tx, warrant)) throw this.decided(warrant, tx);
       const changes = shorten(tx, [warrant], endOf(tx, input), 'Deactivated', input.reason);
       await tx.updateAll(Warrant, changes, { action: 'deactivated', reason: input.reason });
     });
@@ -91,6 +92,9 @@ export class CancelWarrants implements GrantEndListener {
   }
 
   private decided(warrant: Warrant, tx: Transaction) {
-    return conflict('WARRANT_DECIDED', `This warrant is already ${warrantStatus(warrant, tx.now).toLowerCase()}.`);
+    return conflict(
+      'WARRANT_DECIDED',
+      `This warrant is already ${warrantStatus(warrant, asLocked(tx, warrant)).toLowerCase()}.`,
+    );
   }
 }

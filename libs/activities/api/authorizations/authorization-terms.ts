@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import {
   type Actor,
   Actors,
+  asLocked,
   conflict,
   Database,
-  type EndInput,
   endings,
+  type EndInput,
   notEnded,
   sql,
   type Transaction,
@@ -65,7 +66,7 @@ export class AuthorizationTerms {
       const { authorization, member, activity } = await loadRequest(tx, sql`public_id = ${publicId}`, 'Authorization');
       actor.require(ActivityAbilities.revoke, member.branch_id);
       if (activity.grants_role_id) requireMayConfer(actor, await this.catalogues.get(tx), activity.grants_role_id);
-      const status = authorizationStatus(authorization, tx.now);
+      const status = authorizationStatus(authorization, asLocked(tx, authorization));
       if (status !== 'Approved')
         throw conflict('NOT_IN_FORCE', `This authorization is ${status.toLowerCase()}, so there is nothing to revoke.`);
       if (

@@ -9,6 +9,7 @@ import {
   Database,
   type EndInput,
   fieldRefusal,
+  hasEnded,
   notFound,
   phaseOf,
   raise,
@@ -57,7 +58,7 @@ export class ChangeTerms {
   release(actor: Actor, id: number, { reason, expires_on }: EndInput, options?: CommandOptions): Promise<string[]> {
     const work = async (tx: Transaction, { term, seat, member, authorize }: LockedTerm) => {
       await authorize(OfficerAbilities.release);
-      if (phaseOf(term, tx.now) === 'previous') throw alreadyEnded();
+      if (hasEnded(tx, term)) throw alreadyEnded();
       const at = expires_on ? tx.calendar.endOf(expires_on) : tx.now;
       if (shortenedEnd(term, at).getTime() === windowOf(term).end)
         return ['The term ends by then anyway, so nothing changes.'];
@@ -86,7 +87,7 @@ export class ChangeTerms {
       const expires_on = bound ? tx.calendar.endOf(bound) : null;
       const [was, now] = [windowOf(term).end, expires_on?.getTime() ?? Infinity];
       if (bound === undefined || now === was) return;
-      if (phaseOf(term, tx.now) === 'previous') throw alreadyEnded();
+      if (hasEnded(tx, term)) throw alreadyEnded();
       if (expires_on && expires_on <= term.start_on)
         throw fieldRefusal('ENDS_BEFORE_START', 'expires_on', 'The end must be after the start.');
       await authorize(now < was ? OfficerAbilities.release : OfficerAbilities.appoint);

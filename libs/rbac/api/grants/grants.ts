@@ -4,13 +4,14 @@ import { memberInField } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
+  asLocked,
   conflict,
   Database,
-  type EndInput,
   endings,
+  type EndInput,
   extensionPoint,
+  hasEnded,
   notFound,
-  phaseOf,
   raise,
   Registry,
   type Transaction,
@@ -78,8 +79,8 @@ export class Grants {
         if (grant.source_type !== DIRECT_GRANT) {
           throw conflict('NOT_DIRECT', 'This role comes with an office or an authorization. End that instead.');
         }
-        const ended = await this.end(tx, [grant], expires_on ? tx.calendar.endOf(expires_on) : tx.now, reason);
-        if (!ended.length && phaseOf(grant, tx.now) === 'previous')
+        const at = expires_on ? tx.calendar.endOf(expires_on) : asLocked(tx, grant);
+        if (!(await this.end(tx, [grant], at, reason)).length && hasEnded(tx, grant))
           throw conflict('ALREADY_ENDED', 'This grant has already ended.');
       }),
     );

@@ -164,6 +164,35 @@ describe('a successor', () => {
     expect([(await read(term)).expires_on, (await read(second)).status]).toEqual(['2029-02-28', 'Released']);
   });
 
+  test('who is withdrawn puts a pending warrant back on its roster, without the signatures given meanwhile', async () => {
+    const [office, branch, [signer]] = [await makeOffice(kingdom), await makeBranch(kingdom), await signers(kingdom)];
+    const own = await appoint(kingdom, office, branch, { member: signer, start_on: '2027-06-01' });
+    const other = await appoint(kingdom, office, await makeBranch(kingdom));
+    const roster = await makeRoster(kingdom, { officer_id: own.id }, { officer_id: other.id });
+    const successor = await appoint(kingdom, office, branch, { start_on: '2027-05-01' });
+    kingdom.clock.advanceDays(1);
+    await signer.api.post(`/warrant-rosters/${roster.id}/approve`);
+    await kingdom.admin.post(`/officers/roster/${successor.id}/release`, { reason: 'Withdrawn' });
+    expect(await kingdom.admin.get(`/warrant-rosters/${roster.id}`)).toMatchObject({
+      approval_count: 0,
+      warrants: [{ status: 'Pending' }, { status: 'Pending' }],
+    });
+  });
+
+  test('who is withdrawn lets a warrant approved meanwhile replace the one that it now overlaps', async () => {
+    const [office, branch] = [await makeOffice(kingdom), await makeBranch(kingdom)];
+    const term = await appoint(kingdom, office, branch);
+    await signRoster(kingdom, (await makeRoster(kingdom, { officer_id: term.id, start_on: '2027-09-01' })).id);
+    const roster = await makeRoster(kingdom, { officer_id: term.id });
+    const successor = await appoint(kingdom, office, branch, { start_on: '2027-06-01' });
+    await signRoster(kingdom, roster.id);
+    await kingdom.admin.post(`/officers/roster/${successor.id}/release`, { reason: 'Withdrawn' });
+    expect(await kingdom.admin.get(`/warrants?member_id=${term.member_id}`)).toMatchObject([
+      { status: 'Current', expires_on: '2028-01-01T06:00:00.000Z' },
+      { status: 'Replaced' },
+    ]);
+  });
+
   test('who is released after starting restores nobody', async () => {
     const { office, branch, term } = await warrantedSeat(kingdom);
     await release(await appoint(kingdom, office, branch, { start_on: '2027-03-05' }));

@@ -4,6 +4,8 @@ import { Roster } from './rosters/roster';
 import { type EarlyEnd, Warrant } from './warrant';
 import { forSubjects, type SubjectKey } from './warrant-subjects';
 
+export const REPLACED = 'A new warrant replaced it.';
+
 export function shorten(
   tx: Transaction,
   warrants: Warrant[],

@@ -11,7 +11,7 @@ import {
   type Transaction,
   windowOf,
 } from '@chancery/platform';
-import { shorten, withdraw } from '../end-warrants';
+import { REPLACED, shorten, withdraw } from '../end-warrants';
 import { Warrant, warrantStatus } from '../warrant';
 import { mailHolders, WarrantMail } from '../warrant-mail';
 import { ALLOW_SELF_APPROVAL, WarrantAbilities } from '../warrant-settings';
@@ -109,7 +109,6 @@ export class DecideRosters {
   }
 
   private async replaceOverlapping(tx: Transaction, incoming: Warrant[]): Promise<void> {
-    const reason = 'A new warrant replaced it.';
     const bySubject = groupBy(
       incoming.toSorted((a, b) => a.start_on.getTime() - b.start_on.getTime()),
       subjectKey,
@@ -119,8 +118,8 @@ export class DecideRosters {
       const successor = bySubject
         .get(subjectKey(old))!
         .find((warrant) => warrant.member_id === old.member_id && overlaps(windowOf(warrant), windowOf(old)));
-      return successor ? shorten(tx, [old], successor.start_on, 'Replaced', reason) : [];
+      return successor ? shorten(tx, [old], successor.start_on, 'Replaced', REPLACED) : [];
     });
-    await tx.updateAll(Warrant, changes, { action: 'replaced', reason });
+    await tx.updateAll(Warrant, changes, { action: 'replaced', reason: REPLACED });
   }
 }

@@ -289,6 +289,17 @@ test('a longer term carries its role, and a shorter one ends its warrant', async
   expect((await warrantsOf(term))[0].expires_on).toBe('2027-06-01T05:00:00.000Z');
 });
 
+test('editing a term’s end keeps a release on record, and lengthening it forgets a shortening', async () => {
+  const office = await makeOffice(kingdom, { only_one_per_branch: false });
+  const branch = await makeBranch(kingdom);
+  const [released, kept] = [await appoint(kingdom, office, branch), await appoint(kingdom, office, branch)];
+  const endOn = ({ id }, expires_on) => kingdom.admin.patch(`/officers/roster/${id}`, { expires_on });
+  await kingdom.admin.post(`/officers/roster/${released.id}/release`, { reason: 'Moving', expires_on: '2027-05-01' });
+  expect(await endOn(released, '2027-03-05')).toMatchObject({ status: 'Released', revoked_reason: 'Moving' });
+  await endOn(kept, '2027-05-01');
+  expect((await endOn(kept, '2029-05-01')).revoked_reason).toBeNull();
+});
+
 test('reminders go once before a warrant ends, and once before the term does', async () => {
   const { term } = await warrantedSeat(kingdom);
   for (const day of ['2027-10-01', '2027-12-10', '2027-12-11', '2029-02-10', '2029-02-11']) {

@@ -91,7 +91,10 @@ export class ChangeTerms {
       if (expires_on && expires_on <= term.start_on)
         throw fieldRefusal('ENDS_BEFORE_START', 'expires_on', 'The end must be after the start.');
       await authorize(now < was ? OfficerAbilities.release : OfficerAbilities.appoint);
-      if (now < was) return void (await this.succession.end(tx, term, expires_on!, null, 'The term was shortened.'));
+      if (now < was) {
+        const reason = (term.ended_as && term.end_reason) ?? 'The term was shortened.';
+        return void (await this.succession.end(tx, term, expires_on!, term.ended_as, reason));
+      }
       if (term.member_id === actor.memberId) actor.requireSuperUser('lengthen their own term');
       if (term.ended_as)
         throw conflict(
@@ -101,7 +104,7 @@ export class ChangeTerms {
       await this.grants.align(
         tx,
         seat.office,
-        [await tx.update(Term, term, { expires_on })],
+        [await tx.update(Term, term, { expires_on, ended_at: null, ended_by: null, end_reason: null })],
         'The term was lengthened.',
       );
     });

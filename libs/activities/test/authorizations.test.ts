@@ -347,3 +347,17 @@ test('a revocation that a renewal overtakes is refused, rather than seeming to w
     await kingdom.admin.refused('POST', `/activities/authorizations/${old.id}/revoke`, { reason: 'Unsafe' }),
   ).toMatchObject({ status: 409, message: expect.stringContaining('replaced') });
 });
+
+test('an activity is deleted once only deleted members hold or ask for it', async () => {
+  const { activity, fighter, authorize, ask } = await makeField(kingdom);
+  await authorize();
+  await ask(undefined, { is_renewal: true });
+  expect((await kingdom.admin.refused('DELETE', `/activities/activities/${activity.id}`)).code).toBe('IN_USE');
+  await kingdom.admin.delete(`/members/${fighter.id}`);
+  await kingdom.admin.delete(`/activities/activities/${activity.id}`);
+  await kingdom.admin.post(`/members/${fighter.id}/restore`);
+  expect(await kingdom.admin.get(`/activities/authorizations?member_id=${fighter.id}`)).toMatchObject([
+    { status: 'Retracted' },
+    { status: 'Revoked' },
+  ]);
+});

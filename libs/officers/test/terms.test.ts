@@ -300,6 +300,16 @@ test('editing a term’s end keeps a release on record, and lengthening it forge
   expect((await endOn(kept, '2029-05-01')).revoked_reason).toBeNull();
 });
 
+test('an office is deleted once only deleted members hold it, and restoring them brings back no power', async () => {
+  const { office, role, term } = await warrantedSeat(kingdom);
+  expect((await kingdom.admin.refused('DELETE', `/officers/offices/${office.id}`)).code).toBe('IN_USE');
+  await kingdom.admin.delete(`/members/${term.member_id}`);
+  expect(await kingdom.admin.get(`/member-roles?role_id=${role.id}`)).toEqual([]);
+  await kingdom.admin.delete(`/officers/offices/${office.id}`);
+  await kingdom.admin.post(`/members/${term.member_id}/restore`);
+  expect(await kingdom.admin.get(`/member-roles?role_id=${role.id}`)).toMatchObject([{ status: 'previous' }]);
+});
+
 test('reminders go once before a warrant ends, and once before the term does', async () => {
   const { term } = await warrantedSeat(kingdom);
   for (const day of ['2027-10-01', '2027-12-10', '2027-12-11', '2029-02-10', '2029-02-11']) {

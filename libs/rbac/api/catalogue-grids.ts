@@ -33,7 +33,8 @@ export class RolesGrid implements Grid {
 
   define(actor: Actor): GridDefinition {
     const holders = sql`(SELECT count(DISTINCT g.member_id) FROM member_roles g WHERE g.role_id = r.id
-      AND ${inPhase('g', 'current', actor.calendar.now)} AND ${grantReach(actor).sql('g.branch_id')})`;
+      AND ${inPhase('g', 'current', actor.calendar.now)} AND ${grantReach(actor).sql('g.branch_id')}
+      AND g.member_id NOT IN (SELECT id FROM members WHERE deleted IS NOT NULL))`;
     return {
       from: sql`roles r`,
       where: sql`r.deleted IS NULL`,

@@ -91,6 +91,13 @@ export class AuthorizationTerms {
     return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, () => work(tx)));
   }
 
+  /** Ends locked requests and authorizations at once, and tells nobody. */
+  async close(tx: Transaction, authorizations: Authorization[], reason: string): Promise<void> {
+    const decided = (as: Authorization['decision']) => authorizations.filter(({ decision }) => decision === as);
+    await endRequests(tx, decided('Pending'), 'Retracted', reason);
+    await this.end(tx, decided('Approved'), tx.now, 'Revoked', reason);
+  }
+
   /** Says whether anything changed. */
   private async end(
     tx: Transaction,

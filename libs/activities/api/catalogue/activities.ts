@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Member } from '@chancery/members/api';
 import {
   type Actor,
   byId,
@@ -16,7 +17,8 @@ import {
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
-import { isInForce, isOpen } from '../authorizations/authorization';
+import { Authorization, isInForce, isOpen } from '../authorizations/authorization';
+import { AuthorizationTerms } from '../authorizations/authorization-terms';
 import { Activity, ActivityGroup } from './activity';
 import type { ActivityChanges, ActivityDetail, ActivityInput } from './activity-shapes';
 import { Approvers } from './approvers';
@@ -41,6 +43,7 @@ export class Activities {
     private readonly db: Database,
     private readonly approvers: Approvers,
     private readonly catalogues: Catalogues,
+    private readonly terms: AuthorizationTerms,
   ) {}
 
   async list(actor: Actor, publicId?: string): Promise<ActivityDetail[]> {
@@ -81,16 +84,19 @@ export class Activities {
   delete(actor: Actor, publicId: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const activity = await recordInPath(tx, Activity, publicId, 'Activity');
-      if (
-        await tx.exists(
-          sql`activities_authorizations a WHERE activity_id = ${activity.id} AND (${isInForce('a', tx.now)} OR ${isOpen('a', tx.now)})`,
-        )
-      ) {
+      const isLive = sql.or(
+        isInForce('activities_authorizations', tx.now),
+        isOpen('activities_authorizations', tx.now),
+      );
+      const live = await tx.findAll(Authorization, sql`activity_id = ${activity.id} AND ${isLive}`, { lock: true });
+      if (await tx.find(Member, { id: live.map(({ member_id }) => member_id) })) {
         throw conflict(
           'IN_USE',
           'Members hold or have requested this activity. To stop new requests, clear its approver permission.',
         );
       }
+      // What is left belongs to deleted members, for whom nobody can revoke or retract.
+      await this.terms.close(tx, live, 'The activity was deleted.');
       await tx.remove(Activity, activity);
     });
   }

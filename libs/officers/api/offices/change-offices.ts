@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BRANCH_TYPES } from '@chancery/branches/api';
+import { Member } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
@@ -17,6 +18,7 @@ import {
   unknownReference,
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
+import { Succession } from '../terms/succession';
 import { Term } from '../terms/term';
 import { TermGrants } from '../terms/term-grants';
 import { type Establishment, Establishments } from './establishment';
@@ -33,6 +35,7 @@ export class ChangeOffices {
     private readonly establishments: Establishments,
     private readonly catalogues: Catalogues,
     private readonly grants: TermGrants,
+    private readonly succession: Succession,
     private readonly actors: Actors,
     private readonly settings: Settings,
   ) {}
@@ -55,9 +58,7 @@ export class ChangeOffices {
         if (department_id !== before.department_id)
           await OFFICE_ORDER.move(tx, before, { to: 'bottom' }, { department_id });
         const office = await tx.update(Office, before, fields);
-        const terms = await tx.findAll(Term, sql`office_id = ${id} AND ${notEnded('officers_officers', tx.now)}`, {
-          lock: true,
-        });
+        const terms = await this.liveTerms(tx, id);
         if (
           office.grants_role_id &&
           office.grants_role_id !== before.grants_role_id &&
@@ -84,11 +85,14 @@ export class ChangeOffices {
     return this.db.command(actor, async (tx) => {
       const { offices } = await this.lockAll(tx);
       const office = (await tx.find(Office, { id }, { lock: true })) ?? raise(notFound('Office'));
-      if (await tx.exists(sql`officers_officers t WHERE office_id = ${id} AND ${notEnded('t', tx.now)}`)) {
+      const terms = await this.liveTerms(tx, id);
+      if (await tx.find(Member, { id: terms.map(({ member_id }) => member_id) })) {
         throw conflict('IN_USE', 'This office has current or upcoming holders. Release them first.');
       }
       const below = [...offices.values()].find((other) => other.reports_to_id === id);
       if (below) throw conflict('IN_USE', `${below.name} reports to this office. Change that first.`);
+      // What is left belongs to deleted members, whom no list offers for release.
+      for (const term of terms) await this.succession.end(tx, term, tx.now, 'Released', 'The office was deleted.');
       await OFFICE_ORDER.remove(tx, office);
     });
   }
@@ -97,6 +101,10 @@ export class ChangeOffices {
   async lockAll(tx: Transaction): Promise<Establishment> {
     await tx.takeTurn('offices');
     return this.establishments.get(tx);
+  }
+
+  private liveTerms(tx: Transaction, officeId: number): Promise<Term[]> {
+    return tx.findAll(Term, sql`office_id = ${officeId} AND ${notEnded('officers_officers', tx.now)}`, { lock: true });
   }
 
   private async checked(

@@ -49,6 +49,7 @@ export class ReadGrants implements DetailExtension {
     const own = memberId === actor.memberId;
     if (!own) actor.requireAny(SEE_GRANTS);
     const where = sql.and(
+      sql`m.deleted IS NULL`,
       !own && grantReach(actor).sql('g.branch_id'),
       memberId && sql`g.member_id = ${memberId}`,
       query.role_id !== undefined && sql`g.role_id = ${query.role_id}`,

@@ -70,7 +70,7 @@ test('a restricted level needs its permission as well', async () => {
 
 test.each([
   ['as a member', () => ({ member_id: crown.id })],
-  ['by a typed name', () => ({ nominee_name: crown.sca_name.toUpperCase() })],
+  ['by a typed name', () => ({ nominee_name: crown.sca_name.toUpperCase().replace(' ', '  ') })],
 ])('nobody but a super user sees a recommendation of themselves %s, by any route', async (_, nominee) => {
   const { id } = await recommend(royal, { ...nominee(), reason: 'SECRET praise' });
   await kingdom.admin.post(`/notes/recommendation/${id}`, { body: 'SECRET note' });
@@ -108,7 +108,8 @@ test('states ask for what they need and are logged; the member then sees the awa
     ),
   );
   expect(faults.flatMap(Object.keys)).toEqual(['occasion', 'given_on', 'close_reason', 'state']);
-  await move(crown, recommendation, { state: 'Scheduled', occasion: 'Coronation' });
+  await move(crown, recommendation, { state: 'Scheduled', occasion: 'Coronation', close_reason: 'Stale' });
+  expect((await move(crown, recommendation, { state: 'No Action' })).status).toBe(422);
   expect([
     await crown.api.get('/awards/occasions'),
     await crown.api.get('/awards/recommendations?occasion=Coronation'),

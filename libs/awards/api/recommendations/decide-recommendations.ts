@@ -48,15 +48,16 @@ export class DecideRecommendations {
       if (from_state && recommendations.some((one) => one.state !== from_state)) throw moved();
       let next = place && (await this.visiblePlace(tx, place, state, publicIds));
       for (const recommendation of recommendations) {
-        const needs = STATE_NEEDS.get(state);
-        if (needs && !(facts[needs.field] ?? recommendation[needs.field]))
-          throw fieldRefusal('STATE_NEEDS', needs.field, `${state} needs ${needs.what}.`);
         const changed = recommendation.state !== state;
-        await tx.update(Recommendation, recommendation, {
+        const changes = {
           ...(changed && { close_reason: null }),
           ...facts,
           ...(state !== GIVEN && { given_on: null }),
-        });
+        };
+        const needs = STATE_NEEDS.get(state);
+        if (needs && !{ ...recommendation, ...changes }[needs.field])
+          throw fieldRefusal('STATE_NEEDS', needs.field, `${state} needs ${needs.what}.`);
+        await tx.update(Recommendation, recommendation, changes);
         if (changed || next) await RANKING.move(tx, recommendation, next ?? { to: 'bottom' }, { state });
         if (changed)
           await tx.insert(

@@ -15,10 +15,12 @@ import { RECOMMENDATION_TABLES } from './recommendation';
 export const RECOMMENDATIONS_GRID = 'Recommendations.index.main';
 export const NOTE_TYPE = 'recommendation';
 
+const unspaced = (name: Sql) => sql`translate(fold_name(${name}), U&' \\0009\\00A0-', '')`;
+
 /** Whether recommendation `r` is about anyone but the actor. A typed name that matches theirs counts as them. */
 export function notAbout(actor: Actor): Sql {
   if (actor.memberId === null || actor.isSuperUser) return sql`TRUE`;
-  return sql`COALESCE(r.member_id <> ${actor.memberId}, fold_name(r.nominee_name) <> fold_name(${actor.name}))`;
+  return sql`COALESCE(r.member_id <> ${actor.memberId}, ${unspaced(sql`r.nominee_name`)} <> ${unspaced(sql`${actor.name}`)})`;
 }
 
 function levelOpenTo(actor: Actor): Sql {

@@ -35,7 +35,7 @@ export function CancelWarrant({ id, pending }: { id: string; pending: boolean })
 export const WARRANT_ACTIONS: GridProps['actions'] = {
   decline: { label: 'Strike', dialog: ({ id }) => <StrikeWarrant id={String(id)} /> },
   cancel: {
-    label: 'Cancel',
+    label: 'End',
     dialog: ({ id, pending }) => <CancelWarrant id={String(id)} pending={pending === true} />,
   },
 };

@@ -24,6 +24,36 @@ function fieldsOf({ open, columns, request }: Selection): [string, Sql][] {
   ];
 }
 
+/** Turns the statement's numbered values into a row. What is the same for all rows is worked out once. */
+function rowReader(fields: string[], actions: string[], links: GridColumn[]): (values: Row) => Row {
+  const numbered = <T>(prefix: string, items: T[]) =>
+    items.map((item, index) => ({ item, alias: `${prefix}${index}` }));
+  const [named, allowed] = [numbered('f', fields), numbered('a', actions)];
+  // Splitting leaves the placeholders' names at the odd places.
+  const linked = numbered(
+    'shut',
+    links.map(({ key, link }) => ({ key, parts: link!.split(PLACEHOLDER) })),
+  );
+  const blank: Row = Object.fromEntries([...fields, 'actions', '_links'].map((name) => [name, null]));
+  return (values) => {
+    const row = { ...blank };
+    for (const { item, alias } of named) row[item] = values[alias];
+    const paths: Record<string, string> = {};
+    for (const {
+      item: { key, parts },
+      alias,
+    } of linked) {
+      if (values[alias] || row[key] === null || parts.some((part, place) => place % 2 && row[part] == null)) continue;
+      paths[key] = parts.reduce(
+        (path, part, place) => path + (place % 2 ? encodeURIComponent(String(row[part])) : part),
+      );
+    }
+    row.actions = allowed.filter(({ alias }) => values[alias]).map(({ item }) => item);
+    row._links = paths;
+    return row;
+  };
+}
+
 /**
  * One statement. It finds the page's keys first, so that columns, links and actions are worked out for those rows alone,
  * and it counts only when the page is full. PostgreSQL drops the left joins that the keys and the count do not use.
@@ -57,23 +87,13 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
     FROM grid_page, unnest(grid_keys) WITH ORDINALITY AS grid_row(grid_row_key, grid_place), ${from}
     WHERE ${tieBreak} = grid_row_key AND (${inReach}) ORDER BY grid_place`;
   const found = await (selection.isPlain ? db.preparedRows<Row>(statement) : db.rows<Row>(statement));
-  const aliases = fields.map((_, index) => `f${index}`);
-  const rows = found.map((values) => {
-    const row: Row = {};
-    fields.forEach(([name], index) => (row[name] = values[aliases[index]!]));
-    const paths: Record<string, string> = {};
-    links.forEach(({ key, link }, index) => {
-      let whole = !values[`shut${index}`] && row[key] !== null;
-      const path = link!.replace(PLACEHOLDER, (_, name: string) => {
-        whole &&= row[name] != null;
-        return encodeURIComponent(String(row[name]));
-      });
-      if (whole) paths[key] = path;
-    });
-    row.actions = actions.filter((_, index) => values[`a${index}`]).map(([name]) => name);
-    row._links = paths;
-    return row;
-  });
+  const rows = found.map(
+    rowReader(
+      fields.map(([name]) => name),
+      actions.map(([name]) => name),
+      links,
+    ),
+  );
   if (known !== undefined) return { rows, total: known };
   const pastTheEnd = offset > 0 && !rows.length;
   const total = pastTheEnd

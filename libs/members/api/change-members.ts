@@ -57,7 +57,7 @@ export class ChangeMembers {
         additional_info: changes.additional_info && this.extras.merge(actor, member, changes.additional_info),
         ...birthChanges(changes, tx.calendar, member),
       };
-      return this.actors.keepingSuperUser(tx, () => tx.update(Member, member, { ...changes, ...derived }));
+      return this.actors.keepingSuperUser(tx, () => tx.update(Member, member, { ...changes, ...derived }), member.id);
     });
   }
 

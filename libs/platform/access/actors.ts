@@ -18,7 +18,7 @@ export interface Authority {
   /** The roles that it holds or will hold, also those without permissions, which leave no holding. */
   rolesOf(tx: Transaction, id: number): Promise<number[]>;
   /** Does the work, and refuses it if the kingdom is then left without a super user. */
-  keepingSuperUser?<T>(tx: Transaction, work: () => Promise<T>): Promise<T>;
+  keepingSuperUser?<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T>;
 }
 export const AUTHORITIES = extensionPoint<Authority>('authorities');
 
@@ -65,9 +65,9 @@ export class Actors {
     if (held.some((id) => roleIds.includes(id))) actor.requireSuperUser('widen a role that they hold');
   }
 
-  /** Wrap every change that could take away the last super user. */
-  keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>): Promise<T> {
-    return this.authority('member')!.keepingSuperUser!(tx, work);
+  /** Wrap every change that could take away the last super user. Name the member if it changes only their record. */
+  keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T> {
+    return this.authority('member')!.keepingSuperUser!(tx, work, onlyMemberId);
   }
 
   private authority(kind: Identity['kind']): Authority | undefined {

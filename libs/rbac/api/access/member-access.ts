@@ -188,7 +188,8 @@ export class MemberAccess implements Authority {
     return merge(windows).find((window) => contains(window, calendar.now.getTime()))?.end;
   }
 
-  async keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>): Promise<T> {
+  async keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T> {
+    if (onlyMemberId !== undefined && (await this.staysOrdinary(tx, onlyMemberId))) return work();
     await tx.takeTurn('super users');
     const before = await this.superUserUntil(tx, tx.calendar);
     const result = await work();
@@ -199,5 +200,17 @@ export class MemberAccess implements Authority {
       );
     }
     return result;
+  }
+
+  /**
+   * Whether the member has no super-user grant. If so, the turn is shared: such edits run side by side, and no super
+   * user is removed on the strength of this member's record until the edit has committed.
+   */
+  private async staysOrdinary(tx: Transaction, memberId: number): Promise<boolean> {
+    const grants = sql`member_roles g JOIN role_permissions USING (role_id) JOIN permissions p ON p.id = permission_id
+      WHERE g.member_id = ${memberId} AND p.is_super_user`;
+    if (await tx.exists(grants)) return false;
+    await tx.rows(sql`SELECT pg_advisory_xact_lock_shared(hashtext('super users'))`);
+    return !(await tx.exists(grants));
   }
 }

@@ -56,13 +56,11 @@ describeInBrowser('a kingdom that comes from KMP', () => {
     await press(page, 'Open the chancery');
 
     await sees(page, 'KMP’s export');
-    await page
-      .locator('input[type=file]')
-      .setInputFiles({
-        name: 'a.kmpbackup',
-        mimeType: 'application/octet-stream',
-        buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds'),
-      });
+    await page.locator('input[type=file]').setInputFiles({
+      name: 'a.kmpbackup',
+      mimeType: 'application/octet-stream',
+      buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds'),
+    });
     await page.getByLabel('Passphrase').fill('reeds');
     await press(page, 'Try it first');
     await sees(page, 'Nothing was stored.');

@@ -26,29 +26,32 @@ describeWithRedis('two servers on one PostgreSQL and one Redis', () => {
   const guess = async (server: Chancery, email_address: string) =>
     (await callerOn(server).refused('POST', '/auth/login', { email_address, password: 'not the password' })).status;
 
-  /** Each round gives a power on A, uses it on B so that B caches it, takes it away on A and asks B again. */
+  /** In each round B has just answered yes, and so has it cached; A takes the power away; B is asked again. */
   async function answersAfterRevoking() {
     const admin = callerOn(a, kingdom.admin);
-    const role = await makeRole(kingdom, ['warrants.view']);
-    const permission = `/permissions/${role.permissions[0].id}`;
     const answers: Record<string, number> = {};
+    const [one, other] = [
+      { ability: 'warrants.view', path: '/warrant-periods' },
+      { ability: 'officers.view', path: '/officers/departments' },
+    ];
+    const role = await makeRole(kingdom, [one.ability]);
+    const holdOnly = ({ ability }) => admin.patch(`/permissions/${role.permissions[0].id}`, { abilities: [ability] });
+    let member, theirs;
     for (let round = 0; round < ROUNDS;) {
-      const member = await makeMember(kingdom);
-      const theirs = callerOn(b, await kingdom.signIn(member));
-      const ask = async () => (await theirs.call('GET', '/warrant-periods')).status;
-      const note = async (revoke: () => Promise<unknown>) => {
-        const before = await ask();
+      if (round % 50 === 0) theirs = callerOn(b, await kingdom.signIn((member = await makeMember(kingdom))));
+      const note = async ({ path }, revoke: () => Promise<unknown>) => {
+        const before = (await theirs.call('GET', path)).status;
         await revoke();
-        const outcome = `${before} then ${await ask()}`;
+        const outcome = `${before} then ${(await theirs.call('GET', path)).status}`;
         answers[outcome] = (answers[outcome] ?? 0) + 1;
         round++;
       };
-      for (let turn = 0; turn < 25; turn++) {
-        const grant = await makeGrant({ admin } as any, member, role);
-        await note(() => admin.patch(permission, { abilities: [] }));
-        await admin.patch(permission, { abilities: ['warrants.view'] });
-        await note(() => admin.post(`/member-roles/${grant.id}/end`, { reason: 'Resigned' }));
+      const grant = await makeGrant({ admin } as any, member, role);
+      for (let turn = 0; turn < 2; turn++) {
+        await note(one, () => holdOnly(other));
+        await note(other, () => holdOnly(one));
       }
+      await note(one, () => admin.post(`/member-roles/${grant.id}/end`, { reason: 'Resigned' }));
     }
     return answers;
   }

@@ -11,11 +11,11 @@ export const bundle = join(root, 'dist/api/main.js');
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
 /** Runs a program in the workspace and exits if it fails. `aside` keeps standard output free for `--json`. */
-export function run(program, args, { aside = false, silent = false, env = {} } = {}) {
+export function run(program, args, { aside = false, silent = false } = {}) {
   const { status } = spawnSync(program, args, {
     cwd: root,
     stdio: ['inherit', silent ? 'ignore' : aside ? 2 : 'inherit', 'inherit'],
-    env: { ...process.env, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_ISOLATE_PLUGINS: 'false', ...env },
+    env: { ...process.env, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_ISOLATE_PLUGINS: 'false' },
     shell: process.platform === 'win32' && program === 'npm',
   });
   if (status !== 0) process.exit(status ?? 1);
@@ -36,10 +36,12 @@ export function install() {
   );
   if (complete) return;
   console.error('Installing dependencies…');
-  run('npm', ['ci', '--include=dev', '--global=false', '--dry-run=false', '--no-audit', '--no-fund'], {
-    aside: true,
-    env: { CHANCERY_INSTALLING: '1' },
-  });
+  // No dependency needs its install script, and this package's own `prepare` would start a second build.
+  run(
+    'npm',
+    ['ci', '--ignore-scripts', '--include=dev', '--global=false', '--dry-run=false', '--no-audit', '--no-fund'],
+    { aside: true },
+  );
 }
 
 function fingerprint() {

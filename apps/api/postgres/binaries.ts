@@ -1,15 +1,5 @@
 import { spawnSync, type SpawnOptions } from 'node:child_process';
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  lstatSync,
-  mkdtempSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-} from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdtempSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 
@@ -36,29 +26,37 @@ function packagedFolder(): string {
   }
 }
 
-/** npm drops symbolic links, and the package's script that restores them may have been skipped. */
-function restoreLinks(folder: string): void {
+/** npm drops symbolic links, and may skip the package's script that restores them. False if the folder is read-only. */
+function restoreLinks(folder: string): boolean {
   const list = join(folder, 'native/pg-symlinks.json');
   const links: { source: string; target: string }[] = existsSync(list) ? JSON.parse(readFileSync(list, 'utf8')) : [];
-  for (const { source, target } of links) {
+  return links.every(({ source, target }) => {
     const link = join(folder, target);
-    if (!existsSync(link)) symlinkSync(relative(dirname(link), join(folder, source)), link);
-  }
+    try {
+      symlinkSync(relative(dirname(link), join(folder, source)), link);
+      return true;
+    } catch {
+      return existsSync(link);
+    }
+  });
 }
 
-/** The folder of PostgreSQL's programs, copied out of a home directory that `nobody` cannot enter. */
+/**
+ * The folder of PostgreSQL's programs. They are copied out of a home directory that `nobody` cannot enter, and out of
+ * an installation that belongs to another user and lacks its links.
+ */
 export function binariesFolder(): string {
   const folder = packagedFolder();
-  restoreLinks(folder);
-  if (ownerCanReach(join(folder, 'native/bin/postgres'))) return join(folder, 'native/bin');
+  if (restoreLinks(folder) && ownerCanReach(join(folder, 'native/bin/postgres'))) return join(folder, 'native/bin');
 
   const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { version: string };
-  const copy = `/var/tmp/chancery-postgres-${version}`;
+  const user = process.getuid?.() ?? 0;
+  const copy = `/var/tmp/chancery-postgres-${version}-${user}`;
   if (!existsSync(copy)) {
     const draft = mkdtempSync(`${copy}-`);
-    cpSync(join(folder, 'native'), draft, { recursive: true, verbatimSymlinks: true });
+    cpSync(join(folder, 'native'), join(draft, 'native'), { recursive: true, verbatimSymlinks: true });
+    restoreLinks(draft);
     spawnSync('chmod', ['-R', 'a+rX', draft]);
-    chmodSync(draft, 0o755);
     try {
       renameSync(draft, copy);
     } catch {
@@ -66,6 +64,6 @@ export function binariesFolder(): string {
       rmSync(draft, { recursive: true });
     }
   }
-  if (lstatSync(copy).uid !== 0) throw new Error(`${copy} belongs to another user; remove it.`);
-  return join(copy, 'bin');
+  if (lstatSync(copy).uid !== user) throw new Error(`${copy} belongs to another user; remove it.`);
+  return join(copy, 'native/bin');
 }

@@ -16,6 +16,15 @@ import {
 const showPhoto = (page, buffer) =>
   page.getByLabel('A photo of a card').setInputFiles({ name: 'card.png', mimeType: 'image/png', buffer });
 
+/** The page's camera then shows this picture. */
+const holdBeforeCamera = (page, picture) =>
+  page.evaluate(`{
+    const canvas = Object.assign(document.createElement('canvas'), { width: 1280, height: 720 });
+    const image = Object.assign(new Image(), { src: 'data:image/png;base64,${picture.toString('base64')}' });
+    setInterval(() => canvas.getContext('2d').drawImage(image, 290, 10, 700, 700), 100);
+    navigator.mediaDevices.getUserMedia = async () => canvas.captureStream();
+  }`);
+
 /** Waits until the service worker holds the app, then takes the signal away and opens the page afresh. */
 async function reopenOffline(page) {
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
@@ -124,5 +133,10 @@ describeInBrowser('authorizations', () => {
     await showPhoto(marshal, printed);
     await sees(marshal, 'This is the live answer.');
     expect(await marshal.getByText(/^Through /).count()).toBe(40);
+
+    const filming = await site.open('/activities/check', undefined, PHONE);
+    await holdBeforeCamera(filming, printed);
+    await press(filming, 'Scan a card');
+    await sees(filming, 'This is the live answer.');
   });
 });

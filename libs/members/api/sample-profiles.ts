@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Contributes, SAMPLE_DATA, type SampleData, Setting, sql, type Transaction } from '@chancery/platform';
+import { addDays, Contributes, SAMPLE_DATA, type SampleData, Setting, sql, type Transaction } from '@chancery/platform';
 import { Member } from './member';
+import { sampleCard } from './sample-card';
 import { samplePersona } from './sample-members';
 
 const FIELDS = [
@@ -25,7 +26,15 @@ export class SampleProfiles implements SampleData {
     };
     await tx.update(Member, await samplePersona(tx, 'member'), { additional_info });
     await tx.update(Member, await samplePersona(tx, 'administrator'), { never_expires: true }, false);
-    await tx.rows(sql`UPDATE members SET review_requested_at = ${tx.now} WHERE id IN
-      (SELECT id FROM members WHERE membership_verified_at IS NULL AND account_status = 'active' ORDER BY id LIMIT 4)`);
+    const [sender] = await tx.rows<Member>(sql`UPDATE members SET review_requested_at = ${tx.now} WHERE id IN
+      (SELECT id FROM members WHERE membership_verified_at IS NULL AND account_status = 'active' ORDER BY id LIMIT 4) RETURNING id, membership_number`);
+    const card = sampleCard([
+      'Sample membership card',
+      `Member number ${sender!.membership_number ?? 219_999}`,
+      `Expires ${addDays(tx.calendar.today, 365)}`,
+    ]);
+    await tx.rows(
+      sql`INSERT INTO membership_cards (member_id, media_type, content) VALUES (${sender!.id}, 'application/pdf', ${card})`,
+    );
   }
 }

@@ -23,7 +23,8 @@ export const codeColumn = (headers: string[], most = 255) =>
     if (/^\d([.,]\d+)?E\+\d+$/i.test(cell))
       return fault(cell, 'has lost digits. Format the column as text, and save again');
     const plain = cell.replace(/^(\d+)[.,]00?$/, '$1');
-    return within(/^\d{1,3}(,\d{3})+$/.test(plain) ? plain.replaceAll(',', '') : plain, most);
+    const inThousands = /^[1-9]\d{0,2}([,.'’\s]\d{3})+$/.test(plain);
+    return within(inThousands ? plain.replace(/\D/g, '') : plain, most);
   });
 
 export const emailColumn = (...headers: string[]) =>

@@ -50,6 +50,8 @@ test.each(
     'other case and spacing': CLEAN.replace(/^.*/, ' sca_name ,MEMBER #,expirationdate'),
     'a repeated header': CLEAN.replace('Þ', `${CLEAN.split('\n')[0]}\nÞ`),
     'numbers as amounts and formulas': CLEAN.replace('1001', '1001.0').replace('01002', '="01002"'),
+    'thousands set off by a point': CLEAN.replace('1001', '1.001'),
+    'thousands set off by a narrow space': CLEAN.replace('1001', '1\u202f001'),
     'month first': dated('2/1/28', '6/30/28'),
     'day first': dated('01.02.2028', '30.06.2028'),
     'named months': dated('Tuesday, February 1st, 2028', '30-Jun-28'),

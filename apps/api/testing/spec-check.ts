@@ -12,7 +12,9 @@ function strict(schema: any): any {
   return nullable === true ? { anyOf: [{ type: 'null' }, rest] } : copy;
 }
 
-const ajv = addFormats(new Ajv({ strict: false })).addSchema(strict(spec), 'spec');
+// Each test file compiles its validators anew, so they are made to compile quickly rather than to run quickly.
+const options = { strict: false, validateSchema: false, inlineRefs: false, code: { optimize: false } };
+const ajv = addFormats(new Ajv(options)).addSchema(strict(spec), 'spec');
 const routes = Object.keys(spec.paths)
   .map((path) => ({ path, pattern: new RegExp(`^${path.replace(/\{\w+\}/g, '[^/]+')}$`) }))
   .sort((a, b) => a.path.split('{').length - b.path.split('{').length);

@@ -4,7 +4,8 @@ import { describeNeeding, findProgram, type KingdomOptions, TestKingdom } from '
 import { JobRunner } from '@chancery/platform';
 import { freePort } from '../../api/postgres/embedded-postgres';
 
-const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
+// The headless shell is the same engine without a browser around it, and needs a third less processor time.
+const executablePath = findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome');
 const QUIET = [
   '--disable-gpu',
   '--disable-quic',
@@ -104,7 +105,8 @@ export async function settled(page: Page) {
 }
 
 export async function accessibilityFaults(page: Page): Promise<string[]> {
-  await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+  if (!(await page.evaluate(() => 'axe' in window)))
+    await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
   const { violations } = await page.evaluate(() => (window as any).axe.run({ resultTypes: ['violations'] }));
   return violations.map(({ id, nodes }: any) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
 }

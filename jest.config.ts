@@ -19,6 +19,7 @@ const config: Config = {
   },
   globalSetup: '<rootDir>/apps/api/testing/start-database.ts',
   globalTeardown: '<rootDir>/apps/api/testing/stop-database.ts',
+  testSequencer: '<rootDir>/apps/api/testing/slow-suites-first.mjs',
   testTimeout: 120_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',

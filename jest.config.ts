@@ -23,6 +23,8 @@ const config: Config = {
   testTimeout: 120_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',
+  // A worker with a large heap needs more than the usual half second to exit.
+  workerGracefulExitTimeout: 5000,
 };
 
 export default config;

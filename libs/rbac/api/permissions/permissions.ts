@@ -77,13 +77,14 @@ export class Permissions {
   }
 
   private change(actor: Actor, id: number, work: (tx: Transaction, permission: Permission) => Promise<void>) {
-    return this.db.command(actor, (tx) =>
-      this.actors.keepingSuperUser(tx, async () => {
-        const permission = (await tx.find(Permission, { id }, { lock: true })) ?? raise(notFound('Permission'));
-        if (permission.is_super_user) actor.requireSuperUser('change a super-user permission');
-        await work(tx, permission);
-      }),
-    );
+    return this.db.command(actor, async (tx) => {
+      // Edits of roles take this turn too, so none slips past the check that nobody widens their own.
+      await tx.takeTurn('super users');
+      const permission = (await tx.find(Permission, { id }, { lock: true })) ?? raise(notFound('Permission'));
+      if (!permission.is_super_user) return work(tx, permission);
+      actor.requireSuperUser('change a super-user permission');
+      return this.actors.keepingSuperUser(tx, () => work(tx, permission));
+    });
   }
 
   /** A permission may keep an ability whose plugin has been removed. */

@@ -54,7 +54,9 @@ export default function ForecastPage() {
         <PagedRows
           query={entries}
           empty={
-            <Empty title={`Nothing lapses in the next ${days} days`}>Look further ahead to see the next ends.</Empty>
+            <Empty title={`No power stops in the next ${days} days`}>
+              Look further ahead. What you hold, and when it ends, is on Home.
+            </Empty>
           }
         >
           {(entry, index) => <LapseRow key={index} entry={entry} />}

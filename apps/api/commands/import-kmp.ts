@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { KmpImport, type KmpProgress, type KmpReport } from '@chancery/kmp-import/api';
 import { Actors, count, DomainError } from '@chancery/platform';
@@ -45,8 +44,6 @@ export const importKmpCommand = onKingdom(new Command('kmp'))
   .addOption(passphraseOption('for a .kmpbackup file'))
   .action(async (path: string, { dryRun: dry_run, json, passphrase, database, ...flags }: Flags) => {
     await requireFile(path);
-    // On a large machine V8 lets the heap grow fourfold between collections, and nearly all of it here is spent rows.
-    setFlagsFromString('--heap-growing-percent=30');
     try {
       const report = await withKingdom(flags, async (app) =>
         app

@@ -1,6 +1,6 @@
 import { Dice, sql } from '@chancery/platform';
 import { type Caller, makeMember, useKingdom } from '@chancery/testing';
-import { awkwardRequests, type Operation, OPERATIONS } from '../testing/awkward-requests';
+import { awkwardRequests, type Operation, OPERATIONS, singular } from '../testing/awkward-requests';
 
 // Driven by the spec, so a new route is covered as soon as it is generated. CHANCERY_TEST_SEED tries other values.
 
@@ -32,7 +32,7 @@ async function sampleRecords(readers: Caller[]) {
 
 /** `/warrant-periods` gives `warrant_period_id` and `period_id`, and `/activities/groups` also gives `activity_group_id`. */
 function fieldsNaming(path: string): string[] {
-  const words = path.split(/[/-]/).map((word) => word.replace(/ies$/, 'y').replace(/s$/, ''));
+  const words = path.split(/[/-]/).map(singular);
   return [`${words.slice(-2).join('_')}_id`, ...(path.endsWith('-roles') ? [] : [`${words.at(-1)}_id`])];
 }
 

@@ -47,12 +47,13 @@ const HUGE = [
 const STRANGE = ['a\0b', 'Zzzzzzzz', 999_999, 0, "'; --", '%_\\', '__proto__', 'toString', '2027-02-30', '𝔄́'];
 const KINDS = [WRONG_TYPES, HUGE, STRANGE];
 
+export const singular = (word: string) => word.replace(/ies$/, 'y').replace(/s$/, '');
+
 /** A value that is likely to pass validation, so that the one bad value beside it reaches the code behind. */
 function plausible(name: string, given: any, known: Record<string, unknown>, dice: Dice): unknown {
   const schema = resolved(given);
   if (schema.enum) return dice.pick(schema.enum);
-  if (schema.type === 'array')
-    return [plausible(name.replace(/ies$/, 'y').replace(/s$/, ''), schema.items, known, dice)];
+  if (schema.type === 'array') return [plausible(singular(name), schema.items, known, dice)];
   if (schema.properties)
     return Object.fromEntries(
       (schema.required ?? []).map((key: string) => [key, plausible(key, schema.properties[key], known, dice)]),

@@ -46,6 +46,11 @@ export class Transaction extends Reader {
     await this.rows(sql`SELECT pg_advisory_xact_lock(hashtext(${name}))`);
   }
 
+  /** Runs beside others that share the turn, but not beside one that takes it. */
+  async shareTurn(name: string): Promise<void> {
+    await this.rows(sql`SELECT pg_advisory_xact_lock_shared(hashtext(${name}))`);
+  }
+
   async insert<T extends Row>(entity: EntityClass<T>, values: Partial<T>, note?: AuditNote): Promise<T> {
     return (await this.insertAll(entity, [values], note))[0]!;
   }

@@ -11,6 +11,7 @@ import {
   invalid,
   notFound,
   raise,
+  recordInPath,
   sql,
   type Transaction,
 } from '@chancery/platform';
@@ -88,7 +89,7 @@ export class CancelWarrants implements GrantEndListener {
     await tx.findAll(Roster, sql`id = (SELECT warrant_roster_id FROM warrants WHERE public_id = ${publicId})`, {
       lock: true,
     });
-    return (await tx.find(Warrant, { public_id: publicId }, { lock: true })) ?? raise(notFound('Warrant'));
+    return recordInPath(tx, Warrant, publicId, 'Warrant');
   }
 
   private decided(warrant: Warrant, tx: Transaction) {

@@ -14,7 +14,7 @@ import {
   sql,
 } from '@chancery/platform';
 import { Activity } from '../catalogue/activity';
-import { APPROVAL_TABLES, AUTHORIZATION_TABLES, isInForce, isOpen } from './authorization';
+import { APPROVAL_TABLES, AUTHORIZATION_TABLES, isLive, isOpen } from './authorization';
 
 const SOON = 45 * 86_400_000;
 
@@ -55,7 +55,7 @@ export class AuthorizationAttention implements Badge, AttentionSource {
     const held = await this.db
       .rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
       FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.memberId}) AND ${actsForSql(actor, 'm')}
-      AND m.deleted IS NULL AND (${isInForce('a', calendar.now)} OR ${isOpen('a', calendar.now)}) ORDER BY pending, a.expires_on`);
+      AND m.deleted IS NULL AND ${isLive('a', calendar.now)} ORDER BY pending, a.expires_on`);
     const queue = {
       title: `Answer ${count(waiting, 'request')} for authorization`,
       detail: 'Members are waiting for you.',

@@ -82,6 +82,9 @@ export const isOpen = (alias: string, now: Date): Sql =>
 export const approvalStatusSql = (now: Date): Sql =>
   sql`COALESCE(p.answer, CASE WHEN ${isOpen('a', now)} THEN 'Pending' ELSE 'Closed' END)`;
 
+/** Held, or still asked for. */
+export const isLive = (alias: string, now: Date): Sql => sql.or(isInForce(alias, now), isOpen(alias, now));
+
 export const AUTHORIZATION_TABLES = sql`activities_authorizations a JOIN members m ON m.id = a.member_id
   LEFT JOIN activities_activities v ON v.id = a.activity_id`;
 

@@ -17,7 +17,7 @@ import {
 } from '@chancery/platform';
 import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
-import { Authorization, isInForce, isOpen } from '../authorizations/authorization';
+import { Authorization, isLive } from '../authorizations/authorization';
 import { AuthorizationTerms } from '../authorizations/authorization-terms';
 import { Activity, ActivityGroup } from './activity';
 import type { ActivityChanges, ActivityDetail, ActivityInput } from './activity-shapes';
@@ -84,11 +84,8 @@ export class Activities {
   delete(actor: Actor, publicId: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const activity = await recordInPath(tx, Activity, publicId, 'Activity');
-      const isLive = sql.or(
-        isInForce('activities_authorizations', tx.now),
-        isOpen('activities_authorizations', tx.now),
-      );
-      const live = await tx.findAll(Authorization, sql`activity_id = ${activity.id} AND ${isLive}`, { lock: true });
+      const where = sql`activity_id = ${activity.id} AND ${isLive('activities_authorizations', tx.now)}`;
+      const live = await tx.findAll(Authorization, where, { lock: true });
       if (await tx.find(Member, { id: live.map(({ member_id }) => member_id) })) {
         throw conflict(
           'IN_USE',

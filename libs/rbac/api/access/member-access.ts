@@ -210,7 +210,7 @@ export class MemberAccess implements Authority {
     const grants = sql`member_roles g JOIN role_permissions USING (role_id) JOIN permissions p ON p.id = permission_id
       WHERE g.member_id = ${memberId} AND p.is_super_user`;
     if (await tx.exists(grants)) return false;
-    await tx.rows(sql`SELECT pg_advisory_xact_lock_shared(hashtext('super users'))`);
+    await tx.shareTurn('super users');
     return !(await tx.exists(grants));
   }
 }

@@ -11,8 +11,7 @@ import {
   type EndInput,
   extensionPoint,
   hasEnded,
-  notFound,
-  raise,
+  recordInPath,
   Registry,
   type Transaction,
   windowFrom,
@@ -69,7 +68,7 @@ export class Grants {
   endDirectly(actor: Actor, publicId: string, { reason, expires_on }: EndInput): Promise<void> {
     return this.db.command(actor, (tx) =>
       this.actors.keepingSuperUser(tx, async () => {
-        const grant = (await tx.find(Grant, { public_id: publicId }, { lock: true })) ?? raise(notFound('Grant'));
+        const grant = await recordInPath(tx, Grant, publicId, 'Grant');
         const catalogue = await this.catalogues.get(tx);
         requireMayGrant(actor, catalogue, grant.role_id, grant.branch_id);
         if (catalogue.makesSuperUser(grant.role_id)) actor.requireSuperUser('end a super user’s role');

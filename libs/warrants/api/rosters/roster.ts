@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Unique } from 'typeorm';
-import { conflict, notFound, PublicRecord, raise, Stamped, type Transaction } from '@chancery/platform';
+import { conflict, PublicRecord, recordInPath, Stamped, type Transaction } from '@chancery/platform';
 import { Warrant } from '../warrant';
 
 export const ROSTER_STATUSES = ['Pending', 'Approved', 'Declined'] as const;
@@ -24,7 +24,7 @@ export class Signature extends Stamped {
 
 /** Every decision locks the roster first, which is what makes simultaneous ones take turns. */
 export async function lockRoster(tx: Transaction, publicId: string): Promise<{ roster: Roster; pending: Warrant[] }> {
-  const roster = (await tx.find(Roster, { public_id: publicId }, { lock: true })) ?? raise(notFound('Roster'));
+  const roster = await recordInPath(tx, Roster, publicId, 'Roster');
   if (roster.status !== 'Pending') {
     throw conflict('ROSTER_DECIDED', `This roster has already been ${roster.status.toLowerCase()}.`);
   }

@@ -1,5 +1,6 @@
 export * from './caller';
 export * from './databases';
+export * from './days-work';
 export * from './factories';
 export * from './kingdom';
 export * from './requirements';

@@ -1,0 +1,58 @@
+import type { DataSource } from 'typeorm';
+import { restore } from '@chancery/backups/api';
+import { openDataSource } from '@chancery/platform';
+import { ADMINISTRATOR, createDatabase, doADaysWork, TestKingdom } from '@chancery/testing';
+import { openBackupFile } from '../../../../libs/backups/api/backup-file';
+import { type Contents, quoted } from '../../../../libs/backups/api/catalogue';
+import { domains } from '../../domains';
+import { RELEASES } from '../../testing/releases/pinned';
+import { MOVED_DATA } from './changes-since';
+
+async function readBackup(path: string) {
+  const lines = (await openBackupFile(path))();
+  const contents: Contents = JSON.parse((await lines.next()).value);
+  const rows: Record<string, string[]> = {};
+  let table = '';
+  for await (const line of lines) {
+    if (line.startsWith('"')) rows[(table = JSON.parse(line))] = [];
+    else rows[table].push(line);
+  }
+  return { ...contents, rows };
+}
+
+describe.each(RELEASES)('a backup that $version wrote', ({ version, backup, card }) => {
+  let written: Awaited<ReturnType<typeof readBackup>>;
+  let [databaseUrl, source]: [string, DataSource] = ['', undefined];
+  let kingdom: TestKingdom;
+  const serving = async () => (kingdom ??= await new TestKingdom({ databaseUrl, now: written.made }).start());
+
+  beforeAll(async () => {
+    written = await readBackup(backup);
+    databaseUrl = await createDatabase({ migrated: false });
+    source = await openDataSource(databaseUrl, domains.schema);
+    await restore(source, backup);
+  });
+  afterAll(() => Promise.all([source.destroy(), kingdom?.stop()]));
+
+  test('restores and migrates with every value of every table', async () => {
+    expect(written.rows.members.length).toBeGreaterThan(100);
+    for (const { name, columns } of written.tables) {
+      const values = columns.map((column) => `${quoted(column.name)}::text`);
+      const query = MOVED_DATA[version]?.[name] ?? `TABLE ${quoted(name)}`;
+      const found = await source.query(`SELECT array_to_json(ARRAY[${values}])::text AS line FROM (${query}) kept`);
+      expect({ [name]: found.map(({ line }) => line).sort() }).toEqual({ [name]: written.rows[name].sort() });
+    }
+  });
+
+  test('keeps its passwords and its printed cards good', async () => {
+    const { nobody } = await serving();
+    const { email_address, password } = ADMINISTRATOR;
+    expect(await nobody.post('/auth/login', { email_address, password })).toHaveProperty('access_token');
+    const { code, ...printed } = card;
+    expect(await nobody.post('/activities/card-check', { code })).toMatchObject(printed);
+  });
+
+  test('takes new records in every domain', async () => {
+    expect(await doADaysWork(await serving())).toEqual({ untouched: [] });
+  });
+});

@@ -1,0 +1,30 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+
+function namesIn(module: string): string[] {
+  const file = ['.ts', '.tsx', '/index.ts'].map((ending) => module + ending).find(existsSync)!;
+  const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
+  return statements.flatMap((statement) => {
+    if (ts.isExportDeclaration(statement)) {
+      const { exportClause: list, moduleSpecifier } = statement;
+      if (!list) return namesIn(join(dirname(file), (moduleSpecifier as ts.StringLiteral).text));
+      return (ts.isNamedExports(list) ? list.elements : [list]).map(({ name }) => name.text);
+    }
+    const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : [];
+    if (!modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)) return [];
+    const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    return declarations.map((declaration) => (declaration as unknown as { name: ts.Identifier }).name.text);
+  });
+}
+
+/** The values and types that a plugin may import, each after its library: `platform Actor`. */
+export function exportedNames(root: string): string[] {
+  return readdirSync(join(root, 'libs'))
+    .flatMap((name) => [name, `${name}/api`, `${name}/web`])
+    .filter((library) => {
+      const project = join(root, 'libs', library, 'project.json');
+      return existsSync(project) && /"layer:(platform|core)"/.test(readFileSync(project, 'utf8'));
+    })
+    .flatMap((library) => namesIn(join(root, 'libs', library)).map((name) => `${library} ${name}`));
+}

@@ -25,6 +25,7 @@ export * from './database/page';
 export * from './database/public-records';
 export * from './database/reader';
 export { insertStatement } from './database/row-statements';
+export * from './database/sequences';
 export * from './database/sortable-list';
 export * from './database/sql';
 export * from './database/transaction';

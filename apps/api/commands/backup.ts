@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { backUp, keepBackup, restore } from '@chancery/backups/api';
+import { backUp, isBackupFile, keepBackup, restore } from '@chancery/backups/api';
 import { Clock, count, openDataSource } from '@chancery/platform';
 import { domains } from '../domains';
 import { type DataOptions, onKingdom, withConfig } from './environment';
@@ -25,11 +25,15 @@ const sizeOf = ({ rows, tables }: { rows: number; tables: number }) =>
 export const backupCommand = onKingdom(new Command('backup'))
   .description('write the whole kingdom to one file')
   .argument('<file>')
+  .option('--force', 'replace a file that is not a backup')
   .addOption(passphraseOption('encrypt the file'))
   .action(async (path: string, flags: Flags) => {
     if (!existsSync(dirname(resolve(path)))) throw new Error(`There is no folder ${dirname(path)}.`);
-    if ((await stat(path).catch(() => undefined))?.isFile() === false)
-      throw new Error(`${path} is not a plain file. Name one to write.`);
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isFile() === false) throw new Error(`${path} is not a plain file. Name one to write.`);
+    // A schedule may write to one name every night, and a script to the empty file that `mktemp` made.
+    if (existing?.size && !flags.force && !(await isBackupFile(path).catch(() => false)))
+      throw new Error(`${path} exists and is not a Chancery backup. Name another file, or add --force to replace it.`);
     const summary = await withConfig(flags, '', ({ databaseUrl }) =>
       backUp(databaseUrl, path, new Clock().now(), flags.passphrase),
     );

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { writeBackupFile } from './backup-file';
-import { type Contents, quoted, SEQUENCES, type Summary, TABLES, TEXT_FORMS } from './catalogue';
+import { type Contents, lastValueOf, quoted, SEQUENCES, type Summary, TABLES, TEXT_FORMS } from './catalogue';
 
 /** Rows may hold uploads, so a table with binary columns is read in smaller steps. */
 const [ROWS, BINARY_ROWS] = [1000, 10];
@@ -18,11 +18,13 @@ export async function backUp(databaseUrl: string, path: string, now: Date, passp
     await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${TEXT_FORMS}`);
     if (!(await all(`SELECT to_regclass('cache_versions') AS found`))[0].found)
       throw new Error('There is no kingdom here to back up.');
+    const sequences: Contents['sequences'] = [];
+    for (const { name } of await all(SEQUENCES)) sequences.push({ name, ...(await all(lastValueOf(name)))[0] });
     const contents: Contents = {
       made: now.toISOString(),
       migrations: (await all('SELECT name FROM migrations ORDER BY id')).map(({ name }) => name),
       tables: await all(TABLES),
-      sequences: await all(SEQUENCES),
+      sequences,
       cache_versions: (await all('SELECT * FROM cache_versions'))[0],
     };
     const summary = { made: contents.made, tables: contents.tables.length, rows: 0 };

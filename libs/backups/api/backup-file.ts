@@ -57,6 +57,10 @@ async function ends(path: string) {
   }
 }
 
+/** Whether the file begins as a backup does. It may still be damaged. */
+export const isBackupFile = async (path: string): Promise<boolean> =>
+  (await ends(path)).head.toString('latin1').startsWith(`${MARK} `);
+
 async function* linesOf(stream: Readable): AsyncGenerator<string> {
   let rest = '';
   for await (const text of stream.setEncoding('utf8')) {

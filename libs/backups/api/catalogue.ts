@@ -37,5 +37,9 @@ export const TABLES = `SELECT c.relname AS name,
   FROM pg_class c WHERE relkind = 'r' AND relnamespace = ${IN_SCHEMA} AND ${notOfExtension('c.oid')}
     AND relname NOT IN ('migrations', 'cache_versions') ORDER BY 1`;
 
-export const SEQUENCES = `SELECT sequencename AS name, last_value FROM pg_sequences
+export const SEQUENCES = `SELECT sequencename AS name FROM pg_sequences
   WHERE schemaname = current_schema() AND sequencename <> 'migrations_id_seq'`;
+
+/** Asks the sequence itself: `pg_sequences` shows null for one that was restarted and not used since. */
+export const lastValueOf = (sequence: string): string =>
+  `SELECT CASE WHEN is_called THEN last_value WHEN last_value > 1 THEN last_value - 1 END AS last_value FROM ${quoted(sequence)}`;

@@ -1,5 +1,5 @@
 import { type DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
-import { CACHE_GROUPS } from '@chancery/platform';
+import { advanceSequences, CACHE_GROUPS } from '@chancery/platform';
 import { openBackupFile } from './backup-file';
 import {
   type Contents,
@@ -116,8 +116,11 @@ async function rebuild(runner: QueryRunner, contents: Contents, lines: AsyncIter
   const rows = await loadRows(runner, lines);
   for (const { name, last_value } of contents.sequences)
     if (last_value !== null) await runner.query('SELECT setval(to_regclass($1), $2)', [quoted(name), last_value]);
+  // A backup by 0.1.0 has no value for a sequence that was restarted and not used since, as after an import from KMP.
+  await advanceSequences(runner);
   for (const later of all.filter(({ name }) => !contents.migrations.includes(name)))
     await executor.executeMigration(later);
+  await advanceSequences(runner);
   // A running server empties its caches only when it sees a higher number.
   const raised = CACHE_GROUPS.map(
     (group) => `${group} = ${Math.max(before[group] ?? 0, Number(contents.cache_versions[group]) || 0) + 1}`,

@@ -3,6 +3,7 @@ import { DataSource, DefaultNamingStrategy, MigrationExecutor, type Table } from
 import { type DatabaseLimits, poolOptions } from './connection';
 import type { Migration } from './migration';
 import type { EntityClass } from './reader';
+import { advanceSequences } from './sequences';
 
 // A date stays a day rather than becoming midnight in the server's zone; counts and ids fit a number.
 pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
@@ -56,7 +57,11 @@ export async function migrate(dataSource: DataSource): Promise<string[]> {
         );
       }
     }
-    return (await new MigrationExecutor(dataSource, lock).executePendingMigrations()).map(({ name }) => name);
+    // Before, since a migration may add rows; and after, since it may give them their ids.
+    await advanceSequences(lock);
+    const done = await new MigrationExecutor(dataSource, lock).executePendingMigrations();
+    if (done.length) await advanceSequences(lock);
+    return done.map(({ name }) => name);
   } finally {
     await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations')); RESET statement_timeout`);
     await lock.release();

@@ -9,7 +9,7 @@ export function withoutJsonSuffix({ url = '/' }: { url?: string }): string {
 const ANY_ORIGIN = {
   'access-control-allow-origin': '*',
   'cross-origin-resource-policy': 'cross-origin',
-  'access-control-expose-headers': 'content-disposition, retry-after',
+  'access-control-expose-headers': 'content-disposition, etag, retry-after',
 };
 const PREFLIGHT = {
   ...ANY_ORIGIN,

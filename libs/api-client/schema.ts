@@ -4311,6 +4311,9 @@ export interface components {
         GroupInput: {
             name: string;
         };
+        GroupChanges: {
+            name?: string;
+        };
         ActivityDetail: {
             id: string;
             name: string;
@@ -4557,6 +4560,9 @@ export interface components {
         };
         AwardDomainInput: {
             name: string;
+        };
+        AwardDomainChanges: {
+            name?: string;
         };
         AwardLevelDetail: {
             id: string;
@@ -5194,6 +5200,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -5216,7 +5224,10 @@ export interface operations {
     Settings_change: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 name: string;
             };
@@ -5231,12 +5242,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["SettingDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -5253,7 +5275,10 @@ export interface operations {
     Settings_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 name: string;
             };
@@ -5267,6 +5292,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -5802,6 +5836,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -5824,7 +5860,10 @@ export interface operations {
     GridViews_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -5838,6 +5877,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -5853,7 +5901,10 @@ export interface operations {
     GridViews_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -5868,12 +5919,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["GridViewDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -6050,6 +6112,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -6072,7 +6136,10 @@ export interface operations {
     Branches_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6086,6 +6153,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -6101,7 +6177,10 @@ export interface operations {
     Branches_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6116,12 +6195,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["BranchDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -6301,6 +6391,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -6325,7 +6417,10 @@ export interface operations {
             query?: {
                 reason?: string;
             };
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6339,6 +6434,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -6354,7 +6458,10 @@ export interface operations {
     Members_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6369,12 +6476,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["MemberDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -6856,7 +6974,10 @@ export interface operations {
     Lifecycle_setGuardian: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6871,12 +6992,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["MemberDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -6893,7 +7025,10 @@ export interface operations {
     Lifecycle_setConsent: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -6908,12 +7043,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["MemberDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -7295,6 +7441,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -7317,7 +7465,10 @@ export interface operations {
     Permissions_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -7331,6 +7482,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -7346,7 +7506,10 @@ export interface operations {
     Permissions_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -7361,12 +7524,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["PermissionDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -7471,6 +7645,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -7493,7 +7669,10 @@ export interface operations {
     Roles_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -7507,6 +7686,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -7522,7 +7710,10 @@ export interface operations {
     Roles_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -7537,12 +7728,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["RoleDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -7790,6 +7992,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -7812,7 +8016,10 @@ export interface operations {
     Periods_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -7826,6 +8033,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -7841,7 +8057,10 @@ export interface operations {
     Periods_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -7856,12 +8075,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["PeriodDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -8006,6 +8236,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8028,7 +8260,10 @@ export interface operations {
     Rosters_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -8043,12 +8278,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["RosterDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -8470,6 +8716,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8492,7 +8740,10 @@ export interface operations {
     ServicePrincipals_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -8506,6 +8757,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -8521,7 +8781,10 @@ export interface operations {
     ServicePrincipals_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -8536,12 +8799,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["PrincipalDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -10157,6 +10431,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10179,7 +10455,10 @@ export interface operations {
     MailTemplates_reword: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 key: string;
             };
@@ -10194,12 +10473,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["MailTemplateDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -10461,6 +10751,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10483,7 +10775,10 @@ export interface operations {
     ActivityGroups_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -10497,6 +10792,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -10512,7 +10816,10 @@ export interface operations {
     ActivityGroups_rename: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -10520,19 +10827,30 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["GroupInput"];
+                "application/json": components["schemas"]["GroupChanges"];
             };
         };
         responses: {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["NamedRef"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -10633,6 +10951,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10655,7 +10975,10 @@ export interface operations {
     Activities_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -10669,6 +10992,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -10684,7 +11016,10 @@ export interface operations {
     Activities_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -10699,12 +11034,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["ActivityDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -11482,6 +11828,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11504,7 +11852,10 @@ export interface operations {
     AwardDomains_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11518,6 +11869,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -11533,7 +11893,10 @@ export interface operations {
     AwardDomains_rename: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11541,19 +11904,30 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["AwardDomainInput"];
+                "application/json": components["schemas"]["AwardDomainChanges"];
             };
         };
         responses: {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["NamedRef"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -11654,6 +12028,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11676,7 +12052,10 @@ export interface operations {
     AwardLevels_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11690,6 +12069,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -11705,7 +12093,10 @@ export interface operations {
     AwardLevels_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11720,12 +12111,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["AwardLevelDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -11863,6 +12265,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11885,7 +12289,10 @@ export interface operations {
     Awards_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11899,6 +12306,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -11914,7 +12330,10 @@ export interface operations {
     Awards_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -11929,12 +12348,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["AwardDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -12076,6 +12506,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12098,7 +12530,10 @@ export interface operations {
     Recommendations_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -12112,6 +12547,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -12127,7 +12571,10 @@ export interface operations {
     Recommendations_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: string;
             };
@@ -12142,12 +12589,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["RecommendationDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -12447,6 +12905,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12469,7 +12929,10 @@ export interface operations {
     Departments_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -12483,6 +12946,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -12498,7 +12970,10 @@ export interface operations {
     Departments_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -12513,12 +12988,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["DepartmentDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -12691,6 +13177,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12713,7 +13201,10 @@ export interface operations {
     Offices_delete: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -12727,6 +13218,15 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
             };
             /** @description A refusal */
             default: {
@@ -12742,7 +13242,10 @@ export interface operations {
     Offices_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -12757,12 +13260,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["ChangedOffice"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */
@@ -12907,6 +13421,8 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12929,7 +13445,10 @@ export interface operations {
     Terms_update: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
             path: {
                 id: number;
             };
@@ -12944,12 +13463,23 @@ export interface operations {
             /** @description Success */
             200: {
                 headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
                     "application/json": {
                         data: components["schemas"]["TermDetail"];
                     };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */

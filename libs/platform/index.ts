@@ -29,6 +29,7 @@ export * from './database/sequences';
 export * from './database/sortable-list';
 export * from './database/sql';
 export * from './database/transaction';
+export * from './edits/editable';
 export * from './errors/domain-error';
 export * from './errors/outage';
 export * from './grids/grid-definition';

@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Lists, Needs, Open, Returns, ReturnsNothing } from '@chancery/platform';
-import { BranchAbilities } from './branch';
+import { Acting, Actor, Creates, Editable, Lists, Needs, Open, Returns, ReturnsNothing } from '@chancery/platform';
+import { Branch, BranchAbilities } from './branch';
 import {
   BranchChanges,
   BranchDetail,
@@ -14,6 +14,7 @@ import { ChangeBranches } from './change-branches';
 import { ReadBranches } from './read-branches';
 
 @Controller('branches')
+@Editable(Branch)
 export class BranchesController {
   constructor(
     private readonly branches: ReadBranches,

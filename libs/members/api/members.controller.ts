@@ -1,11 +1,12 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
+import { Acting, Actor, Creates, Editable, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
 import { ChangeMembers } from './change-members';
-import { MemberAbilities } from './member';
+import { Member, MemberAbilities } from './member';
 import { MemberChanges, MemberDetail, MemberInput, MemberQuery, MemberSummary } from './member-shapes';
 import { ReadMembers } from './read-members';
 
 @Controller('members')
+@Editable(Member)
 export class MembersController {
   constructor(
     private readonly members: ReadMembers,

@@ -5,6 +5,7 @@ import pg from 'pg';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
+import { checkPrecondition, clearPrecondition } from '../edits/preconditions';
 import { conflict } from '../errors/domain-error';
 import { Domains } from '../modules/domains';
 import { poolOptions } from './connection';
@@ -111,6 +112,7 @@ export class Database extends Reader implements OnApplicationShutdown {
     let result: T;
     try {
       await runner.startTransaction();
+      await checkPrecondition(tx);
       result = await work(tx);
       await tx.flush();
       await (options.dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
@@ -121,6 +123,7 @@ export class Database extends Reader implements OnApplicationShutdown {
     } finally {
       await runner.release();
     }
+    if (!options.dryRun) clearPrecondition(actor);
     for (const listener of this.commitListeners) await listener(tx);
     return result;
   }

@@ -4,6 +4,7 @@ import {
   Acting,
   Actor,
   Creates,
+  Editable,
   EndInput,
   IntId,
   Lists,
@@ -14,7 +15,7 @@ import {
   SignedIn,
 } from '@chancery/platform';
 import { ChangePrincipals } from './change-principals';
-import { PrincipalAbilities, SEE_PRINCIPALS } from './principal';
+import { Principal, PrincipalAbilities, SEE_PRINCIPALS } from './principal';
 import {
   HeldPermission,
   IssuedServiceToken,
@@ -35,6 +36,7 @@ const { manage } = PrincipalAbilities;
 const PrincipalId = () => IntId('Service principal');
 
 @Controller('service-principals')
+@Editable(Principal)
 export class ServicePrincipalsController {
   constructor(
     private readonly principals: ReadPrincipals,

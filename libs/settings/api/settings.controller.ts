@@ -6,6 +6,7 @@ import {
   Actor,
   allowed,
   byName,
+  Editable,
   Lists,
   Needs,
   notFound,
@@ -31,6 +32,7 @@ function asText({ type, value }: Setting): string {
 }
 
 @Controller('settings')
+@Editable(Setting, { path: ':name', column: 'name' })
 export class SettingsController {
   constructor(
     private readonly settings: Settings,

@@ -3,6 +3,7 @@ import {
   Acting,
   Actor,
   Creates,
+  Editable,
   Lists,
   Needs,
   Page,
@@ -13,9 +14,11 @@ import {
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { Activities } from './activities';
+import { Activity } from './activity';
 import { ActivityChanges, ActivityDetail, ActivityInput } from './activity-shapes';
 
 @Controller('activities/activities')
+@Editable(Activity)
 export class ActivitiesController {
   constructor(private readonly activities: Activities) {}
 

@@ -6,6 +6,8 @@ export class GroupInput {
   @Text() name!: string;
 }
 
+export class GroupChanges extends PartialType(GroupInput, { skipNullProperties: false }) {}
+
 const APPROVALS = { optional: true, least: 1, most: 20 };
 
 export class ActivityInput {

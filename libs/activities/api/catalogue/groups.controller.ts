@@ -6,25 +6,27 @@ import {
   conflict,
   Creates,
   Database,
+  Editable,
   Lists,
   NamedRef,
   Needs,
   Page,
   PageQuery,
-  recordInPath,
   type Reader,
+  recordInPath,
   Returns,
   ReturnsNothing,
   SignedIn,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { Activity, ActivityGroup } from './activity';
-import { GroupInput } from './activity-shapes';
+import { GroupChanges, GroupInput } from './activity-shapes';
 
 const present = ({ public_id, name }: ActivityGroup): NamedRef => ({ id: public_id, name });
 const groupInPath = (reader: Reader, id: string) => recordInPath(reader, ActivityGroup, id, 'Activity group');
 
 @Controller('activities/groups')
+@Editable(ActivityGroup)
 export class ActivityGroupsController {
   constructor(private readonly db: Database) {}
 
@@ -52,7 +54,7 @@ export class ActivityGroupsController {
   @Patch(':id')
   @Needs(ActivityAbilities.manage)
   @Returns(NamedRef, 'Rename an activity group')
-  async rename(@Acting() actor: Actor, @Param('id') id: string, @Body() input: GroupInput) {
+  async rename(@Acting() actor: Actor, @Param('id') id: string, @Body() input: GroupChanges) {
     return present(
       await this.db.command(actor, async (tx) => tx.update(ActivityGroup, await groupInPath(tx, id), input)),
     );

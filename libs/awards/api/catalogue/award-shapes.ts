@@ -5,6 +5,8 @@ export class AwardDomainInput {
   @Text() name!: string;
 }
 
+export class AwardDomainChanges extends PartialType(AwardDomainInput, { skipNullProperties: false }) {}
+
 export class AwardLevelInput extends AwardDomainInput {
   @Int({ optional: true, list: true, description: 'If any, only their holders reach recommendations at this level.' })
   permission_ids?: number[];

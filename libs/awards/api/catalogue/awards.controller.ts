@@ -5,6 +5,7 @@ import {
   Actor,
   Creates,
   Database,
+  Editable,
   inNameOrder,
   Lists,
   Needs,
@@ -34,6 +35,7 @@ const COLUMNS = sql`w.public_id AS id, w.name, w.abbreviation, w.description, w.
   ${named('d', 'domain')}, ${named('l', 'level')}, ${named('b', 'branch')}`;
 
 @Controller('awards/awards')
+@Editable(Award)
 export class AwardsController {
   constructor(
     private readonly db: Database,

@@ -6,6 +6,7 @@ import {
   conflict,
   Creates,
   Database,
+  Editable,
   Lists,
   NamedRef,
   Needs,
@@ -19,12 +20,13 @@ import {
 } from '@chancery/platform';
 import { AwardAbilities } from '../award-abilities';
 import { Award, AwardDomain } from './award';
-import { AwardDomainInput } from './award-shapes';
+import { AwardDomainChanges, AwardDomainInput } from './award-shapes';
 
 const present = ({ public_id, name }: AwardDomain): NamedRef => ({ id: public_id, name });
 const find = (reader: Reader, id: string) => recordInPath(reader, AwardDomain, id, 'Domain');
 
 @Controller('awards/domains')
+@Editable(AwardDomain)
 export class AwardDomainsController {
   constructor(private readonly db: Database) {}
 
@@ -52,7 +54,7 @@ export class AwardDomainsController {
   @Patch(':id')
   @Needs(AwardAbilities.manage)
   @Returns(NamedRef, 'Rename an award domain')
-  async rename(@Acting() actor: Actor, @Param('id') id: string, @Body() input: AwardDomainInput) {
+  async rename(@Acting() actor: Actor, @Param('id') id: string, @Body() input: AwardDomainChanges) {
     return present(await this.db.command(actor, async (tx) => tx.update(AwardDomain, await find(tx, id), input)));
   }
 

@@ -5,6 +5,7 @@ import {
   conflict,
   Creates,
   Database,
+  Editable,
   Lists,
   Needs,
   Page,
@@ -30,6 +31,7 @@ const present = ({ public_id, name, position, permission_ids }: AwardLevel): Awa
 const find = (reader: Reader, id: string) => recordInPath(reader, AwardLevel, id, 'Level');
 
 @Controller('awards/levels')
+@Editable(AwardLevel)
 export class AwardLevelsController {
   constructor(
     private readonly db: Database,

@@ -3,6 +3,7 @@ import {
   Acting,
   Actor,
   Creates,
+  Editable,
   Lists,
   Needs,
   Network,
@@ -17,6 +18,7 @@ import { AwardAbilities, SEE_RECOMMENDATIONS } from '../award-abilities';
 import { DecideRecommendations } from './decide-recommendations';
 import { ReadRecommendations } from './read-recommendations';
 import { Recommend } from './recommend';
+import { Recommendation } from './recommendation';
 import {
   BulkStateInput,
   RecommendationChanges,
@@ -29,6 +31,7 @@ import {
 } from './recommendation-shapes';
 
 @Controller('awards/recommendations')
+@Editable(Recommendation)
 export class RecommendationsController {
   constructor(
     private readonly recommendations: ReadRecommendations,

@@ -1,9 +1,21 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Lists, PlaceInput, Returns, ReturnsNothing, SignedIn } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Creates,
+  Editable,
+  Lists,
+  PlaceInput,
+  Returns,
+  ReturnsNothing,
+  SignedIn,
+} from '@chancery/platform';
+import { GridView } from './grid-view';
 import { SavedViews } from './saved-views';
 import { GridViewChanges, GridViewDetail, GridViewInput, GridViewQuery } from './view-shapes';
 
 @Controller('grid-views')
+@Editable(GridView)
 export class GridViewsController {
   constructor(private readonly views: SavedViews) {}
 

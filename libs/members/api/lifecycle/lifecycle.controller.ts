@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import {
   Acting,
   Actor,
+  Editable,
   Flag,
   Lists,
   MemberRef,
@@ -20,9 +21,10 @@ import {
   SignedIn,
   TakesFile,
 } from '@chancery/platform';
-import { ACCOUNT_STATUSES, type AccountStatus, MemberAbilities } from '../member';
+import { ACCOUNT_STATUSES, type AccountStatus, Member, MemberAbilities } from '../member';
 import { VERIFY_MEMBERS } from '../member-rules';
 import { MemberDetail, MembershipInput } from '../member-shapes';
+import { MembersController } from '../members.controller';
 import { ReadMembers } from '../read-members';
 import { Guardians } from './guardians';
 import { MemberQueues, type Queue, QUEUES } from './member-queues';
@@ -55,6 +57,7 @@ class ConsentInput {
 }
 
 @Controller('members')
+@Editable(Member, { readBy: MembersController, alsoAt: [':id/guardian', ':id/consent'] })
 export class LifecycleController {
   constructor(
     private readonly members: ReadMembers,

@@ -5,11 +5,12 @@ import {
   conflict,
   Creates,
   Database,
+  Editable,
   IntId,
   Lists,
-  PlaceInput,
   Needs,
   notFound,
+  PlaceInput,
   raise,
   Returns,
   ReturnsNothing,
@@ -23,6 +24,7 @@ import { DepartmentChanges, DepartmentDetail, DepartmentInput, DepartmentQuery }
 import { ReadOffices } from './read-offices';
 
 @Controller('officers/departments')
+@Editable(Department)
 export class DepartmentsController {
   constructor(
     private readonly db: Database,

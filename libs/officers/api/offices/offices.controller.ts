@@ -4,11 +4,12 @@ import {
   Actor,
   Creates,
   Database,
+  Editable,
   IntId,
   Lists,
-  PlaceInput,
   Needs,
   notFound,
+  PlaceInput,
   raise,
   Returns,
   ReturnsNothing,
@@ -16,6 +17,7 @@ import {
 } from '@chancery/platform';
 import { OfficerAbilities, SEE_OFFICES } from '../officer-abilities';
 import { ChangeOffices } from './change-offices';
+import { Office } from './office';
 import { OFFICE_ORDER } from './office-order';
 import {
   ChangedOffice,
@@ -28,6 +30,7 @@ import {
 import { ReadOffices } from './read-offices';
 
 @Controller('officers')
+@Editable(Office, { path: 'offices/:id', beside: ['recalculated'] })
 export class OfficesController {
   constructor(
     private readonly db: Database,

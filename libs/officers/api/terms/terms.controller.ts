@@ -1,14 +1,16 @@
 import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, EndInput, IntId, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
+import { Acting, Actor, Creates, Editable, EndInput, IntId, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { Appoint } from './appoint';
 import { ChangeTerms } from './change-terms';
 import { ReadTerms } from './read-terms';
+import { Term } from './term';
 import { AppointmentInput, Consequences, TermChanges, TermDetail, TermQuery, TermSummary } from './term-shapes';
 
 const TermId = () => IntId('Officer record');
 
 @Controller('officers/roster')
+@Editable(Term)
 export class TermsController {
   constructor(
     private readonly terms: ReadTerms,

@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post, Put } from '@nestjs/common';
-import { Acting, Actor, Needs, Returns, ReturnsNothing } from '@chancery/platform';
+import { Acting, Actor, Editable, MailWording, Needs, Returns, ReturnsNothing } from '@chancery/platform';
 import { OperationsAbilities } from '../operations-abilities';
 import { MailMessage, MailTemplateDetail, MailWordingInput } from './mail-shapes';
 import { MailTemplates } from './mail-templates';
@@ -7,6 +7,7 @@ import { MailTemplates } from './mail-templates';
 const { editMail } = OperationsAbilities;
 
 @Controller('mail-templates')
+@Editable(MailWording, { path: ':key', column: 'name' })
 export class MailTemplatesController {
   constructor(private readonly templates: MailTemplates) {}
 

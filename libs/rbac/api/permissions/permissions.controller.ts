@@ -1,10 +1,23 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, IntId, Lists, Needs, PageQuery, Returns, ReturnsNothing } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Creates,
+  Editable,
+  IntId,
+  Lists,
+  Needs,
+  PageQuery,
+  Returns,
+  ReturnsNothing,
+} from '@chancery/platform';
 import { RbacAbilities, SEE_ROLES } from '../rbac-abilities';
+import { Permission } from './permission';
 import { PermissionChanges, PermissionDetail, PermissionInput } from './permission-shapes';
 import { Permissions } from './permissions';
 
 @Controller('permissions')
+@Editable(Permission)
 export class PermissionsController {
   constructor(private readonly permissions: Permissions) {}
 

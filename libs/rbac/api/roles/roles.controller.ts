@@ -1,10 +1,23 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, IntId, Lists, Needs, Returns, ReturnsNothing, SortedQuery } from '@chancery/platform';
+import {
+  Acting,
+  Actor,
+  Creates,
+  Editable,
+  IntId,
+  Lists,
+  Needs,
+  Returns,
+  ReturnsNothing,
+  SortedQuery,
+} from '@chancery/platform';
 import { RbacAbilities, SEE_ROLES } from '../rbac-abilities';
+import { Role } from './role';
 import { RoleChanges, RoleDetail, RoleInput } from './role-shapes';
 import { Roles } from './roles';
 
 @Controller('roles')
+@Editable(Role)
 export class RolesController {
   constructor(private readonly roles: Roles) {}
 

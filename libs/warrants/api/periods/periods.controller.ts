@@ -6,6 +6,7 @@ import {
   Creates,
   Database,
   DayField,
+  Editable,
   fieldRefusal,
   Lists,
   Needs,
@@ -15,8 +16,8 @@ import {
   type Phase,
   phaseOf,
   PHASES,
-  recordInPath,
   type Reader,
+  recordInPath,
   Returns,
   ReturnsNothing,
   Text,
@@ -52,6 +53,7 @@ function checkOrder({ start_date, end_date }: PeriodInput): void {
 const periodInPath = (reader: Reader, id: string) => recordInPath(reader, Period, id, 'Warrant period');
 
 @Controller('warrant-periods')
+@Editable(Period)
 export class PeriodsController {
   constructor(private readonly db: Database) {}
 

@@ -1,9 +1,10 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, Lists, Needs, ReasonInput, Returns, SignedIn } from '@chancery/platform';
+import { Acting, Actor, Creates, Editable, Lists, Needs, ReasonInput, Returns, SignedIn } from '@chancery/platform';
 import { SEE_ROSTERS, WarrantAbilities } from '../warrant-settings';
 import { DecideRosters } from './decide-rosters';
 import { PrepareRosters } from './prepare-rosters';
 import { ReadRosters } from './read-rosters';
+import { Roster } from './roster';
 import { RosterCandidates } from './roster-candidates';
 import {
   CandidateQuery,
@@ -17,6 +18,7 @@ import {
 } from './roster-shapes';
 
 @Controller('warrant-rosters')
+@Editable(Roster)
 export class RostersController {
   constructor(
     private readonly rosters: ReadRosters,

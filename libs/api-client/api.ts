@@ -13,7 +13,7 @@ type Json<T> = { content: { 'application/json': T } };
 
 export type RequestOf<P extends keyof Paths, M extends Method> =
   Operation<P, M> extends { parameters: infer Parameters }
-    ? Pick<Parameters, keyof Parameters & ('path' | 'query')> &
+    ? Pick<Parameters, keyof Parameters & ('path' | 'query' | 'header')> &
         (Operation<P, M> extends { requestBody: Json<infer Body> } ? { body: Body } : { body?: FormData })
     : never;
 
@@ -53,23 +53,27 @@ type Untyped = (
   init: object,
 ) => Promise<{ data?: unknown; error?: unknown; response: Response }>;
 
-/** The whole answer, with its `meta`. Throws an `ApiError` for a refusal. */
-export async function call<M extends Method, P extends PathFor<M>>(
-  method: M,
-  path: P,
-  ...[request]: RequestArguments<P, M>
-) {
-  const { body, ...params } = (request ?? {}) as { body?: unknown };
+/** One request, untyped. Throws an `ApiError` for a refusal. */
+export async function exchange(method: Method, path: string, { body, ...params }: Record<string, unknown> = {}) {
   const { data, error, response } = await (client.request as Untyped)(method, path, { params, body }).catch(() => {
     throw new ApiError(0, 'OFFLINE', 'The server cannot be reached. Check your signal and try again.');
   });
-  if (response.ok) return data as AnswerOf<P, M>;
+  if (response.ok) return { answer: data, headers: response.headers };
   const {
     code = 'UNKNOWN',
     message = 'The server could not answer. Try again in a moment.',
     details,
   } = (error as Partial<Schemas['ErrorResponse']> | undefined)?.error ?? {};
   throw new ApiError(response.status, code, message, details);
+}
+
+/** The whole answer, with its `meta`. Throws an `ApiError` for a refusal. */
+export async function call<M extends Method, P extends PathFor<M>>(
+  method: M,
+  path: P,
+  ...[request]: RequestArguments<P, M>
+) {
+  return (await exchange(method, path, request as Record<string, unknown> | undefined)).answer as AnswerOf<P, M>;
 }
 
 const verb =

@@ -1,2 +1,3 @@
 export * from './api';
 export * from './hooks';
+export * from './with-latest';

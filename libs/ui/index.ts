@@ -1,7 +1,10 @@
 import './styles.css';
 
 export * from './dates';
+export { reconcile } from './forms/changes';
 export * from './forms/dialog';
+export type { FieldWording } from './forms/disputes';
+export * from './forms/editing';
 export * from './forms/fields';
 export * from './forms/form';
 export * from './manifest';

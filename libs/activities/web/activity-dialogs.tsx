@@ -4,6 +4,7 @@ import {
   CheckField,
   ChoiceField,
   choicesOf,
+  editing,
   FieldRow,
   FormDialog,
   NumberField,
@@ -32,15 +33,12 @@ const MODES = [
 
 export function GroupDialog({ group }: { group?: Schemas['NamedRef'] }) {
   return (
-    <FormDialog
+    <FormDialog<Schemas['GroupInput'], unknown>
       title={group ? `Rename ${group.name}` : 'Add a group'}
       submitLabel={group ? 'Save' : 'Add group'}
-      initial={{ name: group?.name ?? '' }}
-      submit={(body) =>
-        group
-          ? api.patch('/activities/groups/{id}', { path: { id: group.id }, body })
-          : api.post('/activities/groups', { body })
-      }
+      {...(group
+        ? editing('/activities/groups/{id}', { id: group.id }, group, ({ name }) => ({ name }))
+        : { initial: { name: '' }, submit: (body) => api.post('/activities/groups', { body }) })}
     >
       <TextField name="name" label="Name" required data-autofocus />
     </FormDialog>
@@ -59,16 +57,13 @@ export function ActivityDialog({ activity, groupId = '' }: { activity?: Schemas[
     approval_mode: 'sequential',
   };
   return (
-    <FormDialog
+    <FormDialog<Schemas['ActivityInput'], unknown>
       wide
       title={activity ? `Edit ${activity.name}` : 'Add an activity'}
       submitLabel={activity ? 'Save' : 'Add activity'}
-      initial={activity ? valuesOf(activity, EDITED) : blank}
-      submit={(body) =>
-        activity
-          ? api.patch('/activities/activities/{id}', { path: { id: activity.id }, body })
-          : api.post('/activities/activities', { body })
-      }
+      {...(activity
+        ? editing('/activities/activities/{id}', { id: activity.id }, activity, (record) => valuesOf(record, EDITED))
+        : { initial: blank, submit: (body) => api.post('/activities/activities', { body }) })}
     >
       <FieldRow>
         <TextField name="name" label="Name" required data-autofocus />

@@ -1,10 +1,11 @@
 import { useApi } from '@chancery/api-client';
-import { ChoiceField, Chooser, useField } from '@chancery/ui';
+import { ChoiceField, choicesOf, Chooser, labelsIn, useField } from '@chancery/ui';
 
 /** The award, and its specialty where it has any. */
 export function AwardFields() {
   const awards = useApi('/awards/awards', { query: { limit: 1000 } }).data ?? [];
-  const { onChange, ...field } = useField<string | null>('award_id');
+  const choices = choicesOf(awards);
+  const { onChange, ...field } = useField<string | null>('award_id', { label: 'Award', words: labelsIn(choices) });
   const specialty = useField<string | null>('specialty');
   const award = awards.find(({ id }) => id === field.value);
   const choose = (id: string | null) => {
@@ -22,7 +23,7 @@ export function AwardFields() {
         }
         inputWrapperOrder={['label', 'input', 'description', 'error']}
         nothingFoundMessage={awards.length ? 'Nothing matches' : 'The kingdom has not listed its awards yet'}
-        choices={awards.map(({ id, name }) => ({ value: id, label: name }))}
+        choices={choices}
         {...field}
         onChange={choose}
       />

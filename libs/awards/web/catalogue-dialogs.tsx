@@ -5,6 +5,7 @@ import {
   ChoicesField,
   choicesOf,
   Dialog,
+  editing,
   FieldRow,
   FormDialog,
   Loaded,
@@ -18,13 +19,12 @@ import {
 
 export function DomainDialog({ id, name = '' }: { id?: string; name?: string }) {
   return (
-    <FormDialog
+    <FormDialog<Schemas['AwardDomainInput'], unknown>
       title={id ? `Rename ${name}` : 'Add a domain'}
       submitLabel="Save"
-      initial={{ name }}
-      submit={(body) =>
-        id ? api.patch('/awards/domains/{id}', { path: { id }, body }) : api.post('/awards/domains', { body })
-      }
+      {...(id
+        ? editing('/awards/domains/{id}', { id }, { name }, (domain) => ({ name: domain.name }))
+        : { initial: { name }, submit: (body) => api.post('/awards/domains', { body }) })}
     >
       <TextField
         name="name"
@@ -39,15 +39,14 @@ export function DomainDialog({ id, name = '' }: { id?: string; name?: string }) 
 
 export function LevelDialog({ level }: { level?: Schemas['AwardLevelDetail'] }) {
   return (
-    <FormDialog
+    <FormDialog<Schemas['AwardLevelInput'], unknown>
       title={level ? `Edit ${level.name}` : 'Add a level'}
       submitLabel="Save"
-      initial={level ? valuesOf(level, ['name', 'permission_ids']) : { name: '', permission_ids: [] }}
-      submit={(body) =>
-        level
-          ? api.patch('/awards/levels/{id}', { path: { id: level.id }, body })
-          : api.post('/awards/levels', { body })
-      }
+      {...(level
+        ? editing('/awards/levels/{id}', { id: level.id }, level, (record) =>
+            valuesOf(record, ['name', 'permission_ids']),
+          )
+        : { initial: { name: '', permission_ids: [] }, submit: (body) => api.post('/awards/levels', { body }) })}
     >
       <TextField name="name" label="Name" required data-autofocus />
       <ChoicesField
@@ -97,14 +96,12 @@ export function AwardDialog({ award }: { award?: Schemas['AwardDetail'] }) {
       wide
       title={award ? `Edit ${award.name}` : 'Add an award'}
       submitLabel="Save"
-      initial={
-        award ? valuesOf(award, edited) : { name: '', domain_id: '', level_id: '', branch_id: '', specialties: [] }
-      }
-      submit={(body) =>
-        award
-          ? api.patch('/awards/awards/{id}', { path: { id: award.id }, body })
-          : api.post('/awards/awards', { body })
-      }
+      {...(award
+        ? editing('/awards/awards/{id}', { id: award.id }, award, (record) => valuesOf(record, edited))
+        : {
+            initial: { name: '', domain_id: '', level_id: '', branch_id: '', specialties: [] },
+            submit: (body) => api.post('/awards/awards', { body }),
+          })}
     >
       <FieldRow>
         <TextField name="name" label="Name" required data-autofocus />

@@ -6,6 +6,7 @@ import { Notes } from '@chancery/notes/web';
 import {
   ConfirmDialog,
   DialogButton,
+  editing,
   Facts,
   formatDay,
   FormDialog,
@@ -40,8 +41,10 @@ function Actions({ recommendation }: Props) {
         <FormDialog
           title="Edit the recommendation"
           submitLabel="Save"
-          initial={{ ...valuesOf(recommendation, ['member_id', 'specialty', 'court_notes']), award_id: award.id }}
-          submit={(body) => api.patch('/awards/recommendations/{id}', { path: { id }, body })}
+          {...editing('/awards/recommendations/{id}', { id }, recommendation, (record) => ({
+            ...valuesOf(record, ['member_id', 'specialty', 'court_notes']),
+            award_id: record.award.id,
+          }))}
         >
           <MemberField
             name="member_id"

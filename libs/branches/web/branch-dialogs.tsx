@@ -1,13 +1,25 @@
 import { Button, CloseButton, Group, Text } from '@mantine/core';
 import { useNavigate } from 'react-router-dom';
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { CheckField, ChoiceField, ConfirmDialog, FormDialog, TextField, useField, valuesOf } from '@chancery/ui';
+import {
+  CheckField,
+  ChoiceField,
+  ConfirmDialog,
+  editing,
+  FormDialog,
+  TextField,
+  useField,
+  valuesOf,
+} from '@chancery/ui';
 import { BranchField } from './branch-picker';
 
 type Branch = Schemas['BranchDetail'];
 
 function LinkFields() {
-  const { value: links, onChange } = useField<Branch['links']>('links');
+  const { value: links, onChange } = useField<Branch['links']>('links', {
+    label: 'Links',
+    words: (all) => all.map(({ type, url }) => `${type}: ${url}`).join('\n'),
+  });
   return (
     <>
       {links.map((_, index) => (
@@ -70,8 +82,9 @@ export function EditBranch({ branch }: { branch: Branch }) {
     <FormDialog
       title={`Edit ${branch.name}`}
       submitLabel="Save"
-      initial={valuesOf(branch, ['name', 'type', 'location', 'domain', 'can_have_members', 'links'])}
-      submit={(body) => api.patch('/branches/{id}', { path: { id: branch.id }, body })}
+      {...editing('/branches/{id}', { id: branch.id }, branch, (record) =>
+        valuesOf(record, ['name', 'type', 'location', 'domain', 'can_have_members', 'links']),
+      )}
       done="Saved."
     >
       <BranchFields />

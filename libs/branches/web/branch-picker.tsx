@@ -1,5 +1,13 @@
 import { type Schemas, useApi } from '@chancery/api-client';
-import { type ChoiceFieldProps, choicesOf, Chooser, type ChooserProps, TextLink, useField } from '@chancery/ui';
+import {
+  type ChoiceFieldProps,
+  choicesOf,
+  Chooser,
+  type ChooserProps,
+  labelsIn,
+  TextLink,
+  useField,
+} from '@chancery/ui';
 
 interface Narrowing {
   only?(branch: Schemas['BranchSummary']): boolean;
@@ -12,7 +20,8 @@ export function BranchChooser({ only = () => true, ...props }: ChooserProps<stri
 }
 
 export function BranchField({ name, ...props }: ChoiceFieldProps & Narrowing) {
-  return <BranchChooser {...props} {...useField<string | null>(name)} />;
+  const words = labelsIn(choicesOf(useApi('/branches/tree').data?.branches));
+  return <BranchChooser {...props} {...useField<string | null>(name, { label: props.label, words })} />;
 }
 
 export const BranchLink = ({ branch }: { branch: Schemas['NamedRef'] }) => (

@@ -1,6 +1,15 @@
 import { useNavigate } from 'react-router-dom';
 import { api } from '@chancery/api-client';
-import { CheckField, DayField, FieldRow, FormDialog, NumberField, TextField, valuesOf } from '@chancery/ui';
+import {
+  CheckField,
+  DayField,
+  editingWith,
+  FieldRow,
+  FormDialog,
+  NumberField,
+  TextField,
+  valuesOf,
+} from '@chancery/ui';
 import { BirthFields, NameFields, PostalFields } from './member-fields';
 import type { Member, MemberProps } from './member-words';
 
@@ -72,33 +81,42 @@ export function AddMember() {
   );
 }
 
+// A key may hold a dot, which in a field's name would reach into an object.
+const inForm = (key: string) => key.replaceAll('%', '%25').replaceAll('.', '%2E');
+const editableExtras = ({ extra_fields }: Member) => extra_fields.filter(({ editable }) => editable);
+
+const editedValues = (member: Member) => ({
+  ...valuesOf(member, EDITED),
+  branch_id: member.branch_id ?? undefined,
+  additional_info: Object.fromEntries(editableExtras(member).map(({ key, value }) => [inForm(key), value])),
+});
+
+function withStoredKeys(values: Record<string, unknown>) {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [decodeURIComponent(name), value]));
+}
+
 export function EditMember({ member }: MemberProps) {
-  // By position in the form, since a key may hold a dot.
-  const extras = member.extra_fields.filter(({ editable }) => editable);
-  const byKey = (values: unknown[]) => Object.fromEntries(extras.map(({ key }, index) => [key, values[index]]));
   return (
     <FormDialog
       wide
       title={`Edit ${member.sca_name}`}
       submitLabel="Save"
-      initial={{
-        ...valuesOf(member, EDITED),
-        branch_id: member.branch_id ?? undefined,
-        extra: extras.map(({ value }) => value),
-      }}
-      submit={({ extra, ...body }) =>
-        api.patch('/members/{id}', { path: { id: member.public_id }, body: { ...body, additional_info: byKey(extra) } })
-      }
+      {...editingWith('/members/{id}', { id: member.public_id }, member, editedValues, ({ body, ...request }) =>
+        api.patch('/members/{id}', {
+          ...request,
+          body: { ...body, additional_info: body.additional_info && withStoredKeys(body.additional_info) },
+        }),
+      )}
       done="Saved."
     >
       <MemberFields member={member} />
-      {extras.map(({ key, label, type, level }, index) => {
+      {editableExtras(member).map(({ key, label, type, level }) => {
         const Input = EXTRA_INPUTS[type];
         const numeric = type === 'number' && { allowDecimal: true, allowNegative: true };
         return (
           <Input
             key={key}
-            name={`extra.${index}`}
+            name={`additional_info.${inForm(key)}`}
             label={label}
             description={member.is_minor ? undefined : AUDIENCES[level]}
             {...numeric}

@@ -1,5 +1,15 @@
 import { api } from '@chancery/api-client';
-import { ConfirmDialog, DialogButton, Facts, FormDialog, Row, Rows, Section, TextLink } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  DialogButton,
+  editingWith,
+  Facts,
+  FormDialog,
+  Row,
+  Rows,
+  Section,
+  TextLink,
+} from '@chancery/ui';
 import { MemberField, MemberLink } from './member-picker';
 import type { MemberProps } from './member-words';
 
@@ -14,8 +24,13 @@ export function Guardian({ member }: MemberProps) {
           <FormDialog
             title={`${sca_name}’s guardian`}
             submitLabel="Save"
-            initial={{ guardian_id: guardian?.public_id ?? null }}
-            submit={(body) => api.put('/members/{id}/guardian', { path, body: body as { guardian_id: string } })}
+            {...editingWith(
+              '/members/{id}',
+              path,
+              member,
+              (record) => ({ guardian_id: record.guardian?.public_id ?? null }),
+              (request, body) => api.put('/members/{id}/guardian', { ...request, body }),
+            )}
           >
             <MemberField
               name="guardian_id"

@@ -55,8 +55,13 @@ export function MemberChooser({ known, onChange, ...props }: ChooserProps<string
   );
 }
 
+function NameOf({ id }: { id: string }) {
+  return useApi('/members/{id}/profile', { path: { id } }).data?.sca_name ?? `The member with the id ${id}`;
+}
+
 export function MemberField({ name, ...props }: ChoiceFieldProps & { known?: Named }) {
-  return <MemberChooser {...props} {...useField<string | null>(name)} />;
+  const field = useField<string | null>(name, { label: props.label, words: (id) => <NameOf id={id} /> });
+  return <MemberChooser {...props} {...field} />;
 }
 
 /** A name, which is a link for those who can open members' pages. */

@@ -7,6 +7,7 @@ import {
   ChoicesField,
   choicesOf,
   count,
+  editing,
   FieldRow,
   FormDialog,
   NumberField,
@@ -31,15 +32,14 @@ const EDITED = [
 
 export function DepartmentDialog({ department }: { department?: Schemas['DepartmentWithOffices'] }) {
   return (
-    <FormDialog
+    <FormDialog<Schemas['DepartmentInput'], unknown>
       title={department ? `Edit ${department.name}` : 'Add a department'}
       submitLabel={department ? 'Save' : 'Add department'}
-      initial={{ name: department?.name ?? '', domain: department?.domain }}
-      submit={(body) =>
-        department
-          ? api.patch('/officers/departments/{id}', { path: { id: department.id }, body })
-          : api.post('/officers/departments', { body })
-      }
+      {...(department
+        ? editing('/officers/departments/{id}', { id: department.id }, department, (record) =>
+            valuesOf(record, ['name', 'domain']),
+          )
+        : { initial: { name: '' }, submit: (body) => api.post('/officers/departments', { body }) })}
     >
       <TextField name="name" label="Name" required data-autofocus />
       <TextField
@@ -51,11 +51,10 @@ export function DepartmentDialog({ department }: { department?: Schemas['Departm
   );
 }
 
-async function save(body: Schemas['OfficeInput'], id?: number): Promise<string> {
-  if (id === undefined) return `${(await api.post('/officers/offices', { body })).name} is added.`;
-  const { updated_count, current_count, upcoming_count } = (
-    await api.patch('/officers/offices/{id}', { path: { id }, body })
-  ).recalculated;
+type Saved = Schemas['OfficeDetail'] & Partial<Pick<Schemas['ChangedOffice'], 'recalculated'>>;
+
+function savedWords({ recalculated }: Saved): string {
+  const { updated_count, current_count, upcoming_count } = recalculated ?? {};
   return updated_count
     ? `Saved. ${count(updated_count, 'holder')} updated: ${current_count} current, ${upcoming_count} upcoming.`
     : 'Saved.';
@@ -79,13 +78,14 @@ export function OfficeDialog({
     applicable_branch_types: [],
   };
   return (
-    <FormDialog<Schemas['OfficeInput'], string>
+    <FormDialog<Schemas['OfficeInput'], Saved>
       wide
       title={office ? `Edit ${office.name}` : 'Add an office'}
       submitLabel={office ? 'Save' : 'Add office'}
-      initial={office ? valuesOf(office, EDITED) : blank}
-      submit={(body) => save(body, office?.id)}
-      done={(message) => message}
+      {...(office
+        ? editing('/officers/offices/{id}', { id: office.id }, office, (record) => valuesOf(record, EDITED))
+        : { initial: blank, submit: (body) => api.post('/officers/offices', { body }) })}
+      done={office ? savedWords : ({ name }) => `${name} is added.`}
     >
       {({ deputy_to_id }) => (
         <>

@@ -4,6 +4,7 @@ import {
   ConfirmDialog,
   DayField,
   DialogButton,
+  editing,
   FieldRow,
   FormDialog,
   ProseField,
@@ -86,14 +87,9 @@ function EditTerm({ term }: Props) {
     <FormDialog
       title={`Edit ${term.member_name}’s term`}
       submitLabel="Save"
-      initial={valuesOf(term, ['deputy_description', 'email_address', 'expires_on'])}
-      // An end that was not touched is not sent: it may be an instant within its day.
-      submit={({ expires_on, ...body }) =>
-        api.patch('/officers/roster/{id}', {
-          path: { id: term.id },
-          body: { ...body, ...(expires_on !== term.expires_on && { expires_on }) },
-        })
-      }
+      {...editing('/officers/roster/{id}', { id: term.id }, term, (record) =>
+        valuesOf(record, ['deputy_description', 'email_address', 'expires_on']),
+      )}
       done="Saved."
     >
       <TextField name="deputy_description" label="Deputy for" />

@@ -3,7 +3,18 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useParams } from 'react-router-dom';
 import { api, type ApiError, type Schemas, useApi } from '@chancery/api-client';
-import { ConfirmDialog, DialogButton, Form, Loaded, Notice, Page, ProseField, Section, TextField } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  DialogButton,
+  editingWith,
+  Form,
+  Loaded,
+  Notice,
+  Page,
+  ProseField,
+  Section,
+  TextField,
+} from '@chancery/ui';
 import { titleOf } from './mail-templates-page';
 import { MailView } from './mail-view';
 
@@ -24,19 +35,18 @@ function Preview({ path, wording }: { path: Path; wording: Schemas['MailWordingI
   );
 }
 
-function Editor({
-  path,
-  template: { subject, body, variables },
-}: {
-  path: Path;
-  template: Schemas['MailTemplateDetail'];
-}) {
+function Editor({ path, template }: { path: Path; template: Schemas['MailTemplateDetail'] }) {
   return (
     <Form
-      initial={{ subject, body }}
+      {...editingWith(
+        '/mail-templates/{key}',
+        path,
+        template,
+        ({ subject, body }) => ({ subject, body }),
+        (request, body) => api.put('/mail-templates/{key}', { ...request, body }),
+      )}
       submitLabel="Save"
       done="The wording is saved."
-      submit={(wording) => api.put('/mail-templates/{key}', { path, body: wording })}
     >
       {(wording) => (
         <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
@@ -54,7 +64,7 @@ function Editor({
               Variables, with the preview’s examples
             </Text>
             <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-              {Object.entries(variables)
+              {Object.entries(template.variables)
                 .map(([name, example]) => `${name}: ${JSON.stringify(example, null, 2)}`)
                 .join('\n')}
             </Code>
@@ -106,7 +116,7 @@ export default function MailTemplatePage() {
           {template.carries_token && (
             <Notice>This mail carries a secret link, so only a super user may reword it.</Notice>
           )}
-          <Editor key={template.subject + template.body} path={path} template={template} />
+          <Editor key={template.key} path={path} template={template} />
         </Page>
       )}
     </Loaded>

@@ -4,8 +4,10 @@ import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
   CheckField,
   ChoiceField,
+  editingWith,
   FieldRow,
   FormDialog,
+  labelsIn,
   Loaded,
   NumberField,
   sentenceCase,
@@ -33,10 +35,18 @@ const BLANK: Required<Schemas['PermissionInput']> = {
   is_super_user: false,
 };
 
+const EDITED = Object.keys(BLANK) as (keyof typeof BLANK)[];
+
+/** An age that was rubbed out is any age. */
+const withAge = <V extends Partial<typeof BLANK>>(values: V): V =>
+  values.require_min_age === null ? { ...values, require_min_age: 0 } : values;
+
 function AbilityFields({ global }: { global: boolean }) {
-  const { value, onChange } = useField<string[]>('abilities');
+  const query = useApi('/abilities');
+  const words = labelsIn((query.data ?? []).map(({ name, label }) => ({ value: name, label })));
+  const { value, onChange } = useField<string[]>('abilities', { label: 'A holder may', words });
   return (
-    <Loaded query={useApi('/abilities')}>
+    <Loaded query={query}>
       {(abilities) => (
         <Checkbox.Group
           value={value}
@@ -70,17 +80,19 @@ export function PermissionDialog({ permission }: { permission?: Schemas['Permiss
   const navigate = useNavigate();
   const superUser = useSession().me?.is_super_user;
   return (
-    <FormDialog
+    <FormDialog<typeof BLANK, Schemas['PermissionDetail']>
       wide
       title={permission ? `Edit ${permission.name}` : 'Add a permission'}
       submitLabel={permission ? 'Save' : 'Add permission'}
-      initial={permission ? valuesOf(permission, Object.keys(BLANK) as (keyof typeof BLANK)[]) : BLANK}
-      submit={(values) => {
-        const body = { ...values, require_min_age: values.require_min_age ?? 0 };
-        return permission
-          ? api.patch('/permissions/{id}', { path: { id: permission.id }, body })
-          : api.post('/permissions', { body });
-      }}
+      {...(permission
+        ? editingWith(
+            '/permissions/{id}',
+            { id: permission.id },
+            permission,
+            (record) => valuesOf(record, EDITED),
+            ({ body, ...request }) => api.patch('/permissions/{id}', { ...request, body: withAge(body) }),
+          )
+        : { initial: BLANK, submit: (values) => api.post('/permissions', { body: withAge(values) }) })}
       onDone={({ id }) => permission ?? navigate(`/permissions/${id}`)}
     >
       {({ scoping_rule, is_super_user }) => (

@@ -1,6 +1,15 @@
 import { Checkbox, Pagination, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { api, type AnswerOf, type ApiError, call, type Schemas, useApi, useCommand } from '@chancery/api-client';
+import {
+  type AnswerOf,
+  api,
+  type ApiError,
+  call,
+  type Schemas,
+  useApi,
+  useCommand,
+  withLatest,
+} from '@chancery/api-client';
 import { Failure, Loaded, sentenceCase, TextLink, useUrlState } from '@chancery/ui';
 import { byDomain } from './permission-words';
 import './permission-matrix.css';
@@ -17,9 +26,10 @@ export function PermissionMatrix() {
   });
   const abilities = useApi('/abilities').data ?? [];
   const toggle = useCommand(async ({ id, name, on }: { id: number; name: string; on: boolean }) => {
-    // Read afresh, so that a tick does not undo what someone else has just changed.
-    const others = (await api.get('/permissions/{id}', { path: { id } })).abilities.filter((held) => held !== name);
-    await api.patch('/permissions/{id}', { path: { id }, body: { abilities: on ? [...others, name] : others } });
+    await withLatest('/permissions/{id}', { id }, (latest, asRead) => {
+      const others = latest.abilities.filter((held) => held !== name);
+      return api.patch('/permissions/{id}', { ...asRead, body: { abilities: on ? [...others, name] : others } });
+    });
     await permissions.refetch();
   });
   const cell = (

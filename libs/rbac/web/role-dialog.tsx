@@ -1,6 +1,15 @@
 import { useNavigate } from 'react-router-dom';
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { CheckField, ChoicesField, choicesOf, FormDialog, ProseField, TextField, valuesOf } from '@chancery/ui';
+import {
+  CheckField,
+  ChoicesField,
+  choicesOf,
+  editing,
+  FormDialog,
+  ProseField,
+  TextField,
+  valuesOf,
+} from '@chancery/ui';
 
 export function RoleDialog({ role }: { role?: Schemas['RoleDetail'] }) {
   const navigate = useNavigate();
@@ -9,14 +18,11 @@ export function RoleDialog({ role }: { role?: Schemas['RoleDetail'] }) {
     <FormDialog<Schemas['RoleInput'], Schemas['RoleDetail']>
       title={role ? `Edit ${role.name}` : 'Add a role'}
       submitLabel={role ? 'Save' : 'Add role'}
-      initial={
-        role
-          ? valuesOf(role, ['name', 'description', 'permission_ids', 'bars_warrants'])
-          : { name: '', permission_ids: [] }
-      }
-      submit={(body) =>
-        role ? api.patch('/roles/{id}', { path: { id: role.id }, body }) : api.post('/roles', { body })
-      }
+      {...(role
+        ? editing('/roles/{id}', { id: role.id }, role, (record) =>
+            valuesOf(record, ['name', 'description', 'permission_ids', 'bars_warrants']),
+          )
+        : { initial: { name: '', permission_ids: [] }, submit: (body) => api.post('/roles', { body }) })}
       onDone={({ id }) => role ?? navigate(`/roles/${id}`)}
     >
       <TextField name="name" label="Name" required data-autofocus />

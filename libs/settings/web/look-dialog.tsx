@@ -1,23 +1,31 @@
 import { FileInput } from '@mantine/core';
 import { useState } from 'react';
-import { api } from '@chancery/api-client';
-import { CheckField, FormDialog, TextField, useSession } from '@chancery/ui';
+import { api, withLatest } from '@chancery/api-client';
+import { CheckField, FormDialog, reconcile, TextField, useSession } from '@chancery/ui';
 import { asUpload } from './import-settings';
+
+const SETTINGS = [
+  ['kingdom_name', 'KMP.KingdomName'],
+  ['accent_colour', 'KMP.AccentColour'],
+] as const;
 
 export function LookDialog() {
   const { site } = useSession();
   const [logo, setLogo] = useState<File | null>(null);
   const initial = { kingdom_name: site.kingdom_name, accent_colour: site.accent_colour, remove_logo: false };
-  async function save({ kingdom_name, accent_colour, remove_logo }: typeof initial) {
-    const put = (name: string, value: string) => api.put('/settings/{name}', { path: { name }, body: { value } });
+  async function save(mine: typeof initial, start: typeof initial) {
+    for (const [field, name] of SETTINGS.filter(([field]) => mine[field] !== start[field]))
+      await withLatest('/settings/{name}', { name }, async ({ text }, asRead) => {
+        const value = reconcile(start, mine, { ...start, [field]: text }).changes[field];
+        if (value !== undefined) await api.put('/settings/{name}', { ...asRead, body: { value } });
+      });
     if (logo) await api.put('/site/logo', { body: asUpload(logo) as never });
-    else if (remove_logo) await api.delete('/site/logo');
-    if (kingdom_name !== site.kingdom_name) await put('KMP.KingdomName', kingdom_name);
-    if (accent_colour !== site.accent_colour) await put('KMP.AccentColour', accent_colour);
+    else if (mine.remove_logo) await api.delete('/site/logo');
   }
   return (
     <FormDialog
       title="Name and look"
+      edits
       initial={initial}
       submitLabel="Save"
       submit={save}

@@ -3,6 +3,7 @@ import {
   CheckField,
   ChoiceField,
   Dialog,
+  editingWith,
   FormDialog,
   Loaded,
   PasswordField,
@@ -49,6 +50,8 @@ function ValueField({
   );
 }
 
+const RETYPE = 'Type the secret again. It cannot be read back, so it is saved with every change.';
+
 export function EditSetting({ name }: { name: string }) {
   const query = useApi('/settings/{name}', { path: { name } });
   // The form starts from what is stored now, never from an older answer.
@@ -60,14 +63,22 @@ export function EditSetting({ name }: { name: string }) {
         </Dialog>
       )
     );
-  const { text, type, secret, description, required } = query.data;
+  const { type, secret, description, required } = query.data;
   return (
     <FormDialog
       title={name}
-      initial={{ value: text, description }}
+      {...editingWith(
+        '/settings/{name}',
+        { name },
+        query.data,
+        (setting) => ({ value: setting.text, description: setting.description }),
+        async (request, { value }) => {
+          if (secret && !value) throw new ApiError(400, 'MISSING_PARAMETER', RETYPE, { fields: { value: RETYPE } });
+          return api.put('/settings/{name}', { ...request, body: { ...request.body, value } });
+        },
+      )}
       submitLabel="Save"
       done="The setting is saved."
-      submit={(body) => api.put('/settings/{name}', { path: { name }, body })}
     >
       <ValueField type={type} secret={secret} description={required ? description : undefined} />
       {!required && <TextField name="description" label="Description" />}

@@ -73,10 +73,8 @@ export function FormDialog<V extends object, R>({
   );
 }
 
-interface ConsequenceProps<V extends object, R> extends Pick<
-  FormProps<V, R>,
-  'submit' | 'submitLabel' | 'done' | 'onDone'
-> {
+interface ConsequenceProps<V extends object, R> extends Pick<FormProps<V, R>, 'submitLabel' | 'done' | 'onDone'> {
+  submit(values: V): Promise<R>;
   title: string;
   /** What will follow. */
   children: ReactNode;

@@ -20,13 +20,15 @@ import {
   type TextInputProps,
 } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { formatDay } from '../dates';
 import { matchesName } from '../words';
 import { useField } from './form';
 
 type Named<Props> = Props & { name: string; label: string };
 
-function useText(name: string) {
-  const { value, onChange, error } = useField<string | null | undefined>(name);
+function useText({ name, label, type }: Named<{ type?: string }>) {
+  const words = type === 'date' ? formatDay : undefined;
+  const { value, onChange, error } = useField<string | null | undefined>(name, { label, words });
   return {
     value: value ?? '',
     error,
@@ -34,10 +36,10 @@ function useText(name: string) {
   };
 }
 
-export const TextField = (props: Named<TextInputProps>) => <TextInput {...props} {...useText(props.name)} />;
+export const TextField = (props: Named<TextInputProps>) => <TextInput {...props} {...useText(props)} />;
 
 export const ProseField = (props: Named<TextareaProps>) => (
-  <Textarea autosize minRows={2} {...props} {...useText(props.name)} />
+  <Textarea autosize minRows={2} {...props} {...useText(props)} />
 );
 
 /** The browser's own picker, which is the best one on a phone. Its value is a day, `YYYY-MM-DD`, in no zone. */
@@ -48,13 +50,13 @@ export function PasswordField(props: Named<PasswordInputProps>) {
     <PasswordInput
       visibilityToggleButtonProps={{ 'aria-label': 'Show what is typed' }}
       {...props}
-      {...useText(props.name)}
+      {...useText(props)}
     />
   );
 }
 
 export function NumberField(props: Named<NumberInputProps>) {
-  const { value, onChange, error } = useField<number | null | undefined>(props.name);
+  const { value, onChange, error } = useField<number | null | undefined>(props.name, props);
   const change = (next: number | string) => onChange(next === '' ? null : Number(next));
   return (
     <NumberInput
@@ -70,7 +72,7 @@ export function NumberField(props: Named<NumberInputProps>) {
 }
 
 export function CheckField(props: Named<CheckboxProps>) {
-  const { value, onChange, error } = useField<boolean | undefined>(props.name);
+  const { value, onChange, error } = useField<boolean | undefined>(props.name, props);
   return (
     <Checkbox
       {...props}
@@ -83,7 +85,7 @@ export function CheckField(props: Named<CheckboxProps>) {
 
 /** A list of short texts, each entered with Enter or a comma. */
 export function TagsField(props: Named<TagsInputProps>) {
-  return <TagsInput {...props} {...useField<string[]>(props.name)} />;
+  return <TagsInput {...props} {...useField<string[]>(props.name, props)} />;
 }
 
 export type Choice<V> = { value: V; label: string; disabled?: boolean };
@@ -126,12 +128,21 @@ export function Chooser<V>({ choices, value, onChange, ...props }: ChooserProps<
 
 export type ChoiceFieldProps = Named<Omit<SelectProps, 'value' | 'onChange' | 'data'>>;
 
+/** The labels of one or several chosen values. */
+export const labelsIn =
+  <V,>(choices: Choosing<V>['choices']) =>
+  (chosen: unknown): string =>
+    [chosen]
+      .flat()
+      .map((value) => (choices as Choice<V>[]).find((choice) => choice.value === value)?.label ?? String(value))
+      .join(', ');
+
 export function ChoiceField<V>({ name, ...props }: ChoiceFieldProps & Choosing<V>) {
-  return <Chooser {...props} {...useField<V | null>(name)} />;
+  return <Chooser {...props} {...useField<V | null>(name, { label: props.label, words: labelsIn(props.choices) })} />;
 }
 
 export function ChoicesField<V>({ name, choices, ...props }: Named<MultiSelectProps> & Choosing<V>) {
-  const { value, onChange, error } = useField<V[]>(name);
+  const { value, onChange, error } = useField<V[]>(name, { label: props.label, words: labelsIn(choices) });
   const { shared, valueOf } = useChoices(choices);
   const change = (texts: string[]) => onChange(texts.map(valueOf).filter((chosen) => chosen !== null));
   return (

@@ -4,14 +4,29 @@ import { notifications } from '@mantine/notifications';
 import { createContext, type FormEvent, type ReactNode, use, useEffect, useState } from 'react';
 import { useCommand } from '@chancery/api-client';
 import { Failure } from '../states';
+import { byField, Clash, nested } from './changes';
+import { Disputes, type FieldWording } from './disputes';
+import { useEdit } from './use-edit';
 
 type Values = Record<string, unknown>;
 
-const FormContext = createContext<{ form: UseFormReturnType<Values>; shown: Set<string> } | null>(null);
+const UNDECIDED = '[data-undecided] input';
+
+const FormContext = createContext<{
+  form: UseFormReturnType<Values>;
+  shown: Set<string>;
+  wordings: Map<string, FieldWording<unknown>>;
+} | null>(null);
 
 /** Connects an input to the surrounding form. A dotted name reaches into an object or a list. */
-export function useField<T>(name: string): { value: T; onChange(value: T): void; error: ReactNode } {
-  const { form, shown } = use(FormContext)!;
+export function useField<T>(
+  name: string,
+  wording?: FieldWording<T>,
+): { value: T; onChange(value: T): void; error: ReactNode } {
+  const { form, shown, wordings } = use(FormContext)!;
+  useEffect(() => {
+    if (wording) wordings.set(name, wording);
+  });
   useEffect(() => {
     shown.add(name);
     return () => void shown.delete(name);
@@ -22,7 +37,10 @@ export function useField<T>(name: string): { value: T; onChange(value: T): void;
 
 export interface FormProps<V extends object, R> {
   initial: V;
-  submit(values: V): Promise<R>;
+  /** `start` is what the values were before the user changed them. */
+  submit(values: V, start: V): Promise<R>;
+  /** The form edits a stored record, so fields that the user has not touched follow `initial`. See `editing`. */
+  edits?: boolean;
   submitLabel: string;
   /** For an action that cannot be taken back. */
   destructive?: boolean;
@@ -37,6 +55,7 @@ export interface FormProps<V extends object, R> {
 export function Form<V extends object, R>({
   initial,
   submit,
+  edits = false,
   submitLabel,
   destructive,
   done,
@@ -46,34 +65,47 @@ export function Form<V extends object, R>({
 }: FormProps<V, R>) {
   const form = useForm<Values>({ initialValues: initial as Values });
   const [shown] = useState(() => new Set<string>());
-  const command = useCommand(submit);
-  const faults = Object.keys(command.error?.details?.fields ?? {});
+  const [wordings] = useState(() => new Map<string, FieldWording<unknown>>());
+  const edit = useEdit(form, initial, edits);
+  const [insist, setInsist] = useState(false);
+  const command = useCommand(([values, start]: [V, V]) => submit(values, start));
+  const failure = command.error instanceof Clash ? null : command.error;
+  const faults = Object.keys(failure?.details?.fields ?? {});
 
   function send(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
     // A dialog's form may sit inside another in React's tree.
     event.stopPropagation();
     const element = event.currentTarget;
-    command.mutateAsync(form.values as V).then(
+    const focus = (selector: string) =>
+      requestAnimationFrame(() => element.querySelector<HTMLElement>(selector)?.focus());
+    const undecided = edit.disputes.some(({ chosen }) => !chosen);
+    setInsist(undecided);
+    if (undecided) return void focus(UNDECIDED);
+    const values = edit.disputes.length ? nested<V>({ ...byField(form.values), ...edit.settled }) : (form.values as V);
+    command.mutateAsync([values, nested<V>(edit.start)]).then(
       (result) => {
+        edit.saved();
         if (done) notifications.show({ message: typeof done === 'string' ? done : done(result) });
         onDone?.(result);
       },
       (error) => {
         form.setErrors(error.details?.fields ?? {});
-        requestAnimationFrame(() => element.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus());
+        if (error instanceof Clash) edit.clashed(error);
+        focus(error instanceof Clash ? UNDECIDED : '[aria-invalid="true"]');
       },
     );
   }
 
   return (
-    <FormContext value={{ form, shown }}>
+    <FormContext value={{ form, shown, wordings }}>
       <form onSubmit={send} noValidate>
         <Stack>
           {typeof children === 'function' ? children(form.values as V) : children}
-          {command.error && !(faults.length && faults.every((name) => shown.has(name))) && (
-            <Failure error={command.error} />
+          {edit.disputes.length > 0 && (
+            <Disputes disputes={edit.disputes} choose={edit.choose} wordings={wordings} insist={insist} />
           )}
+          {failure && !(faults.length && faults.every((name) => shown.has(name))) && <Failure error={failure} />}
           <Group justify="flex-end" gap="xs">
             {onCancel && (
               <Button variant="default" onClick={onCancel}>

@@ -4,6 +4,7 @@ import {
   ConfirmDialog,
   DayField,
   DialogButton,
+  editing,
   FieldRow,
   FormDialog,
   Page,
@@ -14,17 +15,17 @@ import {
 
 function PeriodDialog({ period }: { period?: Schemas['PeriodDetail'] }) {
   return (
-    <FormDialog
+    <FormDialog<Schemas['PeriodInput'], unknown>
       title={period ? `Edit ${period.name}` : 'Add a warrant period'}
       submitLabel={period ? 'Save' : 'Add period'}
-      initial={
-        period ? valuesOf(period, ['name', 'start_date', 'end_date']) : { name: '', start_date: '', end_date: '' }
-      }
-      submit={(body) =>
-        period
-          ? api.patch('/warrant-periods/{id}', { path: { id: period.id }, body })
-          : api.post('/warrant-periods', { body })
-      }
+      {...(period
+        ? editing('/warrant-periods/{id}', { id: period.id }, period, (record) =>
+            valuesOf(record, ['name', 'start_date', 'end_date']),
+          )
+        : {
+            initial: { name: '', start_date: '', end_date: '' },
+            submit: (body) => api.post('/warrant-periods', { body }),
+          })}
     >
       {period && 'Warrants that were already made keep their dates.'}
       <TextField name="name" label="Name" required data-autofocus />

@@ -2,6 +2,7 @@ import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
   ConfirmDialog,
   count,
+  editing,
   FormDialog,
   Loaded,
   Notice,
@@ -52,8 +53,9 @@ export function EditRoster({ roster }: Props) {
     <FormDialog
       title="Edit the roster"
       submitLabel="Save"
-      initial={valuesOf(roster, ['name', 'description'])}
-      submit={(body) => api.patch('/warrant-rosters/{id}', { path: { id: roster.id }, body })}
+      {...editing('/warrant-rosters/{id}', { id: roster.id }, roster, (record) =>
+        valuesOf(record, ['name', 'description']),
+      )}
     >
       <TextField name="name" label="Roster name" required />
       <ProseField name="description" label="A note for the signers" />

@@ -3129,6 +3129,10 @@ export interface components {
             column_picker: boolean;
             export: boolean;
         };
+        UnfitFilter: {
+            field: string;
+            message: string;
+        };
         GridState: {
             key: string;
             title: string;
@@ -3155,6 +3159,8 @@ export interface components {
             features: components["schemas"]["GridFeatureState"];
             /** @description What a saved view names that had to be left out. */
             warnings: string[];
+            /** @description Filters of the saved view that cannot be applied. While there is one, no row is shown. */
+            unfit_filters: components["schemas"]["UnfitFilter"][];
         };
         GridOption: {
             value: string;

@@ -43,6 +43,11 @@ export class GridTab {
   @OneOf(['system', 'shared', 'own']) kind!: 'system' | 'shared' | 'own';
 }
 
+export class UnfitFilter {
+  @Text() field!: string;
+  @Text() message!: string;
+}
+
 class GridFeatureState {
   @Flag() view_tabs!: boolean;
   @Flag() all_tab!: boolean;
@@ -75,6 +80,11 @@ export class GridState {
   @Text(NULLABLE) everyones_default_view!: string | null;
   @Nested(() => GridFeatureState) features!: GridFeatureState;
   @Text({ list: true, description: 'What a saved view names that had to be left out.' }) warnings!: string[];
+  @Nested(() => UnfitFilter, {
+    list: true,
+    description: 'Filters of the saved view that cannot be applied. While there is one, no row is shown.',
+  })
+  unfit_filters!: UnfitFilter[];
 }
 
 export class GridOption {

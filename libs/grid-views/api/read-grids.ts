@@ -75,6 +75,7 @@ function stateOf(selection: Selection): GridState {
       export: open.mayExport,
     },
     warnings: unique(selection.warnings),
+    unfit_filters: selection.unfit,
   };
 }
 

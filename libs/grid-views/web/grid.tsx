@@ -1,11 +1,12 @@
 import { Button, Group, NativeSelect, Pagination, Stack, Text } from '@mantine/core';
-import { count, Empty, Loaded, Notice } from '@chancery/ui';
+import { count, Empty, Loaded } from '@chancery/ui';
 import { FilterPills } from './filters/filter-pills';
 import type { GridProps } from './grid-props';
 import { GridTable } from './grid-table';
 import { BulkBar, useSelection } from './selection';
 import { Toolbar } from './toolbar';
 import { type GridControl, type GridPage, type GridParts, useGrid } from './use-grid';
+import { ViewFaults } from './views/view-faults';
 import { ViewTabs } from './views/view-tabs';
 import './grid.css';
 
@@ -54,6 +55,7 @@ function NoRows({ state, control, total, empty }: GridParts & Pick<GridProps, 'e
       </Button>
     </Empty>
   );
+  if (state.unfit_filters.length) return null;
   if (total) return remedy('This page is past the end', 'Go to the first page', () => control.change({}));
   const widen = state.view !== 'all' && state.features.all_tab && state.features.view_tabs;
   if (state.search || state.filters.length || state.expression) {
@@ -81,11 +83,7 @@ export function Grid(props: GridProps) {
                 <Toolbar {...parts} />
                 {parts.state.features.filter_pills && <FilterPills {...parts} />}
                 <BulkBar selection={selection} />
-                {parts.state.warnings.length > 0 && (
-                  <Notice tone="waiting" title="Part of this view is left out">
-                    {parts.state.warnings.join(' ')}
-                  </Notice>
-                )}
+                <ViewFaults {...parts} />
               </Stack>
               {page.data.length ? (
                 <>

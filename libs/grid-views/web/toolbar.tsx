@@ -58,7 +58,7 @@ export function Toolbar(parts: GridParts) {
           </DialogButton>
         )}
         {features.add_views && features.view_tabs && <ViewMenu {...parts} button={button} />}
-        {features.export && (
+        {features.export && !parts.state.unfit_filters.length && (
           <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
             <Menu.Target>
               <Button variant="default" {...button} leftSection={<IconDownload size={14} />}>

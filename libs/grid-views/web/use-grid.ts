@@ -64,7 +64,7 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
     cleared,
     filterBy(conditions: Expression[]) {
       const mentioned = own.flatMap((key) => /^filter\[(.+)\]\[\w*\]$/.exec(key)?.[1] ?? []);
-      const fields = [...mentioned, ...state!.filters.map(({ field }) => field)];
+      const fields = [...mentioned, ...[...state!.filters, ...state!.unfit_filters].map(({ field }) => field)];
       change(filterParameters(state!, conditions, cleared, fields), { drop: (key) => key.startsWith('filter[') });
     },
     /** Whether the address departs from the chosen view. */

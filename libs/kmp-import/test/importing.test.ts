@@ -177,6 +177,7 @@ describe('a kingdom full of oddities', () => {
     const thora = await kingdom.signIn({ id: 2 });
     expect(await thora.get('/grid-views')).toMatchObject([
       { config: { filters: [{ value: ['Saxby234'] }], columns: ['sca_name'] } },
+      { config: { filters: [{ field: 'shoe_size' }] } },
     ]);
     expect(await thora.get('/grids/Members.index.main')).toHaveLength(6);
   });

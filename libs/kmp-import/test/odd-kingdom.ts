@@ -169,6 +169,8 @@ export const ODD_KINGDOM = {
     { id: 1, grid_key: 'Members.index.main', member_id: 2, name: 'Saxby', is_default: true, config: {
       filters: [{ field: 'branch_id', operator: 'in', value: ['2'] }],
       columns: [{ key: 'sca_name', visible: true, order: 0 }, { key: 'gone', visible: true, order: 1 }] } },
+    { id: 2, grid_key: 'Members.index.main', member_id: 2, name: 'Big feet', config: {
+      filters: [{ field: 'shoe_size', operator: 'gt', value: 11 }] } },
   ],
   service_principals: [{ id: 1, name: 'Gate', client_id: 'kmp_sp_1', is_active: true, ip_allowlist: ['127.0.0.0/8'] }],
   service_principal_tokens: [{ id: 1, service_principal_id: 1, name: 'First', token_hash: hashToken(TOKEN) }],

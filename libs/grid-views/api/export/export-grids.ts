@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { Injectable, StreamableFile } from '@nestjs/common';
 import pg from 'pg';
-import { Config, Database, DomainError, forbidden, Log, type Sql, sql } from '@chancery/platform';
+import { Config, Database, DomainError, forbidden, Log, refusal, type Sql, sql } from '@chancery/platform';
 import type { Selection } from '../query/selection';
 import { type Cell, cellSql, type ExportFormat } from './export-format';
 
@@ -24,6 +24,10 @@ export class ExportGrids {
     if (!grid.exportAbility) throw forbidden('This grid has no export.');
     const reach = actor.require(grid.exportAbility);
     if (!mayExport) throw forbidden(`You may not ${grid.exportAbility.label} for the whole kingdom.`);
+    if (selection.unfit.length) {
+      const faults = selection.unfit.map(({ message }) => message).join(' ');
+      throw refusal('UNFIT_FILTER', `${faults} Mend the view, or export without it.`);
+    }
     const columns = [
       ...selection.columns.filter(({ exported }) => exported !== 'never'),
       ...selection.open.columns.filter(({ exported }) => exported === 'only'),

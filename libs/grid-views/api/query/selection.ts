@@ -8,11 +8,13 @@ import {
   sql,
   unique,
 } from '@chancery/platform';
+import type { UnfitFilter } from '../grid-shapes';
 import type { OpenGrid } from '../grids';
 import type { ReaderViews } from '../views/saved-views';
 import { FOUND_NUMBER, foundBy, inNameOrder, isTextual, textOf, valueOf } from './column-sql';
 import { expressionSql } from './expression';
 import type { GridRequest } from './grid-request';
+import { unfitFilters } from './unfit-filters';
 import { fitConfig } from './view-config';
 
 export const ALL = 'all';
@@ -38,6 +40,8 @@ export class Selection {
   readonly pageSize: number;
   /** What a saved view names that this reader's grid does not have. */
   readonly warnings: string[] = [];
+  /** Leaving one of these out would select rows that the view was made to exclude, so none is selected. */
+  readonly unfit: UnfitFilter[];
 
   constructor(
     readonly open: OpenGrid,
@@ -64,6 +68,11 @@ export class Selection {
       ...(asked.filters ?? []),
     ];
     this.expression = asked.expression === undefined ? (base.expression ?? null) : asked.expression;
+    const { filters = [], expression } = (this.warnings.length && saved?.config) || {};
+    this.unfit = unfitFilters(open, [
+      ...filters.filter(({ field }) => !request.filtered.has(field)),
+      ...(expression && asked.expression === undefined ? [expression] : []),
+    ]);
     const sort = asked.sort ?? base.sort ?? [];
     this.sortChosen = sort.length > 0;
     this.sort = this.sortChosen ? sort : (fitConfig(open, { sort: definition.sort }, []).sort ?? []);
@@ -81,7 +90,7 @@ export class Selection {
 
   /** Whether every row in reach is selected. */
   get isWhole(): boolean {
-    return !this.search && !this.conditions.length;
+    return !this.search && !this.conditions.length && !this.unfit.length;
   }
 
   /** The reader's reach comes first, and the rest can only narrow it. */
@@ -89,6 +98,7 @@ export class Selection {
     const { open, conditions } = this;
     return sql.and(
       open.definition.where,
+      this.unfit.length && sql`FALSE`,
       ...conditions.map((node) => expressionSql(open, node)),
       ...this.searchTerms(),
     );

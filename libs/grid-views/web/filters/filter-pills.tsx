@@ -24,6 +24,11 @@ function Words({ state, condition: { field, operator, value } }: { state: GridSt
 const sizeOf = (node: Expression): number =>
   'field' in node ? 1 : node.conditions.reduce((sum, inner) => sum + sizeOf(inner), 0);
 
+export function FilterWords({ state, node }: { state: GridState; node: Expression }) {
+  if ('field' in node) return <Words state={state} condition={node} />;
+  return `${node.type === 'OR' ? 'Any' : 'All'} of ${count(sizeOf(node), 'condition')}`;
+}
+
 export function FilterPills({ state, control }: GridParts) {
   const conditions = conditionsOf(state);
   // A page's own lock, such as the member whose page it is, goes without saying.
@@ -48,11 +53,7 @@ export function FilterPills({ state, control }: GridParts) {
             tabIndex: 0,
           }}
         >
-          {'field' in node ? (
-            <Words state={state} condition={node} />
-          ) : (
-            `${node.type === 'OR' ? 'Any' : 'All'} of ${count(sizeOf(node), 'condition')}`
-          )}
+          <FilterWords state={state} node={node} />
         </Pill>
       ))}
       {conditions.length > 1 && (

@@ -10,7 +10,7 @@ export const mayChange = (state: GridState, { kind }: Schemas['GridTab']) =>
 const nameOf = (state: GridState) => state.views.find(({ id }) => id === state.view)?.name ?? '';
 
 /** What is on screen, with the conditions of the system view that it began from. */
-function configOf(state: GridState) {
+export function configOf(state: GridState) {
   const conditions = [...state.view_conditions, ...(state.expression ? [state.expression] : [])];
   return {
     search: state.search,
@@ -42,32 +42,6 @@ export function SaveView({ state, control }: GridParts) {
       />
       <CheckField name="is_default" label="Open the list in this view" />
       {state.features.share_views && <CheckField name="shared" label="Give it to everyone who can open this list" />}
-    </FormDialog>
-  );
-}
-
-export function UpdateView({ state, control }: GridParts) {
-  return (
-    <FormDialog
-      title="Update this view"
-      initial={{ name: nameOf(state) }}
-      submitLabel="Update"
-      done="The view is updated."
-      submit={({ name }) =>
-        api.patch('/grid-views/{id}', {
-          path: { id: state.view },
-          body: { name, config: control.altered ? configOf(state) : undefined },
-        })
-      }
-      onDone={({ id }) => control.openView(id)}
-    >
-      <TextField
-        name="name"
-        label="Name"
-        description="The view also takes the filters, order and columns now on screen."
-        required
-        data-autofocus
-      />
     </FormDialog>
   );
 }

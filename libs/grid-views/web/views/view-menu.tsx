@@ -5,7 +5,8 @@ import { type ComponentType, useRef, useState } from 'react';
 import { api, useCommand } from '@chancery/api-client';
 import { DialogContext } from '@chancery/ui';
 import type { GridParts } from '../use-grid';
-import { ArrangeViews, DeleteView, mayChange, SaveView, UpdateView } from './view-dialogs';
+import { UpdateView } from './update-view';
+import { ArrangeViews, DeleteView, mayChange, SaveView } from './view-dialogs';
 
 export function ViewMenu({ button, ...parts }: GridParts & { button: ButtonProps }) {
   const { state } = parts;

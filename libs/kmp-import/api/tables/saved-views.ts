@@ -25,11 +25,11 @@ interface Translation {
   groups: StateGroup[];
 }
 
-/** The view in the terms of Chancery's grid, less the columns that it lacks. */
+/** The view in the terms of Chancery's grid, less the columns that it lacks. No filter is dropped. */
 function translate(row: Row, grid: OpenGrid, { branches, groups }: Translation): ViewConfig {
   const has = (key: string) => grid.columns.some((column) => column.key === key);
-  const column = (key: string) =>
-    [key, RENAMED[key] ?? ''].find(has) ?? row.repaired('used a column that Chancery lacks, which was dropped');
+  const known = (key: string) => [key, RENAMED[key] ?? ''].find(has);
+  const column = (key: string) => known(key) ?? row.repaired('used a column that Chancery lacks, which was dropped');
   function condition(given: GridCondition): GridCondition[] {
     const values = [given.value].flat().map(String);
     if (given.field === 'status' && !has('status') && has('state') && given.operator === 'in') {
@@ -41,8 +41,11 @@ function translate(row: Row, grid: OpenGrid, { branches, groups }: Translation):
         },
       ];
     }
-    const field = column(given.field);
-    if (field !== 'branch_id' || given.value == null) return field ? [{ ...given, field }] : [];
+    // Without the filter, the view would show rows that it was made to exclude. With it, the grid asks to be mended.
+    const field =
+      known(given.field) ??
+      row.repaired('filters on a column that Chancery lacks, and shows no rows until it is mended', given.field);
+    if (field !== 'branch_id' || given.value == null) return [{ ...given, field }];
     const ids = values.map((id) => branches.get(id) ?? id);
     return [{ ...given, value: Array.isArray(given.value) ? ids : ids[0] }];
   }

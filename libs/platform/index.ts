@@ -70,6 +70,7 @@ export * from './throttle/throttle';
 export * from './throttle/throttle-store';
 export * from './time/calendar';
 export * from './time/clock';
+export { Moment } from './time/moment';
 export * from './time/window';
 export * from './time/endings';
 export * from './grids/window-columns';

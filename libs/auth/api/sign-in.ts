@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
-import { sql, type Transaction } from '@chancery/platform';
+import { Moment, sql, type Transaction } from '@chancery/platform';
 
 /** A sign-in is a row, so that it can be revoked. Its token carries the id and nothing else that is trusted. */
 @Entity('sign_ins')
@@ -7,7 +7,7 @@ export class SignIn {
   @PrimaryGeneratedColumn('uuid') id!: string;
   @Column('int') @ForeignKey('members') @Index() member_id!: number;
   @Column('timestamptz') created!: Date;
-  @Column('timestamptz') expires_at!: Date;
+  @Column('timestamptz') @Moment() expires_at!: Date;
   @Column('text', { nullable: true }) user_agent!: string | null;
   @Column('text', { nullable: true }) ip_address!: string | null;
 }

@@ -1,5 +1,5 @@
 import { Column, DeleteDateColumn, Entity, ForeignKey, Index } from 'typeorm';
-import { ability, type Day, EndableRecord, PublicRecord } from '@chancery/platform';
+import { ability, type Day, EndableRecord, Moment, PublicRecord } from '@chancery/platform';
 
 export const ACCOUNT_STATUSES = [
   'unverified',
@@ -38,10 +38,10 @@ export class Member extends PublicRecord {
   @Column('int', { nullable: true }) birth_year!: number | null;
   @Column('int', { nullable: true }) @ForeignKey('branches') @Index() branch_id!: number | null;
   @Column('int', { nullable: true }) @ForeignKey('members') @Index() guardian_id!: number | null;
-  @Column('timestamptz', { nullable: true }) guardian_consented_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() guardian_consented_at!: Date | null;
   @Column('text', { nullable: true }) @Index() membership_number!: string | null;
   @Column('date', { nullable: true }) membership_expires_on!: Day | null;
-  @Column('timestamptz', { nullable: true }) membership_verified_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() membership_verified_at!: Date | null;
   @Column('int', { nullable: true }) membership_verified_by!: number | null;
   @Column('date', { nullable: true }) background_check_expires_on!: Day | null;
   @Column('jsonb', { default: {} }) additional_info!: Record<string, unknown>;
@@ -50,12 +50,12 @@ export class Member extends PublicRecord {
   /** The account began as a minor's and has not been reviewed as an adult's. */
   @Column('boolean', { default: false }) is_minor_account!: boolean;
   /** Since when a registration or a card has waited for an officer. */
-  @Column('timestamptz', { nullable: true }) @Index() review_requested_at!: Date | null;
-  @Column('timestamptz', { nullable: true }) last_active_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Index() @Moment() review_requested_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() last_active_at!: Date | null;
   /** The host's own administrators, whose expiry could lock the kingdom out. */
   @Column('boolean', { default: false }) never_expires!: boolean;
   /** Triggers keep this from the last use and `Member.ExpireAfterInactiveDays`. */
-  @Column('timestamptz', { nullable: true }) account_expires_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() account_expires_at!: Date | null;
   @Column('text', { nullable: true }) status_before_deletion!: AccountStatus | null;
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
   /** A trigger keeps these two folded for search: the SCA name; and legal name, e-mail and membership number. */

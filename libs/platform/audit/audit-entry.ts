@@ -1,4 +1,5 @@
 import { Column, Entity, type EntityMetadata, Index, PrimaryGeneratedColumn } from 'typeorm';
+import { Moment } from '../time/moment';
 
 type Values = Record<string, unknown>;
 
@@ -8,7 +9,7 @@ type Values = Record<string, unknown>;
 @Index(['at', 'id'])
 export class AuditEntry {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
-  @Column('timestamptz') at!: Date;
+  @Column('timestamptz') @Moment() at!: Date;
   @Column('text') actor_kind!: string;
   @Column('int', { nullable: true }) actor_id!: number | null;
   @Column('text') actor_name!: string;
@@ -18,8 +19,8 @@ export class AuditEntry {
   @Column('int', { nullable: true }) entity_id!: number | null;
   @Column('text', { nullable: true }) label!: string | null;
   @Column('text', { nullable: true }) reason!: string | null;
-  @Column('jsonb', { nullable: true }) before!: Values | null;
-  @Column('jsonb', { nullable: true }) after!: Values | null;
+  @Column('jsonb', { nullable: true }) @Moment() before!: Values | null;
+  @Column('jsonb', { nullable: true }) @Moment() after!: Values | null;
 }
 
 export type AuditEvent = Pick<AuditEntry, 'action' | 'entity_type'> &

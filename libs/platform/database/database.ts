@@ -8,6 +8,7 @@ import { Config } from '../config';
 import { checkPrecondition, clearPrecondition } from '../edits/preconditions';
 import { conflict } from '../errors/domain-error';
 import { Domains } from '../modules/domains';
+import { requireSameZone } from '../time/zone-change/require-same-zone';
 import { poolOptions } from './connection';
 import { Reader } from './reader';
 import type { Sql } from './sql';
@@ -115,6 +116,7 @@ export class Database extends Reader implements OnApplicationShutdown {
       await checkPrecondition(tx);
       result = await work(tx);
       await tx.flush();
+      await requireSameZone(tx);
       await (options.dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
     } catch (error) {
       // A broken connection has rolled back already, and the first error is the one to report.

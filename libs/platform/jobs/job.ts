@@ -1,6 +1,7 @@
 import { Column, Entity, Generated, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { Actor } from '../access/actor';
 import { extensionPoint } from '../modules/extension-point';
+import { Moment } from '../time/moment';
 
 export const JOB_STATUSES = ['waiting', 'done', 'failed'] as const;
 
@@ -15,23 +16,23 @@ export class Job {
   @Column('uuid') @Generated('uuid') uid!: string;
   @Column('text') name!: string;
   @Column('text', { nullable: true }) summary!: string | null;
-  @Column('jsonb', { default: {} }) payload!: object;
+  @Column('jsonb', { default: {} }) @Moment() payload!: object;
   /** Parts of the payload that are never shown, and are dropped when the job is done. */
-  @Column('jsonb', { nullable: true, select: false }) secrets!: object | null;
+  @Column('jsonb', { nullable: true, select: false }) @Moment() secrets!: object | null;
   /** A second job with the same key is not queued. */
   @Column('text', { nullable: true, unique: true }) once_key!: string | null;
   @Column('text', { default: 'waiting' }) status!: (typeof JOB_STATUSES)[number];
   @Column('int', { default: 0 }) attempts!: number;
   @Column('timestamptz') created!: Date;
-  @Column('timestamptz') run_at!: Date;
-  @Column('timestamptz', { nullable: true }) finished!: Date | null;
+  @Column('timestamptz') @Moment() run_at!: Date;
+  @Column('timestamptz', { nullable: true }) @Moment() finished!: Date | null;
   @Column('text', { nullable: true }) last_error!: string | null;
 }
 
 @Entity('sweeps')
 export class Sweep {
   @PrimaryColumn('text') name!: string;
-  @Column('timestamptz') last_started!: Date;
+  @Column('timestamptz') @Moment() last_started!: Date;
 }
 
 export type JobOrder = Pick<Job, 'name'> &

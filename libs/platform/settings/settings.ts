@@ -5,6 +5,8 @@ import { Database } from '../database/database';
 import { Stamped } from '../database/entity-bases';
 import type { Transaction } from '../database/transaction';
 import { Domains } from '../modules/domains';
+import { keepDays } from '../time/zone-change/keep-days';
+import { TIME_ZONE } from './platform-settings';
 import type { SettingDefinition, SettingType } from './setting-definition';
 import { readSettingValue } from './setting-value';
 
@@ -60,6 +62,7 @@ export class Settings {
     if (security) tx.actor.requireSuperUser(`change ${name}`);
     const value = readSettingValue(definition, given);
     const row = await tx.find(Setting, { name }, { lock: true });
+    if (name === TIME_ZONE.name) await keepDays(tx, (row?.value ?? TIME_ZONE.default) as string, value as string);
     const hidden = secret || row?.secret ? { before: null, after: { value: '[hidden]' } } : undefined;
     if (!row) return tx.insert(Setting, { name, type, description, secret, value, version: 0 }, hidden);
     await tx.update(Setting, row, { version: 0 }, false);

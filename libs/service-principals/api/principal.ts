@@ -6,6 +6,7 @@ import {
   EndableRecord,
   kingdomAbility,
   migration,
+  Moment,
   outdatesCache,
   setting,
   STAMPED,
@@ -42,7 +43,7 @@ export class Principal extends Stamped {
   @Column('text', { unique: true }) client_id!: string;
   @Column('boolean', { default: true }) is_active!: boolean;
   @Column('text', { array: true, default: '{}' }) ip_allowlist!: string[];
-  @Column('timestamptz', { nullable: true }) last_used_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() last_used_at!: Date | null;
 }
 
 @Entity('service_principal_tokens')
@@ -52,7 +53,7 @@ export class ServiceToken extends Stamped {
   @Column('text', { unique: true, select: false }) token_hash!: string;
   @Column('timestamptz', { nullable: true }) expires_at!: Date | null;
   @Column('timestamptz', { nullable: true }) revoked_at!: Date | null;
-  @Column('timestamptz', { nullable: true }) last_used_at!: Date | null;
+  @Column('timestamptz', { nullable: true }) @Moment() last_used_at!: Date | null;
 }
 
 @Entity('service_principal_roles')
@@ -68,7 +69,7 @@ export class ServiceRequest {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
   @Column('int') @ForeignKey('service_principals', { onDelete: 'CASCADE' }) service_principal_id!: number;
   @Column('int') token_id!: number;
-  @Column('timestamptz') at!: Date;
+  @Column('timestamptz') @Moment() at!: Date;
   @Column('text') method!: string;
   /** Without the query, which may hold the token or someone's details. */
   @Column('text') path!: string;

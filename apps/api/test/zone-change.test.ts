@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { Grant } from '@chancery/rbac/api';
 import { Actor, Actors, Calendar, openDataSource, sql, Transaction } from '@chancery/platform';
-import { createDatabase, makeBranch, makeGrant, makeMember, makeRole, useKingdom } from '@chancery/testing';
-import { appoint, makeOffice } from '../../../libs/officers/test/story';
+import { createDatabase, makeBranch, makeGrant, makeMember, makePeriod, makeRole, useKingdom } from '@chancery/testing';
+import { appoint, makeOffice, warrantedSeat } from '../../../libs/officers/test/story';
 import { keepDays } from '../../../libs/platform/time/zone-change/keep-days';
 
 const SETTING = '/settings/KMP.DefaultTimezone';
@@ -100,6 +100,21 @@ describe('a change of the kingdom’s zone', () => {
     );
     await expect(granting).rejects.toMatchObject({ code: 'ZONE_CHANGED' });
     await kingdom.db.command(earlier, async (tx) => tx.audit({ action: 'exported', entity_type: 'grids' }));
+  });
+});
+
+describe('a kingdom that moves west', () => {
+  const kingdom = useKingdom();
+
+  test('renews a warrant for the next period, rather than for the last hours of this one', async () => {
+    await makePeriod(kingdom, '2027-01-01', '2027-06-30');
+    await makePeriod(kingdom, '2027-07-01', '2027-12-31');
+    const { term } = await warrantedSeat(kingdom);
+    await kingdom.admin.put(SETTING, { value: 'America/Los_Angeles' });
+    const { warrant_roster_id } = await term.api.post(`/officers/roster/${term.id}/request-warrant`);
+    expect((await kingdom.admin.get(`/warrant-rosters/${warrant_roster_id}`)).warrants).toMatchObject([
+      { start_on: '2027-07-01T07:00:00.000Z', expires_on: '2028-01-01T08:00:00.000Z' },
+    ]);
   });
 });
 

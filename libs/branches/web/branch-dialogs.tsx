@@ -6,6 +6,7 @@ import {
   ChoiceField,
   ConfirmDialog,
   editing,
+  editingWith,
   FormDialog,
   TextField,
   useField,
@@ -92,13 +93,19 @@ export function EditBranch({ branch }: { branch: Branch }) {
   );
 }
 
-export function MoveBranch({ branch: { id, name, parent_id } }: { branch: Branch }) {
+export function MoveBranch({ branch }: { branch: Branch }) {
+  const { id, name } = branch;
   return (
     <FormDialog
       title={`Move ${name}`}
       submitLabel="Move"
-      initial={{ parent_id }}
-      submit={(body) => api.post('/branches/{id}/move', { path: { id }, body })}
+      {...editingWith(
+        '/branches/{id}',
+        { id },
+        branch,
+        ({ parent_id }) => ({ parent_id }),
+        ({ path }, body) => api.post('/branches/{id}/move', { path, body }),
+      )}
       done="Moved."
     >
       <Text>

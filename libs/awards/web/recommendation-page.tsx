@@ -27,7 +27,7 @@ import { StateDialog } from './state-dialog';
 type Props = { recommendation: Schemas['RecommendationDetail'] };
 
 function Actions({ recommendation }: Props) {
-  const { id, state, nominee_name, member_id, award, occasion } = recommendation;
+  const { id, state, nominee_name, member_id, occasion } = recommendation;
   const navigate = useNavigate();
   return (
     <>

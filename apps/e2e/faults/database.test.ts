@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { scratchFolder } from '@chancery/testing';
 import { useEmbeddedPostgres } from '../../api/postgres/embedded-postgres';
-import { isAlive } from '../../api/postgres/processes';
-import { useProcesses } from '../support/processes';
+import { isAlive, postgresIn, useProcesses } from '../support/processes';
 import { ADMINISTRATOR_ENV, callerOn, eventually, signInOn } from '../support/remote';
 
 const processes = useProcesses();
-const postgresIn = (dataDir: string) => parseInt(readFileSync(join(dataDir, 'postgres/postmaster.pid'), 'utf8'));
 
 test('while PostgreSQL is down every request gets a 503, never a cached yes, and the server recovers', async () => {
   const folder = scratchFolder();

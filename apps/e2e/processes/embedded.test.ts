@@ -6,7 +6,6 @@ import {
   lstatSync,
   mkdirSync,
   mkdtempSync,
-  readFileSync,
   realpathSync,
   rmSync,
   statSync,
@@ -14,8 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ADMINISTRATOR, scratchFolder } from '@chancery/testing';
-import { isAlive } from '../../api/postgres/processes';
-import { useProcesses } from '../support/processes';
+import { isAlive, postgresIn, useProcesses } from '../support/processes';
 import { ADMINISTRATOR_ENV, callerOn, signInOn } from '../support/remote';
 import { BUNDLE, Chancery } from '../support/server';
 
@@ -47,10 +45,10 @@ describe('a kingdom in a data directory', () => {
   });
 
   test('stops PostgreSQL too on Ctrl-C', async () => {
-    const postgres = parseInt(readFileSync(join(dataDir, 'postgres/postmaster.pid'), 'utf8'));
-    expect(isAlive(postgres, 'postgres')).toBe(true);
+    const postgres = postgresIn(dataDir);
+    expect(isAlive(postgres)).toBe(true);
     expect(await server.stop('SIGINT')).toBe(0);
-    expect(isAlive(postgres, 'postgres')).toBe(false);
+    expect(isAlive(postgres)).toBe(false);
   });
 
   test('is refused by --demo', async () => {

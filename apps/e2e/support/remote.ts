@@ -1,6 +1,5 @@
 import { request as send } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { ADMINISTRATOR, Caller } from '@chancery/testing';
 import type { Chancery } from './server';
 
@@ -37,13 +36,4 @@ export async function signInOn(server: Chancery, { email_address, password } = A
   return callerOn(server, { token: access_token });
 }
 
-/** Waits for an outcome, however long the machine takes. The limit only turns a hang into a failure with its cause. */
-export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
-  for (const limit = Date.now() + 90_000; ; await sleep(50)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > limit) throw error;
-    }
-  }
-}
+export { eventually } from '@chancery/testing';

@@ -12,6 +12,8 @@ export interface RunOptions {
   cwd?: string;
   /** The user and group to run as. */
   uid?: number;
+  /** A command that runs it, such as `unshare`. */
+  within?: string[];
 }
 
 /** The built `chancery` command as a real process, which inherits none of this machine's settings. */
@@ -22,9 +24,10 @@ export class Chancery {
   stderr = '';
   url = '';
 
-  constructor(args: string[], { env = {}, bundle = BUNDLE, cwd, uid }: RunOptions = {}) {
+  constructor(args: string[], { env = {}, bundle = BUNDLE, cwd, uid, within = [] }: RunOptions = {}) {
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SETTINGS.test(name)));
-    this.process = spawn(process.execPath, [bundle, ...args], { cwd, uid, gid: uid, env: { ...inherited, ...env } });
+    const [program, ...rest] = [...within, process.execPath, bundle, ...args];
+    this.process = spawn(program!, rest, { cwd, uid, gid: uid, env: { ...inherited, ...env } });
     this.process.stdout!.on('data', (chunk) => (this.stdout += chunk));
     this.process.stderr!.on('data', (chunk) => (this.stderr += chunk));
     this.exited = once(this.process, 'close').then(([code]) => code);

@@ -10,6 +10,7 @@ import { AuditEntry } from './audit/audit-entry';
 import { Cache } from './cache/cache';
 import { Config } from './config';
 import { Database } from './database/database';
+import { Heartbeat } from './database/heartbeat';
 import { createPlatform } from './database/platform-migration';
 import { ErrorFilter } from './errors/error-filter';
 import { ValidationPipe } from './http/validation-pipe';
@@ -63,6 +64,7 @@ class Start implements OnModuleInit {
   providers: [
     Log,
     Database,
+    Heartbeat,
     Cache,
     Settings,
     Registry,

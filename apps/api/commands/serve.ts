@@ -1,7 +1,7 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Command } from 'commander';
 import { Administrators, SetUp } from '@chancery/auth/api';
-import { JobRunner } from '@chancery/platform';
+import { Heartbeat, JobRunner, Log, MAIL_FROM, Settings } from '@chancery/platform';
 import { createServer } from '../application';
 import { freePort } from '../postgres/embedded-postgres';
 import { type DataOptions, onKingdom, portOption, untilStopped, withConfig } from './environment';
@@ -33,6 +33,7 @@ async function serve(options: ServeOptions): Promise<void> {
       if (config.demo) await app.get(SetUp).prepareDemo();
       await createAdministratorFromEnvironment(app);
       const link = await app.get(SetUp).link();
+      await app.get(Heartbeat).start();
       await listen(app.getHttpAdapter().getInstance(), port, host);
       app.get(JobRunner).start({ runsJobs: options.jobs });
       console.log(`Chancery is ready at ${localUrl}${config.demo ? ', with the sample kingdom' : ''}`);

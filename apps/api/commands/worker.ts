@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import Fastify from 'fastify';
-import { JobRunner } from '@chancery/platform';
+import { Heartbeat, JobRunner } from '@chancery/platform';
 import { createContext } from '../application';
 import { serveMonitoring } from '../monitoring/serve-monitoring';
 import { type DataOptions, onKingdom, portOption, untilStopped, withConfig } from './environment';
@@ -21,6 +21,7 @@ async function work(options: WorkerOptions): Promise<void> {
         await serveMonitoring(monitoring, app);
         await listen(monitoring, options.port, options.host);
       }
+      await app.get(Heartbeat).start();
       app.get(JobRunner).start();
       const at = options.port === undefined ? '' : ` at ${monitoring.listeningOrigin}`;
       console.log(`The worker is ready${at}, and takes jobs from ${config.redisUrl ? 'Redis' : 'the database'}.`);

@@ -1,4 +1,4 @@
-import pg from 'pg';
+import { openConnection } from '@chancery/platform';
 import { writeBackupFile } from './backup-file';
 import { type Contents, lastValueOf, quoted, SEQUENCES, type Summary, TABLES, TEXT_FORMS } from './catalogue';
 
@@ -7,10 +7,7 @@ const [ROWS, BINARY_ROWS] = [1000, 10];
 
 /** Writes the kingdom as it stood at one instant. Others go on reading and writing meanwhile. */
 export async function backUp(databaseUrl: string, path: string, now: Date, passphrase?: string): Promise<Summary> {
-  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 });
-  // The query under way reports a broken connection.
-  client.on('error', () => undefined);
-  await client.connect();
+  const client = await openConnection(databaseUrl);
   const all = async (text: string) => (await client.query(text)).rows;
   try {
     // Shared with other backups, but not with a migration or a restore.

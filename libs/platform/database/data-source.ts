@@ -1,9 +1,10 @@
 import pg from 'pg';
-import { DataSource, DefaultNamingStrategy, MigrationExecutor, type Table } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, MigrationExecutor, type QueryRunner, type Table } from 'typeorm';
 import { type DatabaseLimits, poolOptions } from './connection';
 import type { Migration } from './migration';
 import type { EntityClass } from './reader';
 import { advanceSequences } from './sequences';
+import { EXTENSIONS } from './session-settings';
 
 // A date stays a day rather than becoming midnight in the server's zone; counts and ids fit a number.
 pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
@@ -35,18 +36,31 @@ export function openDataSource(url: string, schema: Schema, limits: DatabaseLimi
     namingStrategy: new PostgresNames(),
     installExtensions: false,
     uuidExtension: 'pgcrypto',
-    extra: poolOptions(limits),
+    extra: poolOptions(url, limits),
     // The pool replaces an idle connection that breaks.
     poolErrorHandler: () => undefined,
   }).initialize();
 }
 
+/** PostgreSQL passes over a schema that the user may not use, and then says only that a type does not exist. */
+async function requireExtensionsInReach(runner: QueryRunner): Promise<void> {
+  const [hidden]: { extname: string; remedy: string }[] = await runner.query(
+    `SELECT extname, format('GRANT USAGE ON SCHEMA %s TO %I', extnamespace::regnamespace, current_user) AS remedy
+    FROM pg_extension WHERE extname = ANY($1) AND NOT has_schema_privilege(extnamespace, 'USAGE')`,
+    [EXTENSIONS],
+  );
+  if (hidden)
+    throw new Error(`The extension ${hidden.extname} is in a schema that Chancery may not use; run ${hidden.remedy}.`);
+}
+
 /** Applies pending migrations in one transaction and returns their names. Servers that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<string[]> {
   const lock = dataSource.createQueryRunner();
+  const [{ statement_timeout: limit }] = await lock.query('SHOW statement_timeout');
   await lock.query('SET statement_timeout = 0');
   await lock.query(`SELECT pg_advisory_lock(hashtext('migrations'))`);
   try {
+    await requireExtensionsInReach(lock);
     if (await lock.hasTable('migrations')) {
       const known = new Set(dataSource.migrations.map(({ name }) => name));
       const applied: { name: string }[] = await lock.query('SELECT name FROM migrations');
@@ -63,7 +77,9 @@ export async function migrate(dataSource: DataSource): Promise<string[]> {
     if (done.length) await advanceSequences(lock);
     return done.map(({ name }) => name);
   } finally {
-    await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations')); RESET statement_timeout`);
+    await lock.query(`SELECT pg_advisory_unlock(hashtext('migrations')), set_config('statement_timeout', $1, false)`, [
+      limit,
+    ]);
     await lock.release();
   }
 }

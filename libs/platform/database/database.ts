@@ -40,13 +40,12 @@ export class Database extends Reader implements OnApplicationShutdown {
   ) {
     super(dataSource);
     this.pool = new pg.Pool({
-      ...poolOptions(config),
-      connectionString: config.databaseUrl,
-      // For a server that has gone silent, and so cannot enforce its own limit.
+      ...poolOptions(config.databaseUrl, config),
+      // For one connection that has gone silent, where the server cannot enforce its own limit.
       query_timeout: config.statementSeconds ? (config.statementSeconds + 5) * 1000 : undefined,
     });
     // The pool replaces a connection that breaks, and a query under way on it fails by itself.
-    this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+    this.pool.on('error', () => undefined);
   }
 
   get pools() {

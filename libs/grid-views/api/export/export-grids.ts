@@ -1,7 +1,16 @@
 import { PassThrough } from 'node:stream';
 import { Injectable, StreamableFile } from '@nestjs/common';
-import pg from 'pg';
-import { Config, Database, DomainError, forbidden, Log, refusal, type Sql, sql } from '@chancery/platform';
+import {
+  Config,
+  Database,
+  DomainError,
+  forbidden,
+  Log,
+  openConnection,
+  refusal,
+  type Sql,
+  sql,
+} from '@chancery/platform';
 import type { Selection } from '../query/selection';
 import { type Cell, cellSql, type ExportFormat } from './export-format';
 
@@ -82,14 +91,7 @@ export class ExportGrids {
   /** On a connection of its own, so that a slow download keeps none from other requests. */
   private async *batches(statement: Sql): AsyncGenerator<Cell[][]> {
     const { default: Cursor } = await import('pg-cursor');
-    const client = new pg.Client({
-      connectionString: this.config.databaseUrl,
-      connectionTimeoutMillis: 10_000,
-      options: '-c jit=off -c timezone=UTC',
-    });
-    // The next read fails with the same error.
-    client.on('error', () => undefined);
-    await client.connect();
+    const client = await openConnection(this.config.databaseUrl);
     try {
       const { text, values } = statement.compile();
       const cursor = client.query(new Cursor<Cell[]>(text, values, { rowMode: 'array' }));

@@ -11,7 +11,8 @@ x-chancery: &chancery
     REDIS_URL: redis://redis
     SMTP_URL: ${SMTP_URL:-}
     CHANCERY_URL: ${CHANCERY_URL:-http://127.0.0.1:3000}
-    CHANCERY_TRUSTED_PROXIES: ${CHANCERY_TRUSTED_PROXIES:-}
+    # A proxy on the host arrives from the bridge's gateway, never from loopback.
+    CHANCERY_TRUSTED_PROXIES: ${CHANCERY_TRUSTED_PROXIES:-${CHANCERY_SUBNET:-172.30.83.0/24}}
     CHANCERY_METRICS_TOKEN: ${CHANCERY_METRICS_TOKEN:-}
     CHANCERY_LOG: requests
   # Holds only the .eml files that are written while SMTP_URL is unset.
@@ -48,7 +49,12 @@ services:
     image: redis:7
     restart: unless-stopped
     # The outbox in PostgreSQL refills it, so it keeps nothing on disk.
-    command: [redis-server, --save, '']
+    command: [redis-server, --save, '', --maxmemory-policy, noeviction]
+
+networks:
+  default:
+    ipam:
+      config: [{ subnet: '${CHANCERY_SUBNET:-172.30.83.0/24}' }]
 
 volumes:
   postgres:

@@ -17,6 +17,7 @@ import {
 } from '@chancery/platform';
 import { backUpBeforeMigration } from '@chancery/backups/api';
 import { domains } from './domains';
+import { dropForwardedPorts } from './forwarded-for';
 import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
 import { allowCrossOriginReads, withoutJsonSuffix } from './outside-callers';
@@ -76,6 +77,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, { ...NEST_OPTIONS, bodyParser: false });
   prefixRoutes(app);
   const fastify = adapter.getInstance<FastifyInstance>();
+  if (config.trustedProxies?.length) dropForwardedPorts(fastify);
   await serveMonitoring(fastify, app);
   await fastify.register(cookie);
   await protect(fastify, config);

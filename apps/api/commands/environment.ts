@@ -43,6 +43,23 @@ function urlFrom(variable: string, ...protocols: string[]): string | undefined {
   return value;
 }
 
+function publicUrl(): string | undefined {
+  const value = urlFrom('CHANCERY_URL', 'https', 'http')?.replace(/\/+$/, '');
+  if (value && !/^https?:\/\/[^/\\?#@]+$/.test(value)) {
+    throw new Error(
+      'CHANCERY_URL must be only a scheme and a host, such as https://portal.example.org: Chancery cannot be served under a path, so give it a host name of its own.',
+    );
+  }
+  return value;
+}
+
+function redisUrl(): string | undefined {
+  const value = urlFrom('REDIS_URL', 'redis', 'rediss');
+  if (value && !/^\w+:\/\/[^/?]*(\/\d*)?(\?|$)/.test(value))
+    throw new Error('REDIS_URL may end only in a database number, such as redis://host/1.');
+  return value;
+}
+
 function trustedProxies(): string[] {
   const entries = (process.env.CHANCERY_TRUSTED_PROXIES ?? '').split(/[\s,]+/).filter(Boolean);
   const unreadable = entries.find((entry) => entry !== 'loopback' && !isAddressOrRange(entry));
@@ -66,10 +83,10 @@ export async function withConfig<T>(
     ...readTuning(),
     dataDir,
     demo,
-    publicUrl: (urlFrom('CHANCERY_URL', 'https', 'http') ?? localUrl).replace(/\/+$/, ''),
+    publicUrl: publicUrl() ?? localUrl,
     smtpUrl: urlFrom('SMTP_URL', 'smtp', 'smtps'),
     trustedProxies: trustedProxies(),
-    redisUrl: urlFrom('REDIS_URL', 'redis', 'rediss'),
+    redisUrl: redisUrl(),
   };
   if (outside) return work({ ...rest, databaseUrl: outside });
   try {

@@ -101,6 +101,8 @@ test('bad configuration stops the start with one sentence, which repeats no pass
   const cases: [Record<string, string>, string][] = [
     [{ DATABASE_URL: 'mysql://kmp:s3cret@127.0.0.1/kmp' }, 'DATABASE_URL must be a URL that starts with postgres://'],
     [{ DATABASE_URL: `postgres://kmp:s3cret@127.0.0.1:${await freePort()}/kmp` }, 'cannot use the database'],
+    [{ CHANCERY_URL: 'https://127.0.0.1/portal' }, 'cannot be served under a path'],
+    [{ REDIS_URL: 'redis://:s3cret@127.0.0.1/kingdom' }, 'may end only in a database number'],
     [{ PORT: 'eighty' }, 'A port is a number'],
     [{ CHANCERY_METRICS_TOKEN: 's3cret' }, 'at least 16 characters'],
     [{ CHANCERY_POOL_SIZE: 'many' }, 'CHANCERY_POOL_SIZE must be a whole number'],

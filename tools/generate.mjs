@@ -8,7 +8,9 @@ install();
 run(process.execPath, ['apps/api/bundle.mjs']);
 const { default: openapiTypescript, astToString } = await import('openapi-typescript');
 const spec = execFileSync(process.execPath, [bundle, 'openapi'], { encoding: 'utf8', maxBuffer: 1 << 26 });
-const types = astToString(await openapiTypescript(JSON.parse(spec), { defaultNonNullable: false }));
+const ast = await openapiTypescript(JSON.parse(spec), { defaultNonNullable: false });
+// The generator's spelling of a schema that admits only null.
+const types = astToString(ast).replaceAll('(never | null)', 'null');
 
 for (const [name, text] of [
   ['libs/api-client/openapi.json', spec],

@@ -6,6 +6,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import {
+  allowIgnoredForms,
   Clock,
   type Config,
   enveloped,
@@ -86,6 +87,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   fastify.addContentTypeParser('application/json', { parseAs: 'string' }, async (_: unknown, text: string) =>
     parseJsonBody(text),
   );
+  allowIgnoredForms(fastify);
   await fastify.register(multipart);
   await serveWebApp(fastify);
   await serveApiDocs(fastify, app);

@@ -10,6 +10,20 @@ export function prefixRoutes(app: INestApplication): void {
   app.setGlobalPrefix('api/v1', { exclude: domains.manifests.flatMap(({ rootPaths = [] }) => rootPaths) });
 }
 
+interface Property {
+  type?: string;
+  nullable?: boolean;
+  allOf?: object[];
+  oneOf?: object[];
+}
+
+/** Nest writes a reference that may be null as `nullable` beside `allOf`, where the reference still refuses null. */
+function admittingNull(property: Property): Property {
+  const { type: _type, nullable, allOf, ...rest } = property;
+  if (!nullable || allOf?.length !== 1) return property;
+  return { ...rest, oneOf: [...allOf, { type: 'object', nullable: true, enum: [null] }] };
+}
+
 /** One spec, made of the routes and detail fields of these domains. */
 export function describeApi(app: INestApplication, manifests: readonly Manifest[]): OpenAPIObject {
   const builder = new DocumentBuilder()
@@ -34,11 +48,14 @@ export function describeApi(app: INestApplication, manifests: readonly Manifest[
     operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
   });
 
-  const schemas = document.components!.schemas as Record<string, { properties: object }>;
+  const schemas = document.components!.schemas as Record<string, { properties: Record<string, Property> }>;
   // Added fields are never required: their plugin may be switched off.
   for (const [response, extra] of extensions) {
     Object.assign(schemas[response.name]!.properties, schemas[extra.name]!.properties);
     delete schemas[extra.name];
+  }
+  for (const { properties = {} } of Object.values(schemas)) {
+    for (const [name, property] of Object.entries(properties)) properties[name] = admittingNull(property);
   }
   for (const path of Object.values(document.paths)) {
     for (const operation of Object.values(path) as { security?: object[] }[]) operation.security ??= [];

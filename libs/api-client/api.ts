@@ -54,10 +54,16 @@ type Untyped = (
 ) => Promise<{ data?: unknown; error?: unknown; response: Response }>;
 
 /** One request, untyped. Throws an `ApiError` for a refusal. */
-export async function exchange(method: Method, path: string, { body, ...params }: Record<string, unknown> = {}) {
-  const { data, error, response } = await (client.request as Untyped)(method, path, { params, body }).catch(() => {
-    throw new ApiError(0, 'OFFLINE', 'The server cannot be reached. Check your signal and try again.');
-  });
+export async function exchange(
+  method: Method,
+  path: string,
+  { body, baseUrl, ...params }: Record<string, unknown> = {},
+) {
+  const { data, error, response } = await (client.request as Untyped)(method, path, { params, body, baseUrl }).catch(
+    () => {
+      throw new ApiError(0, 'OFFLINE', 'The server cannot be reached. Check your signal and try again.');
+    },
+  );
   if (response.ok) return { answer: data, headers: response.headers };
   const {
     code = 'UNKNOWN',
@@ -89,6 +95,10 @@ export const api = {
   patch: verb('patch'),
   delete: verb('delete'),
 };
+
+/** For a route outside `/api/v1`. */
+export const postAtRoot = (path: Exclude<keyof paths, `/api/v1${string}`>, query: object) =>
+  exchange('post', path, { baseUrl: location.origin, query });
 
 /** The body of a route that takes an upload. */
 export function fileBody(file: File): FormData {

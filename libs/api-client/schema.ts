@@ -1804,6 +1804,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/forecast/unsubscribe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Turn a member’s weekly digest off in one click, as in RFC 8058 */
+        post: operations["Unsubscribe_unsubscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/retry-failed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Try every failed job again now */
+        post: operations["Jobs_retryFailed"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/jobs/{id}/retry": {
         parameters: {
             query?: never;
@@ -4228,6 +4262,9 @@ export interface components {
         DigestChoice: {
             enabled: boolean;
         };
+        RetriedJobs: {
+            retried: number;
+        };
         RetriedJob: {
             id: number;
             name: string;
@@ -4267,13 +4304,23 @@ export interface components {
             failed: number;
             /** Format: date-time */
             oldest_waiting: string | null;
+            /** @description Due for over 15 seconds, and not started. */
+            late: number;
+            /** @description How long the first of those has been due. */
+            late_seconds: number;
+            /** @description Started over 15 seconds late, in the last 15 minutes. */
+            started_late: number;
         };
         SweepFigures: {
             name: string;
             description: string;
             every_minutes: number;
+            /** @description Read in the kingdom’s zone. */
+            cron: string | null;
             /** Format: date-time */
             last_started: string | null;
+            /** Format: date-time */
+            next_due: string;
         };
         PoolFigures: {
             name: string;
@@ -4300,6 +4347,8 @@ export interface components {
             redis: "unused" | "connected" | "down";
             /** @enum {string} */
             mail: "smtp" | "files";
+            /** @description Whether the sender is still chancery@localhost. */
+            default_sender: boolean;
             runs_jobs: boolean;
             jobs: components["schemas"]["JobBacklog"];
             sweeps: components["schemas"]["SweepFigures"][];
@@ -10312,6 +10361,67 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["DigestChoice"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Unsubscribe_unsubscribe: {
+        parameters: {
+            query: {
+                /** @description From the digest’s List-Unsubscribe header. */
+                token: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Jobs_retryFailed: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RetriedJobs"];
                     };
                 };
             };

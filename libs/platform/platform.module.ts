@@ -18,6 +18,7 @@ import { Job, Sweep } from './jobs/job';
 import { JobRunner } from './jobs/job-runner';
 import { Outbox } from './jobs/outbox';
 import { PruneJobs } from './jobs/prune-jobs';
+import { SweepSchedule } from './jobs/sweep-schedule';
 import { Log } from './log';
 import { createMailWordings, MailWording } from './mail/mail-wording';
 import { SendMail } from './mail/send-mail';
@@ -26,7 +27,7 @@ import { Domains } from './modules/domains';
 import { Domain } from './modules/manifest';
 import { Registry } from './modules/registry';
 import { START_UP } from './modules/seeding';
-import { KINGDOM_NAME, MAIL_FROM, TIME_ZONE } from './settings/platform-settings';
+import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO, TIME_ZONE } from './settings/platform-settings';
 import { Setting, Settings } from './settings/settings';
 import { Throttle } from './throttle/throttle';
 import { LocalThrottleStore } from './throttle/throttle-store';
@@ -74,6 +75,7 @@ class Start implements OnModuleInit {
     LocalThrottleStore,
     Throttle,
     Outbox,
+    SweepSchedule,
     JobRunner,
     PruneJobs,
     SendMail,
@@ -81,7 +83,7 @@ class Start implements OnModuleInit {
   ],
   entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey],
   migrations: [createPlatform, createMailWordings],
-  settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM],
+  settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_REPLY_TO],
 })
 export class PlatformModule {}
 
@@ -99,7 +101,7 @@ export async function rootModule(
 ): Promise<DynamicModule> {
   // Bull and its client are loaded only where there is a Redis.
   const redis = config.redisUrl
-    ? [(await import(/* webpackMode: "eager" */ './redis/redis.module')).redisModule(config.redisUrl)]
+    ? [await (await import(/* webpackMode: "eager" */ './redis/redis.module')).redisModule(config.redisUrl)]
     : [];
   return {
     module: class Root {} as Type,

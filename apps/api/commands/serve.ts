@@ -36,6 +36,8 @@ async function serve(options: ServeOptions): Promise<void> {
       await app.get(Heartbeat).start();
       await listen(app.getHttpAdapter().getInstance(), port, host);
       app.get(JobRunner).start({ runsJobs: options.jobs });
+      if (config.smtpUrl && app.get(Settings).get(MAIL_FROM) === MAIL_FROM.default)
+        app.get(Log).info(`Mail is sent from ${MAIL_FROM.default}, which most servers refuse; set ${MAIL_FROM.name}.`);
       console.log(`Chancery is ready at ${localUrl}${config.demo ? ', with the sample kingdom' : ''}`);
       if (link) console.log(`Make the first administrator with this one-time link:\n${link}`);
       await stopped;

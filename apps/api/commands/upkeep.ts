@@ -1,5 +1,5 @@
 import { Argument, Command } from 'commander';
-import { Cache, CACHE_GROUPS, type CacheGroup, JOBS, Outbox, Registry } from '@chancery/platform';
+import { Cache, CACHE_GROUPS, type CacheGroup, isSweep, JOBS, Outbox, Registry } from '@chancery/platform';
 import { describeWholeApi } from '../openapi';
 import { type DataOptions, onKingdom, withKingdom } from './environment';
 
@@ -21,10 +21,7 @@ const listJobs = onKingdom(new Command('list'))
   .description('list the scheduled jobs')
   .action((options: DataOptions) =>
     withKingdom(options, async (app) => {
-      const sweeps = app
-        .get(Registry)
-        .active(JOBS)
-        .filter(({ everyMinutes }) => everyMinutes);
+      const sweeps = app.get(Registry).active(JOBS).filter(isSweep);
       for (const { name, description } of sweeps) console.log(`${name.padEnd(26)}${description}`);
     }),
   );

@@ -18,6 +18,8 @@ export async function createMetrics(app: INestApplicationContext) {
   const runs = new Counter(named('job_runs_total', 'Jobs that this process has run.', 'name', 'outcome'));
   const jobs = new Gauge(named('jobs', 'Jobs in the outbox, over all servers.', 'status'));
   const oldest = new Gauge(named('oldest_waiting_job_seconds', 'The age of the job that has waited longest.'));
+  const late = new Gauge(named('late_jobs', 'Jobs over 15 seconds late: still waiting, or started lately.', 'state'));
+  const lateness = new Gauge(named('job_lateness_seconds', 'How long the most overdue job has been due.'));
   const hits = new Counter(named('cache_hits_total', 'Reads that a cache answered.', 'store'));
   const misses = new Counter(named('cache_misses_total', 'Reads that went to the database.', 'store'));
   const pool = new Gauge(named('pool_connections', 'Connections, and callers waiting for one.', 'pool', 'state'));
@@ -35,6 +37,9 @@ export async function createMetrics(app: INestApplicationContext) {
     if (queue) up.set({ service: 'redis' }, Number(queue.connected));
     if (backlog) {
       for (const status of ['waiting', 'failed'] as const) jobs.set({ status }, backlog[status]);
+      late.set({ state: 'waiting' }, backlog.late);
+      late.set({ state: 'started' }, backlog.started_late);
+      lateness.set(backlog.late_seconds);
       const now = app.get(Clock).now();
       oldest.set((now.getTime() - (backlog.oldest_waiting ?? now).getTime()) / 1000);
     }

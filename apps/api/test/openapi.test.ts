@@ -1,4 +1,5 @@
 import { createConfig, lintFromString } from '@redocly/openapi-core';
+import Ajv from 'ajv';
 import { useKingdom } from '@chancery/testing';
 
 const kingdom = useKingdom();
@@ -12,6 +13,21 @@ test('Redocly’s validator finds no error in the spec that is served', async ()
       .filter(({ severity }) => severity === 'error')
       .map(({ message, location }) => `${location[0].pointer}: ${message}`),
   ).toEqual([]);
+});
+
+test('stock Ajv takes null for a reference that may be null, and for nothing else', async () => {
+  const spec = JSON.parse(await served());
+  const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(spec, 'spec');
+  const { id } = await kingdom.admin.post('/branches', { name: 'Ansteorra', type: 'Kingdom' });
+  const branch = await kingdom.admin.get(`/branches/${id}`);
+  const valid = (changes: object) => ajv.validate('spec#/components/schemas/BranchDetail', { ...branch, ...changes });
+  expect(branch.parent).toBeNull();
+  expect([valid({}), valid({ parent: {} }), valid({ children: [null] })]).toEqual([true, false, false]);
+
+  const misspelt = (node: any): boolean =>
+    node instanceof Object &&
+    ((node.nullable === true && Boolean(node.allOf ?? node.$ref)) || Object.values(node).some(misspelt));
+  expect(misspelt(spec)).toBe(false);
 });
 
 test('every operation has a summary, a typed answer, the shared error and its security', async () => {

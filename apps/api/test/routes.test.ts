@@ -55,6 +55,7 @@ test('these routes, and no others, are public', () => {
       'GET /branches',
       'GET /branches/tree',
       'GET /branches/{id}',
+      'POST /forecast/unsubscribe',
       'GET /navigation',
       'GET /officers/directory',
       'GET /officers/officers/api',

@@ -97,14 +97,21 @@ export class TestKingdom {
   }
 
   /** Sends what is queued, and returns all mail so far, oldest first. */
-  async mail(to?: string): Promise<{ to: string; subject: string; text: string; html: string }[]> {
+  async mail(to?: string): Promise<{ to: string; subject: string; text: string; html: string; source: string }[]> {
     await this.app.get(Outbox).drain();
     const { simpleParser } = await import('mailparser');
     const folder = join(this.config.dataDir, 'mail');
     const files = existsSync(folder) ? readdirSync(folder).sort() : [];
-    const parsed: any[] = await Promise.all(files.map((file) => simpleParser(readFileSync(join(folder, file)))));
+    const sources = files.map((file) => readFileSync(join(folder, file), 'utf8'));
+    const parsed: any[] = await Promise.all(sources.map((source) => simpleParser(source)));
     return parsed
-      .map(({ to: recipient, subject, text, html }) => ({ to: recipient.value[0].address, subject, text, html }))
+      .map(({ to: recipient, subject, text, html }, index) => ({
+        to: recipient.value[0].address,
+        subject,
+        text,
+        html,
+        source: sources[index]!,
+      }))
       .filter((mail) => !to || mail.to === to);
   }
 }

@@ -2,14 +2,13 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import spec from '../../../libs/api-client/openapi.json';
 
-/** JSON Schema for what OpenAPI 3.0 means, made strict: a field that the spec does not name is a fault too. */
+/** Only ever refuses more than the spec does: a field that the spec does not name is a fault too. */
 function strict(schema: any): any {
   if (Array.isArray(schema)) return schema.map(strict);
   if (typeof schema !== 'object' || schema === null) return schema;
   const copy = Object.fromEntries(Object.entries(schema).map(([key, value]) => [key, strict(value)]));
   if (copy.type === 'object' && copy.properties) copy.additionalProperties ??= false;
-  const { nullable, ...rest } = copy;
-  return nullable === true ? { anyOf: [{ type: 'null' }, rest] } : copy;
+  return copy;
 }
 
 // Each test file compiles its validators anew, so they are made to compile quickly rather than to run quickly.

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { Redis } from 'ioredis';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { describeNeeding, findProgram, scratchFolder } from '@chancery/testing';
@@ -9,23 +10,39 @@ import { eventually } from './remote';
 const REDIS = findProgram('redis-server');
 export const describeWithRedis = describeNeeding('redis-server', REDIS);
 
-/** Keeps nothing on disk, so it always comes back empty, on the same port. */
+/** Comes back on the same port, and empty unless it was told to SAVE. */
 export class RedisServer {
   private port = 0;
   private process?: ChildProcess;
+  private folder?: string;
 
   get url() {
     return `redis://127.0.0.1:${this.port}`;
   }
 
-  async start() {
+  /** Resolves once its log says `until`. */
+  async start(settings: string[] = [], until = 'Ready to accept connections') {
     if (this.process) return;
     this.port ||= await freePort();
-    const args = ['--bind', '127.0.0.1', '--port', `${this.port}`, '--save', '', '--dir', scratchFolder()];
+    const args = [
+      '--bind',
+      '127.0.0.1',
+      '--port',
+      `${this.port}`,
+      '--save',
+      '',
+      '--dir',
+      (this.folder ??= scratchFolder()),
+    ];
     let said = '';
-    this.process = spawn(REDIS!, args);
+    this.process = spawn(REDIS!, [...args, ...settings]);
     this.process.stdout!.on('data', (chunk) => (said += chunk));
-    await eventually(() => expect(said).toContain('Ready to accept connections'));
+    await eventually(() => expect(said).toContain(until));
+  }
+
+  async command(name: string, ...args: (string | number)[]): Promise<any> {
+    const client = new Redis(this.url, { enableReadyCheck: false });
+    return client.call(name, ...args).finally(() => client.disconnect());
   }
 
   /** Connections stay open, and nothing answers on them. */

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Column, Entity, ForeignKey } from 'typeorm';
 import { inGoodStandingSql, Member } from '@chancery/members/api';
 import {
   type Actor,
@@ -13,21 +12,16 @@ import {
   JOBS,
   mailTemplate,
   migration,
+  MONDAY_MORNINGS,
   Reach,
   setting,
   Settings,
   sql,
   STAMPED,
-  Stamped,
 } from '@chancery/platform';
 import { MemberAccess, RbacAbilities } from '@chancery/rbac/api';
+import { DigestChoices } from './digest-choice';
 import { entriesFor, Forecast } from './forecast';
-
-/** A member who has turned the digest off. */
-@Entity('digest_refusals')
-export class DigestRefusal extends Stamped {
-  @Column('int', { unique: true }) @ForeignKey('members') member_id!: number;
-}
 
 export const createForecast = migration(
   2026_12_19_00090,
@@ -76,7 +70,7 @@ export const digestKeyPrefix = (now: Date): string => `digest ${Math.floor(now.g
 export class WeeklyDigest implements JobHandler {
   readonly name = 'forecast.digest';
   readonly description = 'Mails officers their forecast, at most once a week each.';
-  readonly everyMinutes = WEEK / 60_000;
+  readonly cron = MONDAY_MORNINGS;
 
   constructor(
     private readonly db: Database,
@@ -84,6 +78,7 @@ export class WeeklyDigest implements JobHandler {
     private readonly access: MemberAccess,
     private readonly actors: Actors,
     private readonly settings: Settings,
+    private readonly choices: DigestChoices,
   ) {}
 
   async run(system: Actor): Promise<string> {
@@ -113,8 +108,10 @@ export class WeeklyDigest implements JobHandler {
       if (lines.length) letters.push([reader, { days, lapses: lines, more: entries.length - lines.length }]);
     }
     await this.db.command(system, async (tx) => {
-      for (const [reader, variables] of letters)
-        tx.mail(DIGEST, reader, variables, { once: digestKeyPrefix(calendar.now) + reader.id });
+      for (const [reader, variables] of letters) {
+        const unsubscribe = await this.choices.unsubscribePath(reader.id);
+        tx.mail(DIGEST, reader, variables, { once: digestKeyPrefix(calendar.now) + reader.id, unsubscribe });
+      }
     });
     return `${count(letters.length, 'officer has', 'officers have')} a digest this week.`;
   }

@@ -1,20 +1,7 @@
 import { Body, Controller, Get, Put, Query } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import {
-  Acting,
-  Actor,
-  Database,
-  Flag,
-  Int,
-  Lists,
-  Page,
-  PageQuery,
-  Reach,
-  Returns,
-  SignedIn,
-  Text,
-} from '@chancery/platform';
-import { DigestRefusal } from './digest';
+import { Acting, Actor, Flag, Int, Lists, Page, PageQuery, Reach, Returns, SignedIn, Text } from '@chancery/platform';
+import { DigestChoices } from './digest-choice';
 import { Forecast, ForecastEntry } from './forecast';
 
 class ForecastQuery extends PageQuery {
@@ -29,7 +16,7 @@ class DigestChoice {
 @Controller('forecast')
 export class ForecastController {
   constructor(
-    private readonly db: Database,
+    private readonly choices: DigestChoices,
     private readonly forecast: Forecast,
     private readonly trees: BranchTrees,
   ) {}
@@ -47,18 +34,14 @@ export class ForecastController {
   @SignedIn()
   @Returns(DigestChoice, 'Ask whether the caller gets the weekly digest')
   async digest(@Acting() actor: Actor): Promise<DigestChoice> {
-    return { enabled: !(await this.db.find(DigestRefusal, { member_id: actor.requireMember('get the digest') })) };
+    return { enabled: await this.choices.isEnabled(actor.requireMember('get the digest')) };
   }
 
   @Put('digest')
   @SignedIn()
   @Returns(DigestChoice, 'Turn the caller’s weekly digest on or off')
-  chooseDigest(@Acting() actor: Actor, @Body() { enabled }: DigestChoice): Promise<DigestChoice> {
-    const member_id = actor.requireMember('get the digest');
-    return this.db.command(actor, async (tx) => {
-      await tx.remove(DigestRefusal, await tx.findAll(DigestRefusal, { member_id }), false);
-      if (!enabled) await tx.insert(DigestRefusal, { member_id }, false);
-      return { enabled };
-    });
+  async chooseDigest(@Acting() actor: Actor, @Body() { enabled }: DigestChoice): Promise<DigestChoice> {
+    await this.choices.choose(actor, actor.requireMember('get the digest'), enabled);
+    return { enabled };
   }
 }

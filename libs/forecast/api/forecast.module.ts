@@ -1,15 +1,18 @@
 import { Domain } from '@chancery/platform';
-import { createForecast, DIGEST, DIGEST_DAYS, DigestRefusal, WeeklyDigest } from './digest';
+import { createForecast, DIGEST, DIGEST_DAYS, WeeklyDigest } from './digest';
+import { DigestChoices, DigestRefusal, UNSUBSCRIBE_PATH } from './digest-choice';
 import { Forecast } from './forecast';
 import { ForecastController } from './forecast.controller';
 import { PowerLapses } from './power-lapses';
 import { Remedies } from './remedies';
+import { UnsubscribeController } from './unsubscribe.controller';
 
 @Domain({
   name: 'Forecast',
   description: 'Who will lose which power, and what will be left uncovered.',
-  controllers: [ForecastController],
-  providers: [Forecast, Remedies, PowerLapses, WeeklyDigest],
+  controllers: [ForecastController, UnsubscribeController],
+  rootPaths: [UNSUBSCRIBE_PATH],
+  providers: [Forecast, Remedies, PowerLapses, WeeklyDigest, DigestChoices],
   entities: [DigestRefusal],
   migrations: [createForecast],
   settings: [DIGEST_DAYS],

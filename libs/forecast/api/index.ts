@@ -2,3 +2,4 @@ export { digestKeyPrefix } from './digest';
 export * from './forecast.module';
 export * from './lapse';
 export * from './remedies';
+export { DigestChoices } from './digest-choice';

@@ -101,6 +101,28 @@ test('an activity is uncovered when its approvers fall below what a request need
   ]);
 });
 
+test('the digest turns itself off in one click, without a sign-in', async () => {
+  const seneschal = await makeSeneschal(kingdom);
+  await warrant(kingdom, { ...seneschal.line, expires_on: '2027-04-30' });
+  const overseer = await makeOfficer(kingdom, ['access.check'], seneschal.branch);
+  await kingdom.sweep('forecast.digest');
+  const [{ source }] = await kingdom.mail(overseer.email_address);
+  expect(source).toMatch(/^List-Unsubscribe-Post: List-Unsubscribe=One-Click\r?$/m);
+  const [, path] = /^List-Unsubscribe: <http:\/\/127.0.0.1:3000(\S+)>\r?$/m.exec(source)!;
+  const form = { 'content-type': 'application/x-www-form-urlencoded' };
+  const click = async (to: string) =>
+    (await kingdom.nobody.call('POST', to, 'List-Unsubscribe=One-Click', form)).status;
+  const enabled = async () => (await overseer.api.get('/forecast/digest')).enabled;
+
+  await kingdom.nobody.call('GET', `/${path}`);
+  expect(await click(`/${path.replace(/=\d+/, `=${seneschal.id}`)}`)).toBe(422);
+  expect(await enabled()).toBe(true);
+  expect([await click(`/${path}`), await click(`/${path}`)]).toEqual([204, 204]);
+  expect(await enabled()).toBe(false);
+  expect((await kingdom.nobody.upload(`/${path}`, 'x', '', { 'List-Unsubscribe': 'One-Click' })).status).toBe(204);
+  expect(await click('/auth/login')).toBe(415);
+});
+
 test('an officer sees, and is mailed weekly, only their own reach, until they turn the digest off', async () => {
   const [near, far] = [await makeSeneschal(kingdom), await makeSeneschal(kingdom)];
   for (const { line } of [near, far]) await warrant(kingdom, { ...line, expires_on: '2027-04-30' });

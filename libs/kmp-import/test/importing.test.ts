@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Actors, GRIDS, JOBS, Registry, sql } from '@chancery/platform';
+import { Actors, GRIDS, isSweep, JOBS, Registry, sql } from '@chancery/platform';
 import {
   ADMINISTRATOR,
   describeWithSamples,
@@ -18,8 +18,7 @@ const importInto = async (kingdom: TestKingdom, path: string) =>
   kingdom.app.get(KmpImport).run(await kingdom.app.get(Actors).system(), path);
 
 async function mailAfterEverySweep(kingdom: TestKingdom) {
-  for (const { name, everyMinutes } of kingdom.app.get(Registry).active(JOBS))
-    if (everyMinutes) await kingdom.sweep(name);
+  for (const { name } of kingdom.app.get(Registry).active(JOBS).filter(isSweep)) await kingdom.sweep(name);
   return kingdom.mail();
 }
 

@@ -7,6 +7,7 @@ import { ManageJobs } from './jobs/manage-jobs';
 import { MailTemplates } from './mail/mail-templates';
 import { MailTemplatesController } from './mail/mail-templates.controller';
 import { OperationsAbilities, SEE_JOBS } from './operations-abilities';
+import { ServiceWarnings } from './status/service-warnings';
 import { StatusController } from './status/status.controller';
 
 const section = Sections.administration;
@@ -15,7 +16,7 @@ const section = Sections.administration;
   name: 'Operations',
   description: 'The audit log, jobs, mail and the server’s status.',
   controllers: [JobsController, MailTemplatesController, StatusController],
-  providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates],
+  providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates, ServiceWarnings],
   abilities: OperationsAbilities,
   navigation: [
     {

@@ -58,21 +58,14 @@ describe('over SMTP', () => {
     expect((await kingdom.admin.get(`/jobs/${job.id}/mail`)).subject).toBe('From Þule <b>');
   });
 
-  test('a refused mail waits, fails, and goes once when it is retried', async () => {
+  test('a refused mail fails, and goes once when it is retried', async () => {
     const logged = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
     refusing = true;
     await kingdom.admin.post(`${TEMPLATE}/test`);
     await drain();
-    const [job] = await kingdom.admin.get(`${JOBS}?view=sys-waiting`);
-    expect(job.last_error).toContain('Mailbox full');
-    for (let day = 0; day < 7; day++) {
-      kingdom.clock.advanceDays(1);
-      await drain();
-    }
     logged.mockRestore();
-    expect(await kingdom.admin.get(`${JOBS}?view=sys-failed`)).toMatchObject([
-      { id: job.id, actions: ['read', 'retry'] },
-    ]);
+    const [job] = await kingdom.admin.get(`${JOBS}?view=sys-failed`);
+    expect(job).toMatchObject({ last_error: expect.stringContaining('Mailbox full'), actions: ['read', 'retry'] });
 
     refusing = false;
     await kingdom.admin.post(`/jobs/${job.id}/retry`);

@@ -1,6 +1,6 @@
 import { api, useApi } from '@chancery/api-client';
 import { Grid, type RowAction } from '@chancery/grid-views/web';
-import { ConfirmDialog, Dialog, Loaded, Page } from '@chancery/ui';
+import { ConfirmDialog, count, Dialog, DialogButton, Loaded, Page, useCan } from '@chancery/ui';
 import { MailView } from './mail-view';
 
 function ReadMail({ id }: { id: number }) {
@@ -30,9 +30,29 @@ const ACTIONS: Record<string, RowAction> = {
   },
 };
 
+function RetryFailed() {
+  return (
+    <DialogButton label="Retry all failed">
+      <ConfirmDialog
+        title="Try every failed job again?"
+        submitLabel="Retry all"
+        destructive={false}
+        done={({ retried }) => (retried ? `${count(retried, 'job is', 'jobs are')} queued.` : 'No job has failed.')}
+        submit={() => api.post('/jobs/retry-failed')}
+      >
+        They run at once, so put right what stopped them first. Mail goes as it was written, however old it is.
+      </ConfirmDialog>
+    </DialogButton>
+  );
+}
+
 export default function JobsPage() {
   return (
-    <Page title="Mail and jobs" about="What Chancery has sent and done, what waits, and what has failed.">
+    <Page
+      title="Mail and jobs"
+      about="What Chancery has sent and done, what waits, and what has failed."
+      actions={useCan('jobs.retry') && <RetryFailed />}
+    >
       <Grid gridKey="Jobs.index.main" actions={ACTIONS} />
     </Page>
   );

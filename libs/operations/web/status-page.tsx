@@ -59,6 +59,14 @@ function Caches({ caches, may_clear }: Status) {
 const every = (minutes: number) =>
   minutes % 60 ? count(minutes, 'minute') : minutes === 60 ? 'hour' : count(minutes / 60, 'hour');
 
+function lateness({ late, late_seconds, started_late }: Status['jobs']) {
+  const longest = late_seconds < 120 ? count(late_seconds, 'second') : count(Math.floor(late_seconds / 60), 'minute');
+  if (late) return <StatusBadge status={`${count(late, 'job')}, by up to ${longest}`} tone="bad" />;
+  if (started_late)
+    return <StatusBadge status={`${count(started_late, 'job')} in the last 15 minutes`} tone="waiting" />;
+  return 'None';
+}
+
 function Figures(status: Status) {
   const dates = useDates();
   const { jobs, redis } = status;
@@ -83,10 +91,14 @@ function Figures(status: Status) {
                   <StatusBadge status={sentenceCase(redis)} tone={redis === 'down' ? 'bad' : 'good'} />
                 ),
               Mail: status.mail === 'smtp' ? 'Sent by SMTP' : 'Written to files, not sent',
+              ...(status.default_sender && {
+                Sender: <StatusBadge status="Still chancery@localhost" tone="waiting" />,
+              }),
               'Jobs run': status.runs_jobs ? 'In this server' : 'In separate workers',
               'Jobs waiting': jobs.oldest_waiting
                 ? `${jobs.waiting}, since ${dates.moment(jobs.oldest_waiting)}`
                 : 'None',
+              'Jobs late': lateness(jobs),
               'Jobs failed': jobs.failed ? <StatusBadge status={count(jobs.failed, 'job')} tone="bad" /> : 'None',
             }}
           />
@@ -95,9 +107,9 @@ function Figures(status: Status) {
       </SimpleGrid>
       <Section title="Scheduled jobs">
         <Rows>
-          {status.sweeps.map(({ name, description, every_minutes, last_started }) => (
+          {status.sweeps.map(({ name, description, every_minutes, cron, last_started, next_due }) => (
             <Row key={name} title={description}>
-              {name}, every {every(every_minutes)}.{' '}
+              {name}, {cron ? `next due ${dates.moment(next_due)}` : `every ${every(every_minutes)}`}.{' '}
               {last_started ? `Last queued ${dates.moment(last_started)}.` : 'Not queued yet.'}
             </Row>
           ))}

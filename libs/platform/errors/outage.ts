@@ -18,3 +18,9 @@ export const isStatementTimeout = (error: unknown): boolean => (error as { code?
 
 /** A job throws this when what it needs is down. It then waits, with all of its kind, and uses up no attempt. */
 export class ServiceDown extends Error {}
+
+/** A job throws this when it alone is told to come back later. For five days that uses up no attempt. */
+export class NotYet extends Error {}
+
+/** A job throws this when trying again cannot help. It fails at once. */
+export class PermanentFailure extends Error {}

@@ -44,6 +44,10 @@ export interface JobHandler {
   readonly description: string;
   /** Makes it a sweep: queued this often, by one server, and once after any downtime. */
   readonly everyMinutes?: number;
+  /** Makes it a sweep that keeps to the clock instead: a cron expression, read in the kingdom's zone. */
+  readonly cron?: string;
+  /** It may wait minutes for another service, so other jobs do not queue behind it. */
+  readonly slow?: boolean;
   /**
    * May run more than once for one job, so it must be idempotent. May return a line that says what it did, and may
    * replace `job.payload`, which is stored once the job is done.

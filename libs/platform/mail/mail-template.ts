@@ -32,7 +32,12 @@ export interface MailOptions<V> {
   secret?: (keyof V & string)[];
   /** A second mail with the same key is not sent. */
   once?: string;
+  /** For mail that can be turned off: a path on this site, with its token, whose POST does so (RFC 8058). */
+  unsubscribe?: string;
 }
+
+/** The key of that path among a job's secrets. It is no variable of the template. */
+export const UNSUBSCRIBE = 'List-Unsubscribe';
 
 export interface MailPayload {
   template: string;
@@ -46,7 +51,7 @@ export function mailJob<V extends object>(
   template: MailTemplate<V>,
   to: Recipient,
   variables: V,
-  { secret = [], once }: MailOptions<V> = {},
+  { secret = [], once, unsubscribe }: MailOptions<V> = {},
 ): JobOrder {
   if (secret.length && !template.carriesToken) throw new Error(`Mail ${template.key} must declare carriesToken.`);
   const payload: MailPayload = {
@@ -54,6 +59,10 @@ export function mailJob<V extends object>(
     to: { name: to.sca_name, address: to.email_address },
     variables: { ...variables, ...Object.fromEntries(secret.map((name) => [name, '[hidden]'])) },
   };
-  const secrets = secret.length ? Object.fromEntries(secret.map((name) => [name, variables[name]])) : null;
+  const hidden = [
+    ...secret.map((name) => [name, variables[name]]),
+    ...(unsubscribe ? [[UNSUBSCRIBE, unsubscribe]] : []),
+  ];
+  const secrets = hidden.length ? Object.fromEntries(hidden) : null;
   return { name: SEND_MAIL, summary: `${template.key} to ${to.sca_name}`, payload, secrets, once_key: once };
 }

@@ -1,6 +1,7 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import type { SendMailOptions } from 'nodemailer';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
 import { Database } from '../database/database';
@@ -9,26 +10,19 @@ import { type Job, type JobHandler, JOBS } from '../jobs/job';
 import { Log } from '../log';
 import { Domains } from '../modules/domains';
 import { Contributes } from '../modules/extension-point';
-import { KINGDOM_NAME, MAIL_FROM } from '../settings/platform-settings';
+import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO } from '../settings/platform-settings';
 import { Settings } from '../settings/settings';
-import { type MailPayload, SEND_MAIL } from './mail-template';
+import { type MailPayload, SEND_MAIL, UNSUBSCRIBE } from './mail-template';
 import { MailWording } from './mail-wording';
 import { type RenderedMail, renderMail } from './render-mail';
-
-/** Nodemailer's own limits are minutes long, and a silent server would hold up every other job for all of them. */
-function withTimeouts(smtpUrl: string): string {
-  const url = new URL(smtpUrl);
-  for (const name of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
-    if (!url.searchParams.has(name)) url.searchParams.set(name, '30000');
-  }
-  return url.href;
-}
+import { outcomeOf, type SmtpError, smtpOptions } from './smtp';
 
 @Injectable()
 @Contributes(JOBS)
 export class SendMail implements JobHandler {
   readonly name = SEND_MAIL;
   readonly description = 'Sends one mail.';
+  readonly slow = true;
 
   constructor(
     private readonly config: Config,
@@ -46,7 +40,12 @@ export class SendMail implements JobHandler {
     const template = this.domains.mail.find((candidate) => candidate.key === key);
     if (!template) throw new Error(`There is no mail template ${key}.`);
     const wording = (await this.db.find(MailWording, { name: key })) ?? template;
-    return renderMail(wording, { ...this.commonVariables(to.name), ...variables, ...secrets });
+    return renderMail(wording, {
+      ...this.commonVariables(to.name),
+      ...variables,
+      ...secrets,
+      [UNSUBSCRIBE]: undefined,
+    });
   }
 
   async run(actor: Actor, job: Job): Promise<void> {
@@ -58,17 +57,14 @@ export class SendMail implements JobHandler {
       ...rendered,
       from,
       to: payload.to,
+      replyTo: this.settings.get(MAIL_REPLY_TO) || undefined,
+      headers: this.headersOf(job),
       date: actor.calendar.now,
       // The same on a retry, so that a mailbox can drop a repeat.
       messageId: `<${job.uid}@${from.address.split('@')[1]}>`,
     };
+    if (this.config.smtpUrl) return this.deliver(this.config.smtpUrl, message);
     const { createTransport } = await import('nodemailer');
-    if (this.config.smtpUrl) {
-      await createTransport(withTimeouts(this.config.smtpUrl))
-        .sendMail(message)
-        .catch((error) => this.blame(error));
-      return this.log.up('The mail server');
-    }
     const { message: bytes } = await createTransport({ streamTransport: true, buffer: true }).sendMail(message);
     const folder = join(this.config.dataDir, 'mail');
     const file = join(folder, `${String(job.id).padStart(8, '0')}-${payload.template}-${job.uid.slice(0, 8)}`);
@@ -77,10 +73,35 @@ export class SendMail implements JobHandler {
     await rename(`${file}.part`, `${file}.eml`);
   }
 
-  /** Tells a server that is down from one that refuses this mail. */
-  private blame(error: Error & { command?: string; responseCode?: number }): never {
-    if (error.command !== 'CONN' && error.responseCode !== 421) throw error;
-    this.log.down('The mail server', error);
-    throw new ServiceDown(`The mail server is not answering: ${error.message}`);
+  private headersOf({ secrets }: Job): SendMailOptions['headers'] {
+    const unsubscribe = (secrets as Record<string, string> | null)?.[UNSUBSCRIBE];
+    return {
+      // RFC 3834: no holiday notice answers it.
+      'Auto-Submitted': 'auto-generated',
+      ...(unsubscribe && {
+        // Prepared, since some mailboxes do not read the header once it is folded.
+        'List-Unsubscribe': { prepared: true, value: `<${this.config.publicUrl}${unsubscribe}>` },
+        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+      }),
+    };
+  }
+
+  private async deliver(url: string, message: SendMailOptions): Promise<void> {
+    const { createTransport } = await import('nodemailer');
+    const transport = createTransport(smtpOptions(url));
+    let offered = false;
+    // Nodemailer opens the message only once it is connected and signed in.
+    transport.use('stream', (mail, done) => {
+      mail.message.processFunc((stream) => ((offered = true), stream));
+      done();
+    });
+    try {
+      await transport.sendMail(message);
+      this.log.up('The mail server');
+    } catch (error) {
+      const outcome = outcomeOf(error as SmtpError, offered);
+      if (outcome instanceof ServiceDown) this.log.down('The mail server', outcome);
+      throw outcome;
+    }
   }
 }

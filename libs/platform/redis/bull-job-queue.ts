@@ -1,22 +1,30 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BullModuleOptions, InjectQueue } from '@nestjs/bull';
-import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown, type OnModuleDestroy } from '@nestjs/common';
 import type { Queue } from 'bull';
 import type { Redis } from 'ioredis';
 import { type JobQueue, JobRunner } from '../jobs/job-runner';
 import { Outbox } from '../jobs/outbox';
 import { Log } from '../log';
 import { connectRedis } from './connect-redis';
+import { QUEUE } from './outbox-processor';
 
-const QUEUE = 'outbox';
 const BATCH = 500;
-/** Each job holds up to two connections of the pool for writes. */
-const CONCURRENCY = 3;
+const PATIENCE_MS = 10_000;
+
+type Bull = Queue<{ id: number }> & { eclient: Redis; bclient: Redis; toKey(name: string): string };
 
 export const queueOptions = (url: string): BullModuleOptions => ({
   name: QUEUE,
   prefix: 'chancery',
-  createClient: () => connectRedis(url, { maxRetriesPerRequest: null, enableReadyCheck: false }),
+  createClient: (type) =>
+    connectRedis(url, {
+      maxRetriesPerRequest: null,
+      // Bull subscribes only for delayed jobs, of which we have none, and a refused resubscription would go uncaught.
+      autoResubscribe: false,
+      // The other two wait on Redis by design. This one is ready only while Redis has loaded its data and answers.
+      ...(type === 'client' ? { socketTimeout: PATIENCE_MS } : { enableReadyCheck: false }),
+    }),
   defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
   // The row's lock is what keeps a job to one worker, so Bull may hand a dead worker's jobs on after a few seconds.
   settings: { lockDuration: 5000, lockRenewTime: 2000, stalledInterval: 2500, maxStalledCount: 1_000_000 },
@@ -24,21 +32,30 @@ export const queueOptions = (url: string): BullModuleOptions => ({
 
 /** Bull carries only ids. Whatever is still due is handed over again, so an empty Redis fills itself. */
 @Injectable()
-export class BullJobQueue implements JobQueue, BeforeApplicationShutdown {
+export class BullJobQueue implements JobQueue, OnModuleDestroy, OnApplicationShutdown {
   private handingOver = false;
-  private stopping = false;
-  private readonly underWay = new Set<Promise<unknown>>();
+  private consuming = false;
+  private closed?: Promise<unknown>;
+  private startProcessor?: () => Promise<void>;
 
   constructor(
-    @InjectQueue(QUEUE) private readonly bull: Queue<{ id: number }>,
+    @InjectQueue(QUEUE) private readonly bull: Bull,
     private readonly outbox: Outbox,
     private readonly log: Log,
     runner: JobRunner,
   ) {
     runner.queue = this;
-    bull.client.on('error', (error) => log.down('Redis', error)).on('ready', () => log.up('Redis'));
-    // The module's own hook would wait for ever on a Redis that is down.
-    Object.assign(bull, { onApplicationShutdown: undefined });
+    bull.on('error', (error) => this.closed ?? log.down('Redis', error));
+    bull.client.on('ready', () => log.up('Redis'));
+    const process = bull.process.bind(bull);
+    Object.assign(bull, {
+      // Nest would start the processor in every server, and leave its failure uncaught.
+      process: (...args: Parameters<Bull['process']>) => void (this.startProcessor = () => process(...args)),
+      // Nothing reads the name, and a refused CLIENT command would go uncaught.
+      setWorkerName: () => undefined,
+      // The module's own hook would wait for ever on a Redis that is down.
+      onApplicationShutdown: undefined,
+    });
   }
 
   get connected(): boolean {
@@ -49,29 +66,41 @@ export class BullJobQueue implements JobQueue, BeforeApplicationShutdown {
     const due = await this.outbox.due(BATCH);
     if (!due.length || !this.connected || this.handingOver) return;
     this.handingOver = true;
-    // Bull ignores a job whose id it still holds.
-    void this.bull
-      .addBulk(due.map(({ id, uid }) => ({ data: { id }, opts: { jobId: uid } })))
+    // Not `addBulk`, which hides the errors inside its MULTI and never sends a lost script again. Bull ignores a job
+    // whose id it still holds, so each try has its own.
+    const adding = due.map(({ id, uid, run_at }) => this.bull.add({ id }, { jobId: `${uid}-${run_at.getTime()}` }));
+    void Promise.all(adding)
       .catch((error) => this.log.down('Redis', error))
       .finally(() => (this.handingOver = false));
   }
 
   consume(): void {
-    this.bull
-      .process(CONCURRENCY, async ({ data }) => {
-        if (this.stopping) return;
-        const run = this.outbox.runNext(data.id);
-        this.underWay.add(run);
-        await run.finally(() => this.underWay.delete(run));
-      })
-      .catch((error) => this.stopping || this.log.error('The queue stopped', error));
+    this.consuming = true;
+    this.untilSubscribed()
+      .then(() => (this.closed ? undefined : this.startProcessor!()))
+      .catch((error) => this.closed ?? this.log.error('The queue stopped', error));
   }
 
-  async beforeApplicationShutdown(): Promise<void> {
-    this.stopping = true;
-    const closed = this.bull.close().catch(() => undefined);
-    await Promise.allSettled(this.underWay);
-    if (this.connected) await Promise.race([closed, sleep(2000, undefined, { ref: false })]);
-    for (const client of this.bull.clients as Redis[]) client.disconnect();
+  onModuleDestroy(): void {
+    this.closed = this.bull.close().catch(() => undefined);
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    const { bull } = this;
+    if (this.connected) await Promise.race([this.closed, sleep(2000, undefined, { ref: false })]);
+    for (const client of this.consuming ? [bull.client, bull.eclient, bull.bclient] : [bull.client])
+      client.disconnect();
+  }
+
+  /** Bull tries to subscribe only once, and takes no job ever after if Redis refuses. */
+  private async untilSubscribed(): Promise<void> {
+    while (!this.closed) {
+      try {
+        if (this.connected) return void (await this.bull.eclient.subscribe(this.bull.toKey('delayed')));
+      } catch (error) {
+        this.log.down('Redis', error);
+      }
+      await sleep(250, undefined, { ref: false });
+    }
   }
 }

@@ -14,6 +14,16 @@ export const TIME_ZONE = setting.text(
   },
 );
 
+const addressFault = (address: string) =>
+  /^[^\s@<>,;"]+@[^\s@<>,;"]+$/.test(address) ? undefined : 'must be an e-mail address';
+
 export const MAIL_FROM = setting.text('Email.SystemEmailFromAddress', 'chancery@localhost', 'The sender of all mail.', {
-  check: (address) => (/^[^\s@<>,;"]+@[^\s@<>,;"]+$/.test(address) ? undefined : 'must be an e-mail address'),
+  check: addressFault,
 });
+
+export const MAIL_REPLY_TO = setting.text(
+  'Email.ReplyToAddress',
+  '',
+  'Where replies to mail go. If it is empty, they go to the sender.',
+  { check: (address) => (address ? addressFault(address) : undefined) },
+);

@@ -6,6 +6,7 @@ import {
   Contributes,
   Database,
   endsSoon,
+  EVERY_MORNING,
   type JobHandler,
   JOBS,
   Settings,
@@ -21,7 +22,7 @@ import { subjectKey, WarrantSubjects } from './warrant-subjects';
 export class WarrantReminders implements JobHandler {
   readonly name = 'warrants.remind';
   readonly description = 'Reminds holders, once, of a warrant that ends before its role or office does.';
-  readonly everyMinutes = 6 * 60;
+  readonly cron = EVERY_MORNING;
 
   constructor(
     private readonly db: Database,

@@ -8,6 +8,7 @@ import {
   Database,
   endsSoon,
   hashToken,
+  HOURLY_BY_DAY,
   type JobHandler,
   JOBS,
   newToken,
@@ -38,7 +39,7 @@ export class AuthorizationSweep implements JobHandler {
   readonly name = 'activities.sweep';
   readonly description =
     'Records lapsed requests and ended authorizations, and sends reminders and notices, each once.';
-  readonly everyMinutes = 60;
+  readonly cron = HOURLY_BY_DAY;
 
   constructor(
     private readonly db: Database,

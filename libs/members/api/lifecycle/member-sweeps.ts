@@ -6,6 +6,7 @@ import {
   Contributes,
   count,
   Database,
+  EVERY_MORNING,
   type JobHandler,
   JOBS,
   setting,
@@ -29,7 +30,7 @@ export const EXPIRE_AFTER_DAYS = setting.integer(
 export class AgeUp implements JobHandler {
   readonly name = 'members.age-up';
   readonly description = 'Records who has turned 18, ends their guardian’s link and tells them.';
-  readonly everyMinutes = 24 * 60;
+  readonly cron = EVERY_MORNING;
 
   constructor(private readonly db: Database) {}
 
@@ -53,7 +54,7 @@ export class AgeUp implements JobHandler {
 export class ExpireAccounts implements JobHandler {
   readonly name = 'members.expire-accounts';
   readonly description = 'Records the accounts that have expired for want of use, and tells their members.';
-  readonly everyMinutes = 24 * 60;
+  readonly cron = EVERY_MORNING;
 
   constructor(private readonly db: Database) {}
 

@@ -8,6 +8,7 @@ import {
   count,
   Database,
   endsSoon,
+  HOURLY_BY_DAY,
   type JobHandler,
   JOBS,
   Settings,
@@ -27,7 +28,7 @@ export class TermSweep implements JobHandler {
   readonly name = 'officers.sweep';
   readonly description =
     'Records terms that have started or ended, and reminds officers, once, of one that is running out.';
-  readonly everyMinutes = 60;
+  readonly cron = HOURLY_BY_DAY;
 
   constructor(
     private readonly db: Database,

@@ -23,9 +23,20 @@ class RetriedJob {
   @Instant() run_at!: Date;
 }
 
+class RetriedJobs {
+  @Int() retried!: number;
+}
+
 @Controller('jobs')
 export class JobsController {
   constructor(private readonly jobs: ManageJobs) {}
+
+  @Post('retry-failed')
+  @Needs(OperationsAbilities.retryJobs)
+  @Returns(RetriedJobs, 'Try every failed job again now')
+  async retryFailed(@Acting() actor: Actor): Promise<RetriedJobs> {
+    return { retried: await this.jobs.retryFailed(actor) };
+  }
 
   @Post(':id/retry')
   @Needs(OperationsAbilities.retryJobs)

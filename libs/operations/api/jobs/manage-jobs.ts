@@ -3,6 +3,7 @@ import {
   type Actor,
   Config,
   conflict,
+  count,
   Database,
   forbidden,
   Job,
@@ -33,6 +34,18 @@ export class ManageJobs {
         throw conflict('NOT_FAILED', 'Only a job that has failed can be retried.');
       tx.hasJobs = true;
       return tx.update(Job, job, { status: 'waiting', attempts: 0, run_at: tx.now }, { action: 'retried' });
+    });
+  }
+
+  /** As `retry`, for every job that has been given up. Returns how many there were. */
+  retryFailed(actor: Actor): Promise<number> {
+    return this.db.command(actor, async (tx) => {
+      const { length: retried } = await tx.rows(
+        sql`UPDATE jobs SET status = 'waiting', attempts = 0, run_at = ${tx.now} WHERE status = 'failed' RETURNING id`,
+      );
+      tx.hasJobs = retried > 0;
+      if (retried) tx.audit({ action: 'retried', entity_type: 'jobs', label: count(retried, 'failed job') });
+      return retried;
     });
   }
 

@@ -35,13 +35,18 @@ class SweepFigures {
   @Text() name!: string;
   @Text() description!: string;
   @Int() every_minutes!: number;
+  @Text({ nullable: true, description: 'Read in the kingdom’s zone.' }) cron!: string | null;
   @Instant(NULLABLE) last_started!: Date | null;
+  @Instant() next_due!: Date;
 }
 
 class JobBacklog {
   @Int() waiting!: number;
   @Int() failed!: number;
   @Instant(NULLABLE) oldest_waiting!: Date | null;
+  @Int({ description: 'Due for over 15 seconds, and not started.' }) late!: number;
+  @Int({ description: 'How long the first of those has been due.' }) late_seconds!: number;
+  @Int({ description: 'Started over 15 seconds late, in the last 15 minutes.' }) started_late!: number;
 }
 
 /** Memory, pools and caches are those of the server that answered. */
@@ -53,6 +58,7 @@ export class ServerStatus {
   @Int() database_mb!: number;
   @OneOf(['unused', 'connected', 'down']) redis!: 'unused' | 'connected' | 'down';
   @OneOf(['smtp', 'files']) mail!: 'smtp' | 'files';
+  @Flag({ description: 'Whether the sender is still chancery@localhost.' }) default_sender!: boolean;
   @Flag() runs_jobs!: boolean;
   @Nested(() => JobBacklog) jobs!: JobBacklog;
   @Nested(() => SweepFigures, { list: true }) sweeps!: SweepFigures[];

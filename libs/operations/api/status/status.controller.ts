@@ -6,15 +6,20 @@ import {
   Clock,
   Config,
   Database,
+  isSweep,
   JobRunner,
   JOBS,
+  MAIL_FROM,
   Needs,
+  nextSweep,
   Outbox,
   Registry,
   Returns,
   ReturnsNothing,
+  Settings,
   sql,
   Sweep,
+  sweepMinutes,
 } from '@chancery/platform';
 import { OperationsAbilities } from '../operations-abilities';
 import { ClearCacheInput, ServerStatus } from './status-shapes';
@@ -32,6 +37,7 @@ export class StatusController {
     private readonly outbox: Outbox,
     private readonly runner: JobRunner,
     private readonly registry: Registry,
+    private readonly settings: Settings,
     clock: Clock,
   ) {
     this.started = clock.now();
@@ -52,9 +58,10 @@ export class StatusController {
       ...database!,
       redis: queue ? (queue.connected ? 'connected' : 'down') : 'unused',
       mail: this.config.smtpUrl ? 'smtp' : 'files',
+      default_sender: this.settings.get(MAIL_FROM) === MAIL_FROM.default,
       runs_jobs: runsJobs,
       jobs: await this.outbox.backlog(),
-      sweeps: await this.sweeps(),
+      sweeps: await this.sweeps(actor),
       pools: this.db.pools,
       caches: this.cache.stores.map(({ options: { name, groups }, entries, hits, misses }) => ({
         name,
@@ -77,14 +84,16 @@ export class StatusController {
     );
   }
 
-  private async sweeps(): Promise<ServerStatus['sweeps']> {
+  private async sweeps({ calendar: { now, zone } }: Actor): Promise<ServerStatus['sweeps']> {
     const started = new Map((await this.db.findAll(Sweep)).map(({ name, last_started }) => [name, last_started]));
     return this.registry
       .active(JOBS)
-      .flatMap(({ name, description, everyMinutes }) =>
-        everyMinutes
-          ? [{ name, description, every_minutes: everyMinutes, last_started: started.get(name) ?? null }]
-          : [],
-      );
+      .filter(isSweep)
+      .map((sweep) => {
+        const { name, description, cron = null } = sweep;
+        const last_started = started.get(name) ?? null;
+        const next_due = last_started ? nextSweep(sweep, last_started, zone) : now;
+        return { name, description, every_minutes: sweepMinutes(sweep), cron, last_started, next_due };
+      });
   }
 }

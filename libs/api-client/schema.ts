@@ -881,7 +881,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** End a direct grant, and its warrants */
+        /** End a direct grant and its warrants, or any grant of a plugin that is off */
         post: operations["Grants_end"];
         delete?: never;
         options?: never;
@@ -1342,6 +1342,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/members/{id}/invite": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Mail a member a link to choose their password */
+        post: operations["Auth_invite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/members/{id}/password": {
         parameters: {
             query?: never;
@@ -1350,7 +1367,7 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        /** Set a password, and end the member’s other sign-ins */
+        /** Set a password, and end the member’s other sign-ins. Another’s is provisional, unless a super user sets it */
         put: operations["Auth_setPassword"];
         post?: never;
         delete?: never;
@@ -3714,6 +3731,30 @@ export interface components {
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
             expires_on?: string | null;
         };
+        EndedGrant: {
+            id: string;
+            member_id: number;
+            member: components["schemas"]["MemberName"];
+            role_id: number;
+            role: components["schemas"]["NumberedRef"];
+            branch_id: string | null;
+            branch: components["schemas"]["NamedRef"] | null;
+            /** Format: date-time */
+            start_on: string;
+            /** Format: date-time */
+            expires_on: string | null;
+            /** @enum {string} */
+            status: "upcoming" | "current" | "previous";
+            source_type: string;
+            /** @description Whether any of the role’s permissions requires a warrant. */
+            needs_warrant: boolean;
+            /** Format: date-time */
+            ended_at: string | null;
+            ended_by: components["schemas"]["MemberName"] | null;
+            end_reason: string | null;
+            /** @description The member’s other grants of the role that outlast this one. */
+            still_granted: components["schemas"]["GrantDetail"][];
+        };
         PeriodDetail: {
             name: string;
             /** Format: date */
@@ -4065,8 +4106,12 @@ export interface components {
             modified: string;
             actions: string[];
             is_super_user: boolean;
+            /** @description Someone else set the password, so it carries no power. */
+            password_provisional: boolean;
             /** @description Those held now, anywhere. */
             abilities: string[];
+            /** @description Those held now throughout the kingdom. */
+            kingdom_abilities: string[];
         };
         PasswordInput: {
             password: string;
@@ -4441,6 +4486,10 @@ export interface components {
             branch_name: string | null;
             activity_id: string;
             activity: components["schemas"]["NamedRef"];
+            /** @description The role that approving this request gives. */
+            role: components["schemas"]["NumberedRef"] | null;
+            /** @description Where it gives it: the home branch at the request. */
+            role_branch: components["schemas"]["NamedRef"] | null;
             is_renewal: boolean;
             /** @enum {string} */
             approval_mode: "sequential" | "parallel";
@@ -7945,7 +7994,7 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        data: components["schemas"]["GrantDetail"];
+                        data: components["schemas"]["EndedGrant"];
                     };
                 };
             };
@@ -9302,6 +9351,39 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["Me"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Auth_invite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberName"];
                     };
                 };
             };

@@ -24,6 +24,7 @@ export * from './database/heartbeat';
 export * from './database/json-path';
 export * from './database/migration';
 export * from './database/page';
+export * from './database/power-writes';
 export * from './database/public-records';
 export * from './database/reader';
 export { insertStatement } from './database/row-statements';

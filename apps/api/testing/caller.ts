@@ -1,4 +1,5 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { throughGate } from './gate-watch';
 import { checkAgainstSpec } from './spec-check';
 
 export interface Answer {
@@ -28,13 +29,8 @@ export class Caller {
   ): Promise<Answer> {
     const url = path.startsWith('//') ? path.slice(1) : `/api/v1${path}`;
     const authorization = this.token ? { authorization: `Bearer ${this.token}` } : {};
-    const response = await this.app().inject({
-      method: method as any,
-      url,
-      payload,
-      remoteAddress,
-      headers: { ...authorization, ...headers },
-    });
+    const request = { method: method as any, url, payload, remoteAddress, headers: { ...authorization, ...headers } };
+    const response = await throughGate(method, url, async () => this.app().inject(request));
     const json = String(response.headers['content-type']).includes('application/json') ? response.json() : undefined;
     if (json) checkAgainstSpec(method, url, response.statusCode, json);
     return {

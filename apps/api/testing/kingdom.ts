@@ -7,6 +7,7 @@ import { Actors, Clock, type Config, Database, Outbox, sql } from '@chancery/pla
 import { createServer } from '../application';
 import { Caller } from './caller';
 import { createDatabase, scratchFolder } from './databases';
+import { watchForUngatedWrites } from './gate-watch';
 
 export const ADMINISTRATOR = {
   sca_name: 'Administrator',
@@ -60,6 +61,7 @@ export class TestKingdom {
     const databaseUrl = config.databaseUrl ?? (await createDatabase());
     this.config = { dataDir: scratchFolder(), publicUrl: 'http://127.0.0.1:3000', demo: false, ...config, databaseUrl };
     this.app = await createServer(this.config, this.clock);
+    watchForUngatedWrites(this.db);
     if (this.config.demo) await this.app.get(SetUp).prepareDemo();
     if (empty) return this;
     await this.app.get(Administrators).createIfAbsent(ADMINISTRATOR);

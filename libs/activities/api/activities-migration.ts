@@ -1,4 +1,4 @@
-import { ENDABLE_RECORD, migration, PUBLIC_RECORD } from '@chancery/platform';
+import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, watchedByGate } from '@chancery/platform';
 
 export const createActivities = migration(
   2026_12_19_00600,
@@ -67,4 +67,30 @@ export const createActivities = migration(
     private_key text,
     trusted boolean NOT NULL DEFAULT true
   );`,
+);
+
+export const keepRequestedRole = migration(
+  2026_12_20_00350,
+  'KeepRequestedRole',
+  `ALTER TABLE activities_authorizations ADD role_id int REFERENCES roles, ADD branch_id int REFERENCES branches ON DELETE SET NULL;
+  UPDATE activities_authorizations a SET role_id = v.grants_role_id, branch_id = m.branch_id FROM activities_activities v, members m
+    WHERE v.id = a.activity_id AND m.id = a.member_id AND a.decision = 'Pending' AND v.grants_role_id IS NOT NULL;
+
+  -- Whatever code makes a request, an import too, it keeps the role and the branch of that moment.
+  CREATE FUNCTION keep_requested_role() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    SELECT v.grants_role_id, m.branch_id INTO NEW.role_id, NEW.branch_id FROM activities_activities v, members m
+      WHERE v.id = NEW.activity_id AND m.id = NEW.member_id AND v.grants_role_id IS NOT NULL;
+    RETURN NEW;
+  END $$;
+  CREATE TRIGGER keep_requested_role BEFORE INSERT ON activities_authorizations FOR EACH ROW
+    WHEN (NEW.decision = 'Pending') EXECUTE FUNCTION keep_requested_role();
+
+  ${outdatesCache('activities_activities', 'general', 'INSERT OR DELETE OR UPDATE OF permission_id, deleted')}
+  ${watchedByGate('activities_activities', {
+    columns: [
+      ...['name', 'grants_role_id', 'permission_id', 'term_length', 'term_unit', 'minimum_age', 'maximum_age'],
+      ...['num_required_authorizors', 'num_required_renewers', 'deleted'],
+    ],
+  })}`,
 );

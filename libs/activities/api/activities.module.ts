@@ -1,5 +1,5 @@
 import { Domain, Sections } from '@chancery/platform';
-import { createActivities } from './activities-migration';
+import { createActivities, keepRequestedRole } from './activities-migration';
 import {
   ActivityAbilities,
   ENDING_NOTICE_DAYS,
@@ -28,6 +28,8 @@ import { Activity, ActivityGroup } from './catalogue/activity';
 import { ApproverLapses } from './catalogue/approver-lapses';
 import { Approvers } from './catalogue/approvers';
 import { ActivityGroupsController } from './catalogue/groups.controller';
+import { ActivityRule } from './gate/activity-rule';
+import { AuthorizationSource } from './gate/authorization-source';
 import { ActivityReportsController } from './reports/activity-reports.controller';
 import { GateLookupController } from './reports/gate-lookup.controller';
 import { SampleActivities } from './sample-activities';
@@ -55,6 +57,8 @@ const section = { label: 'Authorizations', order: 15 };
     RequestAuthorizations,
     AnswerRequests,
     AuthorizationTerms,
+    AuthorizationSource,
+    ActivityRule,
     AuthorizationSweep,
     AuthorizationsGrid,
     QueuesGrid,
@@ -65,7 +69,7 @@ const section = { label: 'Authorizations', order: 15 };
     SampleActivities,
   ],
   entities: [ActivityGroup, Activity, Authorization, Approval, CardKey],
-  migrations: [createActivities],
+  migrations: [createActivities, keepRequestedRole],
   abilities: ActivityAbilities,
   settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS, SHARING_OPT_OUT],
   mail: Object.values(AuthorizationMail),

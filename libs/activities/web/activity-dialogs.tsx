@@ -1,5 +1,5 @@
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { PermissionField, RoleField } from '@chancery/rbac/web';
+import { GrantedRoleField, PermissionField } from '@chancery/rbac/web';
 import {
   CheckField,
   ChoiceField,
@@ -78,12 +78,7 @@ export function ActivityDialog({ activity, groupId = '' }: { activity?: Schemas[
           description="At the member’s home branch."
           clearable
         />
-        <RoleField
-          name="grants_role_id"
-          label="Role granted"
-          description="For as long as the authorization lasts."
-          clearable
-        />
+        <GrantedRoleField description="For as long as the authorization lasts. Requests that wait keep the role that they were made with." />
         <NumberField name="num_required_authorizors" label="Approvals for a new request" required />
         <NumberField name="num_required_renewers" label="Approvals for a renewal" required />
       </FieldRow>

@@ -8,6 +8,7 @@ export function ApprovalCard({ approval, onDone }: { approval: Schemas['Approval
   const dates = useDates();
   const { member, activity, branch_name, is_renewal, approvals, approval_count, approvals_required } =
     approval.authorization;
+  const { role, role_branch } = approval.authorization;
   const named = (label: string) => ({ label, 'aria-label': `${label}: ${member.sca_name}, ${activity.name}` });
   return (
     <Section
@@ -32,6 +33,12 @@ export function ApprovalCard({ approval, onDone }: { approval: Schemas['Approval
             .filter(Boolean)
             .join(' · ')}
         </Text>
+        {role && (
+          <Text size="sm">
+            Approving also gives the role <b>{role.name}</b>
+            {role_branch && ` at ${role_branch.name}`}.
+          </Text>
+        )}
         {approvals
           .filter(({ responded_on }) => responded_on)
           .map(({ id, approver, status, notes }) => (

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { actsFor, type Member, MemberAbilities, OWN_DATA, type OwnDataSource } from '@chancery/members/api';
+import { guards, type Member, MemberAbilities, OWN_DATA, type OwnDataSource } from '@chancery/members/api';
 import {
   type Actor,
-  Actors,
   allowed,
   ATTENTION,
   type AttentionItem,
@@ -13,6 +12,7 @@ import {
   type DetailSubject,
   Settings,
 } from '@chancery/platform';
+import { Ranks } from '@chancery/rbac/api';
 import { holdsGuardedPermission, REQUIRE_SECOND_FACTOR } from './second-factor/second-factor-rule';
 import { SecondFactors } from './second-factor/second-factors';
 import { SignIns } from './sign-ins';
@@ -26,21 +26,24 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
   readonly subject = 'member';
 
   constructor(
-    private readonly actors: Actors,
+    private readonly ranks: Ranks,
     private readonly settings: Settings,
     private readonly factors: SecondFactors,
     private readonly signIns: SignIns,
   ) {}
 
   async extend(actor: Actor, member: DetailSubject) {
+    const own = member.id === actor.memberId;
+    const isGuardian = guards(actor, member as Member);
     const officer = actor.can(MemberAbilities.edit, member.branch_id);
-    const set_password =
-      (officer || actsFor(actor, member as Member)) && (await this.actors.outranks(actor, member.id));
-    const overAnother = set_password && officer && member.id !== actor.memberId;
+    const controls = officer && member.id !== actor.personId && (await this.ranks.maySetCredentials(actor, member));
+    const { account_status } = member as Member;
     return {
       actions: allowed({
-        set_password,
-        remove_second_factor: overAnother && (await this.factors.isUsedBy(member.id)),
+        set_password: own || controls || (isGuardian && (await this.ranks.maySetCredentials(actor, member, true))),
+        change_email: controls,
+        invite: !own && (officer || isGuardian) && !['inactive', 'deleted'].includes(account_status),
+        remove_second_factor: controls && (await this.factors.isUsedBy(member.id)),
       }),
     };
   }

@@ -36,6 +36,21 @@ export const AccountMail = {
     carriesToken: true,
     sample: { link },
   }),
+  invitation: mailTemplate({
+    key: 'accounts.invitation',
+    description: 'To a member who is sent a link to choose their own password.',
+    subject: 'Choose your password for {{ kingdom }}',
+    body: `${greeting}{{ by }} has sent you this link, so that you can sign in to your record with {{ kingdom }}.\n\n[Choose your password]({{ link }})\n\nThe link works once, for {{ days }} days.`,
+    carriesToken: true,
+    sample: { link, by: 'Aelis the Clerk', days: 7 },
+  }),
+  changedByAnother: mailTemplate({
+    key: 'accounts.changed-by-another',
+    description: 'To a member, when someone else sets their password or address, or removes their second factor.',
+    subject: 'Your {{ what }} with {{ kingdom }} was changed',
+    body: `${greeting}{{ by }} has {% if what == 'second factor' %}removed{% else %}changed{% endif %} the {{ what }} of your account{% if address %}. It now uses {{ address }}{% endif %}.\n\n{% if what == 'password' %}To choose one that only you know, [ask for a link]({{ site_url }}/forgot-password)\n\n{% endif %}If you did not expect this, tell another officer at once.`,
+    sample: { by: 'Aelis the Clerk', what: 'password', address: null as string | null },
+  }),
   confirmAddress: mailTemplate({
     key: 'accounts.confirm-new-address',
     description: 'To the address that a member wants to change to.',

@@ -11,6 +11,7 @@ import {
   type Transaction,
 } from '@chancery/platform';
 import { Grant, StarterRoles } from '@chancery/rbac/api';
+import { AccountMail } from './account-mail';
 import { hashPassword, Passwords } from './passwords';
 import { SecondFactors } from './second-factor/second-factors';
 
@@ -69,7 +70,10 @@ export class Administrators {
     await this.db.command(await this.actors.system(), async (tx) => {
       const member = (await tx.find(Member, { email_address })) ?? raise(notFound(`Account ${email_address}`));
       await this.passwords.store(tx, member, hashed);
-      if (removeSecondFactor) await this.factors.remove(tx, member);
+      const tell = (what: string) =>
+        tx.mail(AccountMail.changedByAnother, member, { by: 'Whoever hosts this site', what, address: null });
+      tell('password');
+      if (removeSecondFactor && (await this.factors.remove(tx, member))) tell('second factor');
     });
   }
 }

@@ -1,4 +1,4 @@
-import { migration, outdatesCache } from '@chancery/platform';
+import { migration, outdatesCache, watchedByGate } from '@chancery/platform';
 
 export const createAuth = migration(
   2026_12_19_00060,
@@ -50,4 +50,31 @@ export const createAuth = migration(
   CREATE TRIGGER void_access AFTER UPDATE OF email_address, account_status ON members FOR EACH ROW
     WHEN (OLD.email_address <> NEW.email_address OR NEW.account_status IN ('inactive', 'deleted'))
     EXECUTE FUNCTION void_access();`,
+);
+
+export const addProvisionalPasswords = migration(
+  2026_12_20_00310,
+  'AddProvisionalPasswords',
+  `ALTER TABLE credentials ADD provisional boolean NOT NULL DEFAULT false, ADD set_by_guardian boolean NOT NULL DEFAULT false;
+  ${outdatesCache('credentials', 'member_permissions', 'DELETE OR UPDATE OF provisional')}
+  CREATE CONSTRAINT TRIGGER outdate_on_provisional AFTER INSERT ON credentials DEFERRABLE INITIALLY DEFERRED FOR EACH ROW
+    WHEN (NEW.provisional) EXECUTE FUNCTION outdate_cache('member_permissions');
+
+  -- A guardian's password does not outlive their link, nor come back with a later one.
+  CREATE FUNCTION void_guardians_password() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    UPDATE credentials SET password_hash = '', set_by_guardian = false WHERE member_id = NEW.id AND set_by_guardian;
+    IF FOUND THEN DELETE FROM sign_ins WHERE member_id = NEW.id; END IF;
+    RETURN NULL;
+  END $$;
+  CREATE TRIGGER void_guardians_password AFTER UPDATE OF guardian_id ON members FOR EACH ROW
+    WHEN (OLD.guardian_id IS DISTINCT FROM NEW.guardian_id) EXECUTE FUNCTION void_guardians_password();
+
+  ${watchedByGate('credentials', {
+    key: 'member_id',
+    members: ['member_id'],
+    columns: ['provisional'],
+    when: { password_hash: `OLD.password_hash <> NEW.password_hash AND NEW.password_hash <> ''` },
+  })}
+  ${watchedByGate('second_factors', { key: 'member_id', members: ['member_id'], insert: false, delete: 'OLD.confirmed' })}`,
 );

@@ -18,6 +18,8 @@ import {
 } from '@chancery/platform';
 import { Password } from './auth-shapes';
 import { Passwords } from './passwords';
+import { ProvisionalPassword } from './provisional-password';
+import { Recovery } from './recovery';
 import { deviceOf, SignInCookie } from './sign-in-cookie';
 import { SignIns } from './sign-ins';
 
@@ -52,7 +54,9 @@ class SignedOut {
 
 class Me extends MemberDetail {
   @Flag() is_super_user!: boolean;
+  @Flag({ description: 'Someone else set the password, so it carries no power.' }) password_provisional!: boolean;
   @Text({ list: true, description: 'Those held now, anywhere.' }) abilities!: string[];
+  @Text({ list: true, description: 'Those held now throughout the kingdom.' }) kingdom_abilities!: string[];
 }
 
 @Controller()
@@ -64,6 +68,8 @@ export class AuthController {
     private readonly cookie: SignInCookie,
     private readonly members: ReadMembers,
     private readonly domains: Domains,
+    private readonly provisional: ProvisionalPassword,
+    private readonly recovery: Recovery,
   ) {}
 
   @Post('auth/login')
@@ -120,13 +126,25 @@ export class AuthController {
     return {
       ...(await this.members.present(actor, member!)),
       is_super_user: actor.isSuperUser,
+      kingdom_abilities: this.domains.abilities.filter((ability) => actor.can(ability, null)).map(({ name }) => name),
+      password_provisional: await this.provisional.isHeldBy(actor),
       abilities: this.domains.abilities.filter((ability) => actor.can(ability)).map(({ name }) => name),
     };
   }
 
+  @Post('members/:id/invite')
+  @SignedIn()
+  @Returns(MemberName, 'Mail a member a link to choose their password')
+  async invite(@Acting() actor: Actor, @Param('id') id: string) {
+    return memberName(await this.recovery.invite(actor, id));
+  }
+
   @Put('members/:id/password')
   @SignedIn()
-  @Returns(MemberName, 'Set a password, and end the member’s other sign-ins')
+  @Returns(
+    MemberName,
+    'Set a password, and end the member’s other sign-ins. Another’s is provisional, unless a super user sets it',
+  )
   async setPassword(@Acting() actor: Actor, @Param('id') id: string, @Body() input: PasswordInput) {
     return memberName(await this.passwords.change(actor, id, input.password, input.current_password));
   }

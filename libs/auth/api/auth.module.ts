@@ -2,12 +2,14 @@ import { Domain } from '@chancery/platform';
 import { AccountAdditions } from './account-additions';
 import { AccountMail } from './account-mail';
 import { Administrators } from './administrators';
-import { createAuth } from './auth-migration';
+import { addProvisionalPasswords, createAuth } from './auth-migration';
 import { AuthController } from './auth.controller';
+import { CredentialRule } from './credential-rule';
 import { JwtAuthenticator } from './jwt-authenticator';
 import { LinksController } from './links.controller';
 import { MailedToken, MailedTokens } from './mailed-tokens';
 import { Passwords } from './passwords';
+import { ProvisionalPassword } from './provisional-password';
 import { Recovery } from './recovery';
 import { PendingRegistration, Registration, REGISTRATION_HOURS, REGISTRATION_OPEN } from './registration';
 import { REQUIRE_SECOND_FACTOR, SecondFactorRule } from './second-factor/second-factor-rule';
@@ -37,10 +39,12 @@ import { SignIns } from './sign-ins';
     Recovery,
     SecondFactors,
     SecondFactorRule,
+    ProvisionalPassword,
+    CredentialRule,
     AccountAdditions,
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
-  migrations: [createAuth],
+  migrations: [createAuth, addProvisionalPasswords],
   settings: [REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
   mail: Object.values(AccountMail),
   navigation: [{ label: 'Account', path: '/account', order: 3, icon: 'account', access: 'signed-in' }],

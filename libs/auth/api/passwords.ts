@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
-import { actsFor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
+import { actsFor, guards, isMinor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
   Database,
   fieldRefusal,
+  forbidden,
   invalidField,
   type Limit,
   newToken,
@@ -13,7 +14,8 @@ import {
   type Transaction,
 } from '@chancery/platform';
 import { isCommonPassword } from './common-passwords';
-import { endOtherSignIns } from './sign-in';
+import { PROVISIONAL } from './provisional-password';
+import { Credential, endOtherSignIns } from './sign-in';
 import { SignInThrottle } from './sign-in-throttle';
 
 const LEAST_LENGTH = 12;
@@ -46,9 +48,11 @@ export class Passwords {
 
   /** Takes as long for an account that does not exist, so that timing does not tell who has one. */
   async matches(member: Member | undefined, password: string): Promise<boolean> {
-    const [stored = ''] = await this.db.column<string>(
-      sql`SELECT password_hash FROM credentials WHERE member_id = ${member?.id ?? 0}`,
+    const credential = await this.db.first<Credential>(
+      sql`SELECT * FROM credentials WHERE member_id = ${member?.id ?? 0}`,
     );
+    const lapsed = credential?.set_by_guardian && !isMinor(member!, (await this.actors.anonymous()).calendar);
+    const stored = credential && !lapsed ? credential.password_hash : '';
     if (BCRYPT.test(stored)) return this.matchesImported(member!, stored, password);
     const usable = stored.startsWith('$argon2');
     return (await verify(usable ? stored : await (this.decoy ??= hash(newToken())), password)) && usable;
@@ -61,25 +65,43 @@ export class Passwords {
     throw fieldRefusal('WRONG_PASSWORD', 'current_password', 'That is not your current password.');
   }
 
+  /** As `confirm`, for what would let whoever set a provisional password keep the account. */
+  async confirmOwner(actor: Actor, password: string): Promise<Member> {
+    const member = await this.confirm(actor, password);
+    if (await this.db.find(Credential, { member_id: member.id, provisional: true }))
+      throw forbidden(PROVISIONAL.explain(), [{ code: PROVISIONAL.code, message: PROVISIONAL.explain() }]);
+    return member;
+  }
+
   async change(actor: Actor, memberRef: string, password: string, current?: string): Promise<Member> {
     const member = await memberInPath(this.db, memberRef);
     if (member.id !== actor.memberId) {
       if (!actsFor(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
-      await this.actors.requireOutranks(actor, member.id, 'change the password');
     } else if (current === undefined) {
       throw invalidField('current_password', 'Enter your current password.');
     } else {
       await this.confirm(actor, current);
     }
     const hashed = await hashPassword(password);
-    await this.db.command(actor, (tx) => this.store(tx, member, hashed));
+    await this.db.command(actor, async (tx) =>
+      this.store(tx, await memberInPath(tx, memberRef, { lock: true }), hashed),
+    );
     return member;
   }
 
-  /** Voids the member's mailed links and ends their sign-ins, except the one that made the change. */
+  /**
+   * Voids the member's mailed links and ends their sign-ins, except the one that made the change. A password from a
+   * mailed link, a super user or the host is whole. Changing one's own leaves it as it was: whoever set the old one
+   * could be at the keyboard.
+   */
   async store(tx: Transaction, member: Member, hashed: string): Promise<void> {
-    await tx.rows(sql`INSERT INTO credentials (member_id, password_hash) VALUES (${member.id}, ${hashed})
-      ON CONFLICT (member_id) DO UPDATE SET password_hash = EXCLUDED.password_hash`);
+    const { actor } = tx;
+    const own = actor.memberId === member.id;
+    const provisional = !own && !actor.isSuperUser;
+    const origin = sql`, provisional = EXCLUDED.provisional, set_by_guardian = EXCLUDED.set_by_guardian`;
+    await tx.rows(sql`INSERT INTO credentials (member_id, password_hash, provisional, set_by_guardian)
+      VALUES (${member.id}, ${hashed}, ${provisional}, ${provisional && guards(actor, member)})
+      ON CONFLICT (member_id) DO UPDATE SET password_hash = EXCLUDED.password_hash ${own ? sql`` : origin}`);
     await tx.rows(sql`DELETE FROM mailed_tokens WHERE member_id = ${member.id} AND purpose <> 'consent'`);
     await endOtherSignIns(tx, member.id);
     tx.audit({ action: 'password changed', entity_type: 'members', entity_id: member.id, label: member.sca_name });
@@ -89,8 +111,11 @@ export class Passwords {
   private async matchesImported(member: Member, stored: string, password: string): Promise<boolean> {
     const { compare } = await import('bcryptjs');
     if (!(await compare(password, stored))) return false;
-    await this.db.rows(
-      sql`UPDATE credentials SET password_hash = ${await hash(password)} WHERE member_id = ${member.id} AND password_hash = ${stored}`,
+    const renewed = await hash(password);
+    await this.db.command(await this.actors.system(), (tx) =>
+      tx.rows(
+        sql`UPDATE credentials SET password_hash = ${renewed} WHERE member_id = ${member.id} AND password_hash = ${stored}`,
+      ),
     );
     return true;
   }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Member } from '@chancery/members/api';
+import { actsFor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
 import {
   type Actor,
+  conflict,
   Contributes,
   Database,
   type Job,
@@ -16,6 +17,8 @@ import { hashPassword, Passwords } from './passwords';
 import { Registration } from './registration';
 
 const RESETS: Limit = { name: 'password resets', most: 100, minutes: 60 };
+const INVITATIONS: Limit = { name: 'links to one member', most: 5, minutes: 60 };
+const INVITATION_DAYS = 7;
 
 /** A forgotten password, and a change of address. */
 @Injectable()
@@ -48,6 +51,24 @@ export class Recovery implements JobHandler {
     });
   }
 
+  /** Anyone who could ask for a reset could do as much, so it takes no rank. */
+  async invite(actor: Actor, memberRef: string): Promise<Member> {
+    const member = await memberInPath(this.db, memberRef);
+    if (!actsFor(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
+    if (member.account_status === 'inactive')
+      throw conflict('WRONG_STATE', 'An inactive account cannot sign in. Make it active first.');
+    await this.throttle.take(INVITATIONS, String(member.id));
+    return this.db.command(actor, async (tx) => {
+      // The lock keeps the link from going to an address that is being replaced.
+      const locked = await memberInPath(tx, memberRef, { lock: true });
+      const link = await this.tokens.link(tx, 'reset-password', locked, INVITATION_DAYS * 24);
+      const by = actor.memberId === locked.id ? 'Someone signed in as you' : actor.name;
+      tx.mail(AccountMail.invitation, locked, { link, by, days: INVITATION_DAYS }, { secret: ['link'] });
+      tx.audit({ action: 'invited', entity_type: 'members', entity_id: locked.id, label: locked.sca_name });
+      return locked;
+    });
+  }
+
   /** It signs nobody in, so a second factor still stands. */
   reset(token: string, password: string): Promise<Member> {
     return this.tokens.redeem('reset-password', token, async (tx, member) => {
@@ -57,7 +78,7 @@ export class Recovery implements JobHandler {
   }
 
   async askForNewAddress(actor: Actor, email_address: string, password: string): Promise<void> {
-    const member = await this.passwords.confirm(actor, password);
+    const member = await this.passwords.confirmOwner(actor, password);
     await this.throttle.take({ name: 'address changes', most: 10, minutes: 60 }, String(member.id));
     if (!(await this.tokens.mayMail('confirm-email', email_address))) return;
     await this.db.command(actor, async (tx) => {

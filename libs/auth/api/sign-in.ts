@@ -16,6 +16,10 @@ export class SignIn {
 export class Credential {
   @PrimaryColumn('int') @ForeignKey('members') member_id!: number;
   @Column('text', { select: false }) password_hash!: string;
+  /** Someone else chose it, so it opens the member's own record and nothing more. */
+  @Column('boolean', { default: false }) provisional!: boolean;
+  /** It ends with the guardianship. */
+  @Column('boolean', { default: false }) set_by_guardian!: boolean;
 }
 
 /** Spares only the sign-in that makes the change. */

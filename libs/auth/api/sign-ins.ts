@@ -1,9 +1,9 @@
 import { createSecretKey, type KeyObject, randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import jwt from 'jsonwebtoken';
-import { type Account, accountStatusOf, isMinor, maySignIn, Member } from '@chancery/members/api';
+import { type Account, accountStatusOf, isInGoodStanding, isMinor, maySignIn, Member } from '@chancery/members/api';
 import {
-  type Actor,
+  Actor,
   Actors,
   anyOf,
   Batch,
@@ -47,6 +47,8 @@ export interface Credentials {
 
 type Use = Account & Pick<Member, 'id' | 'last_active_at'>;
 
+type Origin = Record<'provisional' | 'set_by_guardian', boolean | null>;
+
 const DAY = 86_400_000;
 
 const codeRefusal = (code: string, message: string) =>
@@ -60,11 +62,12 @@ export interface StartedSignIn {
 @Injectable()
 export class SignIns {
   private readonly standing = new Batch(async (ids: string[]) => {
-    const rows = await this.db.preparedRows<Use & CacheVersions & { sid: string; sca_name: string }>(sql`
+    const rows = await this.db.preparedRows<Use & CacheVersions & Origin & { sid: string; sca_name: string }>(sql`
       SELECT s.id AS sid, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
-        m.birth_year, m.account_expires_at, m.last_active_at,
+        m.birth_year, m.account_expires_at, m.last_active_at, c.provisional, c.set_by_guardian,
         v.general, v.member_permissions, v.permission_structure, v.branch_structure
-      FROM sign_ins s JOIN members m ON m.id = s.member_id CROSS JOIN (SELECT * FROM cache_versions LIMIT 1) v
+      FROM sign_ins s JOIN members m ON m.id = s.member_id LEFT JOIN credentials c ON c.member_id = m.id
+      CROSS JOIN (SELECT * FROM cache_versions LIMIT 1) v
       WHERE s.id = ${anyOf(ids, 'uuid')} AND s.expires_at > (SELECT ${this.clock.now()}::timestamptz) AND m.deleted IS NULL`);
     return new Map(rows.map((row) => [row.sid, row]));
   });
@@ -130,8 +133,11 @@ export class SignIns {
   async actorOf(signInId: string): Promise<Actor | undefined> {
     const row = await this.standing.get(signInId);
     if (!row) return undefined;
-    const actor = await this.actors.of({ kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId }, row);
-    if (!maySignIn(row, actor.calendar)) return undefined;
+    const identity = { kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId } as const;
+    const { holdings, calendar } = await this.actors.of(identity, row);
+    if (!maySignIn(row, calendar) || (row.set_by_guardian && !isMinor(row, calendar))) return undefined;
+    const confined = Boolean(row.provisional) || !isInGoodStanding(row, calendar);
+    const actor = new Actor({ ...identity, confined }, holdings, calendar);
     await this.recordUse(row, actor.calendar);
     return actor;
   }

@@ -141,6 +141,7 @@ test('an address changes only from a link sent to the new one, and the old one i
   await nobody.post('/auth/confirm-email', { token: await mailedToken(kingdom, 'new@example.org') });
   expect((await login(kingdom, 'new@example.org')).status).toBe(200);
   expect(await kingdom.mail(member.email_address)).toMatchObject([
+    { subject: 'Your password with Our Kingdom was changed' },
     { text: expect.stringContaining('new@example.org') },
   ]);
 });

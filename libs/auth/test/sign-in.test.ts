@@ -6,7 +6,7 @@ import { login, PASSWORD, withPassword } from './accounts';
 
 const kingdom = useKingdom();
 
-test('an account that an officer makes signs in with no mail, and signing out revokes the token', async () => {
+test('an account that an officer makes signs in with no link, and signing out revokes the token', async () => {
   const member = await withPassword(kingdom);
   const { data, headers } = await login(kingdom, member.email_address.toUpperCase());
   expect(headers['set-cookie'][0]).toMatch(/^chancery_sign_in=.*HttpOnly; SameSite=Lax/);
@@ -14,7 +14,9 @@ test('an account that an officer makes signs in with no mail, and signing out re
   expect(await api.get('/auth/me')).toMatchObject({ id: member.id });
   await api.post('/auth/logout');
   expect((await api.refused('GET', '/auth/me')).status).toBe(401);
-  expect(await kingdom.mail(member.email_address)).toEqual([]);
+  expect(await kingdom.mail(member.email_address)).toMatchObject([
+    { subject: 'Your password with Our Kingdom was changed' },
+  ]);
 });
 
 test('a wrong password and an unknown address are answered alike', async () => {

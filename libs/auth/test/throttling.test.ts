@@ -62,7 +62,7 @@ test('a mailbox cannot be flooded, and a network cannot go on asking', async () 
     return statuses.indexOf(429);
   };
   expect(await repeat(101, 'POST', '/auth/forgot-password', { email_address })).toBe(100);
-  expect(await kingdom.mail(email_address)).toHaveLength(5);
+  expect((await kingdom.mail(email_address)).filter(({ subject }) => subject.startsWith('Reset'))).toHaveLength(5);
   expect(
     await repeat(101, 'POST', '/auth/register', {
       sca_name: 'A',

@@ -3,6 +3,7 @@ import { api, useApi } from '@chancery/api-client';
 import {
   ConfirmDialog,
   DialogButton,
+  Form,
   FormDialog,
   Loaded,
   Page,
@@ -16,7 +17,7 @@ import {
 } from '@chancery/ui';
 import { CurrentPassword } from './new-password';
 import { SecondFactor } from './second-factor';
-import SetPassword from './set-password';
+import SetPassword, { sendLink } from './set-password';
 
 // Each browser also names those before it, so the order matters.
 const BROWSERS = { Edg: 'Edge', Firefox: 'Firefox', Chrome: 'Chrome', Safari: 'Safari' };
@@ -71,6 +72,25 @@ function SignIns() {
   );
 }
 
+function ChooseOwnPassword() {
+  const me = useSession().me!;
+  return (
+    <Section title="Choose your own password">
+      <Form
+        initial={{}}
+        submitLabel="Send me a link"
+        submit={() => sendLink(me)}
+        done={`The link is on its way to ${me.email_address}.`}
+      >
+        <Text>
+          Someone else set the password that you used, so it opens only your own record. Choose one through a mailed
+          link to use your offices and roles, act for your children, change your address or add a second factor.
+        </Text>
+      </Form>
+    </Section>
+  );
+}
+
 export default function AccountPage() {
   const me = useSession().me!;
   const changeAddress = (
@@ -94,12 +114,12 @@ export default function AccountPage() {
       about={`You sign in as ${me.email_address}.`}
       actions={
         <>
-          {changeAddress}
+          {!me.password_provisional && changeAddress}
           <SetPassword record={me} />
         </>
       }
     >
-      <SecondFactor />
+      {me.password_provisional ? <ChooseOwnPassword /> : <SecondFactor />}
       <SignIns />
     </Page>
   );

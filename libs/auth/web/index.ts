@@ -17,7 +17,7 @@ export const authWeb: WebManifest = {
     linkPage('/consent', 'ConsentPage'),
   ],
   slots: [
-    slot('member.actions', { key: 'password', order: 90, when: 'set_password' }, () => import('./set-password')),
+    slot('member.actions', { key: 'password', order: 90, when: 'edit' }, () => import('./set-password')),
     slot(
       'member.actions',
       { key: 'second-factor', order: 91, when: 'remove_second_factor' },

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Member, MemberAbilities, VERIFY_MEMBERS, verifyReach } from '@chancery/members/api';
-import { Actors, codeColumn, dayColumn, groupBy, requiredColumn, sql, type Transaction } from '@chancery/platform';
+import { codeColumn, dayColumn, groupBy, requiredColumn, sql, type Transaction } from '@chancery/platform';
+import { PowerGate } from '@chancery/rbac/api';
 import { type Importer, inBatches, type Review, type Store } from './importer';
+import { asUpdates, markRefused, type MemberChange } from './refused-changes';
 
 export const NUMBER_COLUMN = codeColumn(['Member Number', 'Membership Number', 'Member No', 'Membership No'], 50);
 export const EXPIRY_COLUMN = dayColumn(
@@ -28,7 +30,7 @@ const numberKey = (number: string) => number.toLowerCase().replace(/^0+(?=\d)/, 
 export class ImportExpirations implements Importer<typeof COLUMNS> {
   readonly columns = COLUMNS;
 
-  constructor(private readonly actors: Actors) {}
+  constructor(private readonly gate: PowerGate) {}
 
   async plan(tx: Transaction, review: Review<typeof COLUMNS>): Promise<Store> {
     const { actor } = tx;
@@ -42,7 +44,7 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
     const listed = sql`ltrim(lower(membership_number), '0') IN (SELECT ltrim(unnest(${[...listings.keys()]}::text[]), '0'))`;
     const members = await tx.findAll(Member, sql.and(listed, verifyReach(actor).sql('branch_id')), { lock: true });
     const holders = groupBy(members, (member) => numberKey(member.membership_number!));
-    const changed: [Member, Partial<Member>][] = [];
+    const changed: MemberChange[] = [];
 
     review.judge('membership_number', ({ row, values: { membership_number: number = '', membership_expires_on } }) => {
       const skip = (why: string) => {
@@ -54,11 +56,11 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
       if (latest !== row) return skip(`${number} is repeated. Row ${latest}, with its latest date, is used.`);
       const all = holders.get(numberKey(number));
       if (!all) return skip(`${number} is unknown: no member in your reach has it.`);
-      const others = all.filter(({ id }) => id !== actor.memberId || actor.isSuperUser);
+      const others = all.filter(({ id }) => id !== actor.personId || actor.isSuperUser);
       if (!others.length) return skip(`${number} is your own. Another officer must record its expiry.`);
       if (all.length > 1) review.warn(row, 'membership_number', `${number} is shared by ${all.length} members.`);
       const stale = others.filter((member) => member.membership_expires_on !== membership_expires_on);
-      for (const member of stale) changed.push([member, { membership_expires_on }]);
+      for (const member of stale) changed.push({ row, member, changes: { membership_expires_on } });
       const shown = others.filter(({ branch_id }) => actor.can(MemberAbilities.viewPrivate, branch_id));
       return {
         outcome: stale.length ? 'updated' : 'unchanged',
@@ -66,7 +68,9 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
       };
     });
 
-    const write = (batch: typeof changed) => tx.updateAll(Member, batch, { action: 'membership expiry imported' });
-    return (wrote) => this.actors.keepingSuperUser(tx, () => inBatches(tx, changed, write, wrote));
+    await markRefused(tx, this.gate, review, 'membership_number', changed);
+    const write = (batch: MemberChange[]) =>
+      tx.updateAll(Member, asUpdates(batch), { action: 'membership expiry imported' });
+    return (wrote) => inBatches(tx, changed, write, wrote);
   }
 }

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type Branch, BranchTrees } from '@chancery/branches/api';
 import {
   birthChanges,
-  checkBackgroundCheck,
   checkHomeBranch,
   dropCards,
   Member,
@@ -10,7 +9,6 @@ import {
   verifiedMembership,
 } from '@chancery/members/api';
 import {
-  Actors,
   codeColumn,
   dayColumn,
   emailColumn,
@@ -22,9 +20,11 @@ import {
   textColumn,
   type Transaction,
 } from '@chancery/platform';
+import { PowerGate } from '@chancery/rbac/api';
 import { branchFinder } from './branch-names';
 import { EXPIRY_COLUMN, NUMBER_COLUMN } from './import-expirations';
 import { changesTo, type Importer, inBatches, type Review, type Store, verdictOn } from './importer';
+import { asUpdates, markRefused, type MemberChange } from './refused-changes';
 
 const COLUMNS = {
   sca_name: textColumn(['SCA Name', 'Society Name']),
@@ -69,7 +69,7 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
 
   constructor(
     private readonly trees: BranchTrees,
-    private readonly actors: Actors,
+    private readonly gate: PowerGate,
   ) {}
 
   async plan(tx: Transaction, review: Review<typeof COLUMNS>): Promise<Store> {
@@ -82,7 +82,7 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
     const members = new Map(known.map((member) => [member.email_address.toLowerCase(), member]));
     const firstRows = new Map<string, number>();
     const added: Partial<Member>[] = [];
-    const changed: [Member, Partial<Member>][] = [];
+    const changed: MemberChange[] = [];
 
     review.judge('branch', ({ row, values: { email_address = '', branch: branchName, ...given } }) => {
       const key = email_address.toLowerCase();
@@ -107,24 +107,21 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
       }
       const changes = this.changesFor(tx, member, given, branch);
       if (Object.keys(changes).length) {
-        changed.push([
-          member,
-          { ...changes, ...birthChanges(changes, tx.calendar, member), ...verification(tx, given, member) },
-        ]);
+        const derived = { ...birthChanges(changes, tx.calendar, member), ...verification(tx, given, member) };
+        changed.push({ row, member, changes: { ...changes, ...derived } });
       }
       // "Unchanged" would confirm a guess at fields that this reader may not see.
       return tx.actor.can(MemberAbilities.viewPrivate, member.branch_id) ? verdictOn(changes) : { outcome: 'updated' };
     });
 
+    await markRefused(tx, this.gate, review, 'email_address', changed);
     return async (wrote) => {
       await inBatches(tx, added, (batch) => tx.insertAll(Member, batch, { action: 'imported' }), wrote);
       await dropCards(
         tx,
-        changed.filter(([, changes]) => changes.membership_verified_at).map(([{ id }]) => id),
+        changed.filter(({ changes }) => changes.membership_verified_at).map(({ member }) => member.id),
       );
-      await this.actors.keepingSuperUser(tx, () =>
-        inBatches(tx, changed, (batch) => tx.updateAll(Member, batch), wrote),
-      );
+      await inBatches(tx, changed, (batch) => tx.updateAll(Member, asUpdates(batch)), wrote);
     };
   }
 
@@ -135,7 +132,7 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
     if (member.deleted)
       throw fieldRefusal('DELETED', 'email_address', 'A deleted member has this address. Restore them first.');
     if (branch && branch.id !== member.branch_id) checkHomeBranch(branch, actor);
-    checkBackgroundCheck(actor, member, given.background_check_expires_on);
+
     return changesTo(member, { ...given, branch_id: branch?.id });
   }
 }

@@ -124,7 +124,7 @@ test('an import reaches no further than the forms do', async () => {
   ];
   expect(
     places((await send('members?dry_run=1', ['SCA Name,Email,Branch,Expiration Date', ...rows], officer.api)).data),
-  ).toEqual(['2 Branch', '3 Email', '4 Branch']);
+  ).toEqual(['2 Branch', '3 Email', '4 Expiration Date']);
   const branches = [
     'Name,Type,Parent',
     'Root,Shire,',

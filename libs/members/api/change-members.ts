@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { type Actor, Actors, Database, forbidden, type Transaction } from '@chancery/platform';
+import { type Actor, Database, forbidden, type Transaction } from '@chancery/platform';
 import { isInGoodStanding } from './account-status';
 import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { Member, MemberAbilities } from './member';
-import { birthChanges, checkBackgroundCheck, checkHomeBranch } from './member-rules';
+import { birthChanges, checkHomeBranch } from './member-rules';
 import type { MemberChanges, MemberInput } from './member-shapes';
 import { actsFor } from './privacy';
 
@@ -28,7 +28,7 @@ export class ChangeMembers {
   constructor(
     private readonly db: Database,
     private readonly trees: BranchTrees,
-    private readonly actors: Actors,
+
     private readonly extras: ExtraFields,
   ) {}
 
@@ -48,16 +48,13 @@ export class ChangeMembers {
       const own = actsFor(actor, member);
       if (!own) actor.require(MemberAbilities.edit, member.branch_id);
       else if (!actor.can(MemberAbilities.edit, member.branch_id)) checkSelfService(actor, member, changes, moves);
-      checkBackgroundCheck(actor, member, changes.background_check_expires_on);
-      if (changes.email_address !== undefined && changes.email_address !== member.email_address) {
-        await this.actors.requireOutranks(actor, member.id, 'change the e-mail address');
-      }
+
       const derived = {
         branch_id: moves ? await this.homeBranch(tx, branchRef!, own ? undefined : actor) : undefined,
         additional_info: changes.additional_info && this.extras.merge(actor, member, changes.additional_info),
         ...birthChanges(changes, tx.calendar, member),
       };
-      return this.actors.keepingSuperUser(tx, () => tx.update(Member, member, { ...changes, ...derived }), member.id);
+      return tx.update(Member, member, { ...changes, ...derived });
     });
   }
 

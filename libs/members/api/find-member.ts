@@ -12,6 +12,7 @@ import {
   unknownReference,
 } from '@chancery/platform';
 import { Member, MemberAbilities } from './member';
+import { actsForSql } from './privacy';
 
 /** Whatever names a member takes the integer id or the public id. */
 export function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
@@ -60,7 +61,7 @@ export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): 
     link: `/members/{${key}}`,
     linkWhere: (actor) =>
       sql`${sql.raw(alias)}.deleted IS NULL AND (${actor.reach(MemberAbilities.view).sql(`${alias}.branch_id`)}
-        OR ${actor.memberId}::int IN (${sql.raw(`${alias}.id, ${alias}.guardian_id`)}))`,
+        OR ${actsForSql(actor, alias)})`,
     pointsAt(refs) {
       const ids = refs.filter((ref) => /^\d{1,9}$/.test(ref));
       return sql.or(

@@ -31,13 +31,13 @@ export function checkHomeBranch(branch: Branch, officer?: Actor): number {
 }
 
 export function checkBackgroundCheck(actor: Actor, member: Member, lastDay?: Day | null): void {
-  if (actor.memberId === member.id && (lastDay ?? '') > (member.background_check_expires_on ?? ''))
+  if (actor.personId === member.id && (lastDay ?? '') > (member.background_check_expires_on ?? ''))
     actor.requireSuperUser('record their own background check');
 }
 
 /** The stamp of a verification, if the actor may give it. */
 export function verifiedMembership({ actor, now }: Transaction, member: Member): Partial<Member> {
   actor.requireAny(VERIFY_MEMBERS, member.branch_id);
-  if (actor.memberId === member.id) actor.requireSuperUser('verify their own membership');
+
   return { membership_verified_at: now, membership_verified_by: actor.memberId };
 }

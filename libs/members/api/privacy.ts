@@ -48,15 +48,19 @@ export type Subject = Ward & Pick<Member, 'branch_id'>;
 export const guardianOf = (member: Ward, calendar: Calendar): number | null =>
   isMinor(member, calendar) ? member.guardian_id : null;
 
-/** Whether the actor is this member, or the guardian of this minor. */
-export function actsFor({ memberId, calendar }: Actor, member: Ward): boolean {
-  return memberId !== null && (memberId === member.id || memberId === guardianOf(member, calendar));
+/** Whether the actor is this minor's guardian, and in a standing to act as one. */
+export const guards = ({ agentId, calendar }: Actor, member: Ward): boolean =>
+  agentId !== null && agentId === guardianOf(member, calendar);
+
+/** Whether the actor is this member, or guards them. */
+export function actsFor(actor: Actor, member: Ward): boolean {
+  return (actor.memberId !== null && actor.memberId === member.id) || guards(actor, member);
 }
 
 /** `actsFor` as a condition on `members` under this alias. */
-export function actsForSql({ memberId, calendar }: Actor, alias: string): Sql {
+export function actsForSql({ memberId, agentId, calendar }: Actor, alias: string): Sql {
   const m = sql.raw(alias);
-  return sql`((${m}.id = ${memberId} OR ${m}.guardian_id = ${memberId} AND NOT ${isAdultSql(alias, calendar)}) IS TRUE)`;
+  return sql`((${m}.id = ${memberId} OR ${m}.guardian_id = ${agentId} AND NOT ${isAdultSql(alias, calendar)}) IS TRUE)`;
 }
 
 export function privacyLevelOf(actor: Actor, member: Subject): PrivacyLevel {

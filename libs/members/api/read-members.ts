@@ -47,7 +47,7 @@ function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
   if (member.deleted) return allowed({ restore: manages });
   const own = actsFor(actor, member);
   const officer = actor.can(MemberAbilities.edit, member.branch_id);
-  const impartial = actor.memberId !== member.id || actor.isSuperUser;
+  const impartial = actor.personId !== member.id || actor.isSuperUser;
   const verifies = verifyReach(actor).covers(member.branch_id) && impartial;
   const minor = isMinor(member, actor.calendar) && privacyLevelOf(actor, member) === 'private';
   return allowed({

@@ -58,6 +58,9 @@ export function ageObstacles(member: Member, years: number, calendar: Calendar):
   return [{ code: 'UNDER_AGE', window: before(birthday), explain: () => `The member is under ${years}.` }];
 }
 
+/** The obstacles that members remove by filling in their own record. */
+export const CONTACT_OBSTACLES = ['LEGAL_NAME_MISSING', 'ADDRESS_MISSING', 'PHONE_MISSING'];
+
 /** Everything on the member's own record that is against a warrant. Bars come from `WARRANT_BARS`. */
 export function warrantObstacles(member: Member, calendar: Calendar): Obstacle[] {
   const agedUp = member.account_status === 'aged_up' ? new Date(-8e15) : agesUpAt(member, calendar);

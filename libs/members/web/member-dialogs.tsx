@@ -53,7 +53,18 @@ function MemberFields({ member }: { member?: Member }) {
       {(!member || member.email_address !== undefined) && (
         <>
           <FieldRow>
-            <TextField name="email_address" label="E-mail" type="email" required disabled={!officer} />
+            <TextField
+              name="email_address"
+              label="E-mail"
+              type="email"
+              required
+              disabled={member && !member.actions.includes('change_email')}
+              description={
+                member?.actions.includes('change_email')
+                  ? 'They are told at the old address.'
+                  : member && 'Members change their own under Account.'
+              }
+            />
             <TextField name="phone_number" label="Phone" type="tel" />
           </FieldRow>
           <PostalFields />

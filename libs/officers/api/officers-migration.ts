@@ -1,4 +1,4 @@
-import { ENDABLE_RECORD, migration, outdatesCache, STAMPED } from '@chancery/platform';
+import { ENDABLE_RECORD, migration, outdatesCache, STAMPED, watchedByGate } from '@chancery/platform';
 
 export const createOfficers = migration(
   2026_12_19_00500,
@@ -55,4 +55,21 @@ export const createOfficers = migration(
   CREATE INDEX ON officers_officers (member_id);
   CREATE INDEX ON officers_officers (branch_id);
   CREATE INDEX ON officers_officers (recorded_status);`,
+);
+
+export const watchOfficers = migration(
+  2026_12_20_00340,
+  'WatchOfficers',
+  [
+    watchedByGate('officers_offices', {
+      columns: [
+        ...['name', 'grants_role_id', 'reports_to_id', 'deputy_to_id', 'applicable_branch_types'],
+        ...['term_length', 'requires_warrant', 'only_one_per_branch', 'deleted'],
+      ],
+    }),
+    watchedByGate('officers_officers', {
+      members: ['member_id'],
+      columns: ['member_id', 'office_id', 'branch_id', 'start_on', 'expires_on'],
+    }),
+  ].join('\n'),
 );

@@ -2,9 +2,11 @@ import { BranchDetail } from '@chancery/branches/api';
 import { Domain, Sections } from '@chancery/platform';
 import { RbacAbilities } from '@chancery/rbac/api';
 import { WarrantAbilities } from '@chancery/warrants/api';
+import { OfficeRule, TermRule } from './gate/office-rule';
+import { TermSource } from './gate/term-source';
 import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abilities';
 import { OfficerStarters } from './officer-starters';
-import { createOfficers } from './officers-migration';
+import { createOfficers, watchOfficers } from './officers-migration';
 import { ChangeOffices } from './offices/change-offices';
 import { DepartmentsController } from './offices/departments.controller';
 import { Establishments } from './offices/establishment';
@@ -58,6 +60,9 @@ const section = { label: 'Officers', order: 20 };
     Succession,
     Appoint,
     ChangeTerms,
+    TermSource,
+    TermRule,
+    OfficeRule,
     ReadTerms,
     ReadSeats,
     SeatLapses,
@@ -73,7 +78,7 @@ const section = { label: 'Officers', order: 20 };
     SampleOfficers,
   ],
   entities: [Department, Office, Term],
-  migrations: [createOfficers],
+  migrations: [createOfficers, watchOfficers],
   abilities: OfficerAbilities,
   settings: [TERM_REMINDER_DAYS],
   mail: Object.values(TermMail),

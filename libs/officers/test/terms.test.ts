@@ -179,7 +179,7 @@ describe('a successor', () => {
     });
   });
 
-  test('who is withdrawn lets a warrant approved meanwhile replace the one that it now overlaps', async () => {
+  test('who is withdrawn leaves a warrant that was signed meanwhile as it was signed, and asks for the rest', async () => {
     const [office, branch] = [await makeOffice(kingdom), await makeBranch(kingdom)];
     const term = await appoint(kingdom, office, branch);
     await signRoster(kingdom, (await makeRoster(kingdom, { officer_id: term.id, start_on: '2027-09-01' })).id);
@@ -188,8 +188,9 @@ describe('a successor', () => {
     await signRoster(kingdom, roster.id);
     await kingdom.admin.post(`/officers/roster/${successor.id}/release`, { reason: 'Withdrawn' });
     expect(await kingdom.admin.get(`/warrants?member_id=${term.member_id}`)).toMatchObject([
-      { status: 'Current', expires_on: '2028-01-01T06:00:00.000Z' },
-      { status: 'Replaced' },
+      { status: 'Pending', start_on: '2027-06-01T05:00:00.000Z', expires_on: '2028-01-01T06:00:00.000Z' },
+      { status: 'Current', expires_on: '2027-06-01T05:00:00.000Z', end_reason: null },
+      { status: 'Upcoming', start_on: '2027-09-01T05:00:00.000Z' },
     ]);
   });
 

@@ -1,6 +1,6 @@
 import { Stack } from '@mantine/core';
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { RoleField } from '@chancery/rbac/web';
+import { GrantedRoleField } from '@chancery/rbac/web';
 import {
   CheckField,
   ChoiceField,
@@ -107,12 +107,7 @@ export function OfficeDialog({
               choices={others}
               disabled={Boolean(deputy_to_id)}
             />
-            <RoleField
-              name="grants_role_id"
-              label="Role granted"
-              description="A change reaches current and upcoming holders at once."
-              clearable
-            />
+            <GrantedRoleField description="A change reaches current and upcoming holders at once." />
             <ChoicesField
               name="applicable_branch_types"
               label="Branch types"

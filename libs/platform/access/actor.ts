@@ -3,7 +3,7 @@ import type { Calendar } from '../time/calendar';
 import { ALWAYS } from '../time/window';
 import type { Ability } from './ability';
 import { decide } from './decide';
-import { applies, carries, type Holding, inForce, type Place, type Power } from './holding';
+import { abilitiesOf, applies, carries, type Holding, inForce, liveHoldings, type Place, type Power } from './holding';
 import { Reach } from './reach';
 
 export interface Identity {
@@ -12,6 +12,10 @@ export interface Identity {
   readonly name: string;
   /** The sign-in or token that the request came with. */
   readonly credentialId?: string;
+  /** For a service token, the member who issued it. */
+  readonly issuerId?: number | null;
+  /** A member who is not in good standing, or has a provisional password, opens their own record and no child's. */
+  readonly confined?: boolean;
 }
 
 const EVERYTHING: Holding = {
@@ -29,6 +33,8 @@ export class Actor implements Identity {
   readonly id: number | null;
   readonly name: string;
   readonly credentialId?: string;
+  readonly issuerId?: number | null;
+  readonly confined?: boolean;
 
   constructor(
     identity: Identity,
@@ -36,6 +42,7 @@ export class Actor implements Identity {
     readonly calendar: Calendar,
   ) {
     ({ kind: this.kind, id: this.id, name: this.name, credentialId: this.credentialId } = identity);
+    ({ issuerId: this.issuerId, confined: this.confined } = identity);
   }
 
   /** Jobs and commands act with every ability. */
@@ -45,6 +52,16 @@ export class Actor implements Identity {
 
   get memberId(): number | null {
     return this.kind === 'member' ? this.id : null;
+  }
+
+  /** The member whose act this counts as: the actor, or whoever issued its token. */
+  get personId(): number | null {
+    return this.memberId ?? this.issuerId ?? null;
+  }
+
+  /** The member id under which the actor acts for others, such as their children. */
+  get agentId(): number | null {
+    return this.confined ? null : this.memberId;
   }
 
   get isSuperUser(): boolean {
@@ -81,7 +98,7 @@ export class Actor implements Identity {
   }
 
   requireSuperUser(deed: string): void {
-    const message = `Only a super user may ${deed}.`;
+    const message = `Only a super user may ${deed}. Ask one to do it.`;
     if (!this.isSuperUser) throw forbidden(message, [{ code: 'SUPER_USER_ONLY', message }]);
   }
 
@@ -91,18 +108,17 @@ export class Actor implements Identity {
     return this.memberId;
   }
 
-  /** Whether the actor has, now, every ability and reach that these holdings give or may yet give. */
-  outranks(holdings: readonly Holding[]): boolean {
+  /**
+   * Whether the actor has, now, every ability and reach that these holdings give or may yet give, and those of their
+   * permissions that mark approvers.
+   */
+  outranks(holdings: readonly Holding[], approverMarks?: ReadonlySet<number>): boolean {
     if (this.isSuperUser) return true;
-    return holdings
-      .filter(({ grant, reach }) => grant.window.end > this.calendar.now.getTime() && !reach.isEmpty)
-      .every(
-        ({ permission, reach }) =>
-          !permission.is_super_user &&
-          [...permission.abilities].every((name) =>
-            this.reach({ name, label: name, kingdomWide: false }).includes(reach),
-          ),
-      );
+    return liveHoldings(holdings, this.calendar.now).every(({ permission, reach }) => {
+      const mark = approverMarks?.has(permission.id) ? [{ permissionId: permission.id, label: permission.name }] : [];
+      const powers = [...abilitiesOf(permission), ...mark];
+      return !permission.is_super_user && powers.every((power) => this.reach(power).includes(reach));
+    });
   }
 
   private gives(holding: Holding, power: Power, place: Place): boolean {

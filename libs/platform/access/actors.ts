@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Cache, type CacheVersions } from '../cache/cache';
 import type { Transaction } from '../database/transaction';
-import { forbidden } from '../errors/domain-error';
+import { type DomainError, forbidden } from '../errors/domain-error';
 import { extensionPoint } from '../modules/extension-point';
 import { Registry } from '../modules/registry';
 import { TIME_ZONE } from '../settings/platform-settings';
@@ -17,10 +17,19 @@ export interface Authority {
   holdingsOf(id: number, calendar: Calendar): Promise<readonly Holding[]>;
   /** The roles that it holds or will hold, also those without permissions, which leave no holding. */
   rolesOf(tx: Transaction, id: number): Promise<number[]>;
-  /** Does the work, and refuses it if the kingdom is then left without a super user. */
-  keepingSuperUser?<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T>;
 }
 export const AUTHORITIES = extensionPoint<Authority>('authorities');
+
+/** The port through which domains below access ask about rank, to show only the actions that the gate will allow. */
+export interface Ranking {
+  outranks(actor: Actor, memberId: number): Promise<boolean>;
+}
+export const RANKING = extensionPoint<Ranking>('ranking');
+
+export function outranked(deed: string): DomainError {
+  const message = `You may not ${deed} of a member whose abilities or reach exceed your own. Ask a super user, or an officer who holds all that they do.`;
+  return forbidden(message, [{ code: 'OUTRANKED', message }]);
+}
 
 /** Makes actors. Every request, job and command starts here, which also brings caches and settings up to date. */
 @Injectable()
@@ -34,7 +43,11 @@ export class Actors {
 
   /** Pass `versions` if the query that found the identity read them too. */
   async of(identity: Identity, versions?: CacheVersions): Promise<Actor> {
-    const calendar = await this.calendar(versions);
+    return this.at(identity, await this.calendar(versions));
+  }
+
+  /** Someone else, at the instant of a request that is under way. */
+  async at(identity: Identity, calendar: Calendar): Promise<Actor> {
     const authority = this.authority(identity.kind);
     return new Actor(identity, authority ? await authority.holdingsOf(identity.id!, calendar) : [], calendar);
   }
@@ -48,26 +61,30 @@ export class Actors {
   }
 
   async outranks(actor: Actor, memberId: number): Promise<boolean> {
-    if (actor.memberId === memberId) return true;
-    return actor.outranks(await this.authority('member')!.holdingsOf(memberId, actor.calendar));
+    return actor.memberId === memberId || this.ranking.outranks(actor, memberId);
   }
 
-  /** Whoever controls a member's e-mail or password can become them, so it takes at least their powers. */
   async requireOutranks(actor: Actor, memberId: number, deed: string): Promise<void> {
-    const message = `You may not ${deed} of a member whose abilities or reach exceed your own.`;
-    if (!(await this.outranks(actor, memberId))) throw forbidden(message, [{ code: 'OUTRANKED', message }]);
+    if (!(await this.outranks(actor, memberId))) throw outranked(deed);
   }
 
-  /** Widening a role that one holds, or will hold, would be giving oneself power. */
+  /** Widening a role that one holds, or will hold, would be giving oneself power. A token holds its issuer's too. */
   async requireNotWideningOwn(tx: Transaction, roleIds: number[]): Promise<void> {
-    const { actor } = tx;
-    const held = (await this.authority(actor.kind)?.rolesOf(tx, actor.id!)) ?? [];
-    if (held.some((id) => roleIds.includes(id))) actor.requireSuperUser('widen a role that they hold');
+    const { kind, id, issuerId } = tx.actor;
+    const held = [
+      ...((await this.authority(kind)?.rolesOf(tx, id!)) ?? []),
+      ...(issuerId ? await this.authority('member')!.rolesOf(tx, issuerId) : []),
+    ];
+    if (held.some((one) => roleIds.includes(one))) tx.actor.requireSuperUser('widen a role that they hold');
   }
 
-  /** Wrap every change that could take away the last super user. Name the member if it changes only their record. */
-  keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T> {
-    return this.authority('member')!.keepingSuperUser!(tx, work, onlyMemberId);
+  /** @deprecated The gate keeps the last super user through every command. */
+  keepingSuperUser<T>(_tx: Transaction, work: () => Promise<T>, _onlyMemberId?: number): Promise<T> {
+    return work();
+  }
+
+  private get ranking(): Ranking {
+    return this.registry.all(RANKING)[0]!;
   }
 
   private authority(kind: Identity['kind']): Authority | undefined {

@@ -47,3 +47,12 @@ export function applies({ reach }: Holding, power: Power, place: Place): boolean
 
 export const inForce = (holding: Holding, at: number): boolean =>
   holding.windows.some((window) => contains(window, at));
+
+/** Those that give something now, or may yet, whatever stands in their way at present. */
+export const liveHoldings = (holdings: readonly Holding[], now: Date): Holding[] =>
+  holdings.filter(
+    ({ grant: { window }, reach }) => window.end > Math.max(window.start, now.getTime()) && !reach.isEmpty,
+  );
+
+export const abilitiesOf = ({ abilities }: Holding['permission']): Power[] =>
+  [...abilities].map((name) => ({ name, label: name, kingdomWide: false }));

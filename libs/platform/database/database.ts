@@ -24,6 +24,9 @@ export interface CommandOptions {
   dryRun?: boolean;
 }
 
+/** The check of every command that has written to a table marked `watchedByGate`. It refuses by throwing. */
+export type Gate = (tx: Transaction) => Promise<void>;
+
 /** Reads have a pool of their own, so a command that fills a cache never waits for a connection held by another. */
 @Injectable()
 export class Database extends Reader implements OnApplicationShutdown {
@@ -31,6 +34,7 @@ export class Database extends Reader implements OnApplicationShutdown {
   private readonly names = new LRUCache<string, string>({ max: 1000 });
   private named = 0;
   private readonly preparedOn = new WeakMap<pg.PoolClient, Set<string>>();
+  private gate?: Gate;
   private readonly commitListeners: ((tx: Transaction) => void | Promise<void>)[] = [];
 
   constructor(
@@ -102,6 +106,10 @@ export class Database extends Reader implements OnApplicationShutdown {
     this.commitListeners.push(listener);
   }
 
+  guardWith(gate: Gate): void {
+    this.gate = gate;
+  }
+
   onApplicationShutdown(): Promise<void> {
     return this.pool.end();
   }
@@ -110,10 +118,13 @@ export class Database extends Reader implements OnApplicationShutdown {
     const runner = this.dataSource.createQueryRunner();
     const tx = new Transaction(runner, actor);
     let result: T;
+    let client: pg.PoolClient | undefined;
     try {
+      client = ((await runner.connect()) as pg.PoolClient).on('notice', tx.powerWrites.hear);
       await runner.startTransaction();
       await checkPrecondition(tx);
       result = await work(tx);
+      if (tx.powerWrites.tables.length) await this.gate!(tx);
       await tx.flush();
       await requireSameZone(tx);
       await (options.dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
@@ -122,6 +133,7 @@ export class Database extends Reader implements OnApplicationShutdown {
       await runner.rollbackTransaction().catch(() => undefined);
       throw error;
     } finally {
+      client?.off('notice', tx.powerWrites.hear);
       await runner.release();
     }
     if (!options.dryRun) clearPrecondition(actor);

@@ -5,6 +5,7 @@ import { AuditEntry, type AuditNote, type AuditEvent, auditedValues, labelOf } f
 import { Job, type JobOrder } from '../jobs/job';
 import { type MailOptions, type MailTemplate, mailJob, type Recipient } from '../mail/mail-template';
 import type { Calendar } from '../time/calendar';
+import { PowerWrites } from './power-writes';
 import { type EntityClass, Reader } from './reader';
 import { insertStatement, updateStatement, type Values } from './row-statements';
 import { sql, type Sql } from './sql';
@@ -18,6 +19,8 @@ type Row = { id: number };
 export class Transaction extends Reader {
   /** Whether any job was queued, so that the runner can be woken. */
   hasJobs = false;
+  /** What the gate will look at before the command commits. */
+  readonly powerWrites = new PowerWrites();
   private events: Partial<AuditEntry>[] = [];
   private jobs: Partial<Job>[] = [];
 
@@ -49,6 +52,19 @@ export class Transaction extends Reader {
   /** Runs beside others that share the turn, but not beside one that takes it. */
   async shareTurn(name: string): Promise<void> {
     await this.rows(sql`SELECT pg_advisory_xact_lock_shared(hashtext(${name}))`);
+  }
+
+  /** Does the work and takes it back, with its audit entries and jobs. Call it before the command's own writes of power. */
+  async rehearse<T>(work: () => Promise<T>): Promise<T> {
+    if (this.powerWrites.tables.length) throw new Error('A rehearsal would hide earlier writes from the gate.');
+    await this.flush();
+    await this.rows(sql`SAVEPOINT rehearsal`);
+    const result = await work();
+    await this.rows(sql`ROLLBACK TO SAVEPOINT rehearsal`);
+    this.events = [];
+    this.jobs = [];
+    this.powerWrites.clear();
+    return result;
   }
 
   async insert<T extends Row>(entity: EntityClass<T>, values: Partial<T>, note?: AuditNote): Promise<T> {

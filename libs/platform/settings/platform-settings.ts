@@ -10,6 +10,8 @@ export const TIME_ZONE = setting.text(
   'America/Chicago',
   'The zone in which days begin and end.',
   {
+    // A change moves the start and end of every grant and warrant by some hours.
+    security: true,
     check: (zone) => (IANAZone.isValidZone(zone) ? undefined : 'must be a zone name such as America/Chicago'),
   },
 );

@@ -3,6 +3,15 @@ import { AccessController } from './access/access.controller';
 import { MemberAccess } from './access/member-access';
 import { Catalogues } from './catalogue';
 import { PermissionsGrid, RolesGrid } from './catalogue-grids';
+import { CatalogueRule } from './gate/catalogue-rule';
+import { watchPower } from './gate/gate-migration';
+import { GrantRule } from './gate/grant-rule';
+import { GuardianRule } from './gate/guardian-rule';
+import { LastSuperUser } from './gate/last-super-user';
+import { BarRule, MemberRule } from './gate/member-rule';
+import { OwnGain } from './gate/own-gain';
+import { PowerGate } from './gate/power-gate';
+import { Ranks } from './gate/ranks';
 import { Grant } from './grants/grant';
 import { GrantTimeline } from './grants/grant-timeline';
 import { Grants } from './grants/grants';
@@ -34,6 +43,15 @@ const navigation: NavigationItem[] = [
   providers: [
     Catalogues,
     MemberAccess,
+    Ranks,
+    PowerGate,
+    CatalogueRule,
+    GrantRule,
+    MemberRule,
+    BarRule,
+    GuardianRule,
+    OwnGain,
+    LastSuperUser,
     Permissions,
     Roles,
     BarringRoles,
@@ -48,7 +66,7 @@ const navigation: NavigationItem[] = [
     SampleGrants,
   ],
   entities: [Permission, Role, RolePermission, Grant],
-  migrations: [createRbac],
+  migrations: [createRbac, watchPower],
   abilities: RbacAbilities,
   settings: [REQUIRE_WARRANTS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.access })),

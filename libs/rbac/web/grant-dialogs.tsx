@@ -46,6 +46,16 @@ export function GrantRole({ memberId, roleId }: { memberId?: string; roleId?: nu
   );
 }
 
+function describeEnding({ member, role, still_granted }: Schemas['EndedGrant']): string {
+  const others = still_granted.map(({ source_type, branch }) =>
+    [source_type === 'Direct Grant' ? 'another grant' : source_type.split('.')[0], branch?.name]
+      .filter(Boolean)
+      .join(' at '),
+  );
+  const rest = others.length ? ` ${member.sca_name} still holds ${role.name} through: ${others.join('; ')}.` : '';
+  return `The grant is ended.${rest}`;
+}
+
 export const GRANT_ACTIONS: GridProps['actions'] = {
   end: {
     label: 'End',
@@ -54,7 +64,7 @@ export const GRANT_ACTIONS: GridProps['actions'] = {
         dated
         title="End this grant"
         submitLabel="End the grant"
-        done="The grant is ended."
+        done={describeEnding}
         submit={(body) => api.post('/member-roles/{id}/end', { path: { id: String(id) }, body })}
       >
         The member loses the role, and its warrants end with it.

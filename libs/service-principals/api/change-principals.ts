@@ -18,7 +18,7 @@ import {
   unique,
   windowFrom,
 } from '@chancery/platform';
-import { Catalogues, requireMayConfer, requireMayGrant } from '@chancery/rbac/api';
+import { Catalogues, repeated, requireMayGrant } from '@chancery/rbac/api';
 import { isAddressOrRange } from './allow-list';
 import { newClientId, Principal, ServiceGrant, ServiceToken } from './principal';
 import { PrincipalAccess } from './principal-access';
@@ -38,12 +38,12 @@ function checked({ ip_allowlist, ...fields }: PrincipalChanges): Partial<Princip
   return { ...fields, ip_allowlist: ip_allowlist === undefined ? undefined : unique(ip_allowlist ?? []) };
 }
 
-/** Whatever gives a principal more takes at least its powers. Taking away does not. */
 @Injectable()
 export class ChangePrincipals {
   constructor(
     private readonly db: Database,
     private readonly access: PrincipalAccess,
+
     private readonly catalogues: Catalogues,
     private readonly trees: BranchTrees,
   ) {}
@@ -60,20 +60,22 @@ export class ChangePrincipals {
   }
 
   delete(actor: Actor, id: number): Promise<void> {
-    return this.change(actor, id, async (tx, principal) => {
-      await this.access.requireOutranks(tx, actor, id);
-      await tx.remove(Principal, principal);
-    });
+    return this.change(actor, id, (tx, principal) => tx.remove(Principal, principal));
   }
 
   issueToken(actor: Actor, id: number, input: ServiceTokenInput): Promise<IssuedServiceToken> {
     return this.change(actor, id, async (tx, principal) => {
-      await this.access.requireOutranks(tx, actor, id);
       const expires_at = input.expires_at ? tx.calendar.endOf(input.expires_at) : null;
       if (expires_at && expires_at <= tx.now)
         throw fieldRefusal('ALREADY_EXPIRED', 'expires_at', 'The expiry must be in the future.');
       const token = newToken();
-      const values = { service_principal_id: id, name: input.name, token_hash: hashToken(token), expires_at };
+      const values = {
+        service_principal_id: id,
+        name: input.name,
+        token_hash: hashToken(token),
+        expires_at,
+        created_by: actor.personId,
+      };
       const stored = await tx.insert(ServiceToken, values, { label: `${input.name}, for ${principal.name}` });
       return { ...presentToken(stored, tx.now), token };
     });
@@ -93,16 +95,11 @@ export class ChangePrincipals {
       const role = catalogue.roleInField(input.role_id);
       const branch_id = input.branch_id ? (await this.trees.get(tx)).activeInField(input.branch_id).id : null;
       requireMayGrant(actor, catalogue, role.id, branch_id);
-      requireMayConfer(actor, catalogue, role.id);
-      if (actor.kind === 'service' && actor.id === id) actor.requireSuperUser('give themselves a role');
-      const values = { service_principal_id: id, role_id: role.id, branch_id, ...windowFrom(input, tx.calendar) };
-      const grant = await tx.insert(ServiceGrant, values, {
-        action: 'granted',
-        label: `${role.name} to ${principal.name}`,
-      });
-      // The actor may hold one of its tokens, and would then be giving the role to themselves.
-      await this.access.requireOutranks(tx, actor, id);
-      return grant;
+      const key = { service_principal_id: id, role_id: role.id, branch_id };
+      const window = windowFrom(input, tx.calendar);
+      const first = repeated(tx, await tx.findAll(ServiceGrant, key), input, window);
+      const note = { action: 'granted', label: `${role.name} to ${principal.name}` };
+      return first ?? tx.insert(ServiceGrant, { ...key, ...window }, note);
     });
   }
 

@@ -47,11 +47,12 @@ export class PrincipalAccess implements Authority {
 
   /** Whoever holds a token acts as the principal, so controlling one takes at least its powers. */
   async requireOutranks(reader: Reader, actor: Actor, id: number): Promise<void> {
-    const message = 'You may not control a service principal whose abilities or reach exceed your own.';
+    const message =
+      'You may not control a service principal whose abilities or reach exceed your own, or would. Ask a super user.';
     if (!actor.outranks(await this.read(reader, id))) throw forbidden(message, [{ code: 'OUTRANKED', message }]);
   }
 
-  private async read(reader: Reader, service_principal_id: number): Promise<Holding[]> {
+  async read(reader: Reader, service_principal_id: number): Promise<Holding[]> {
     const grants = await reader.findAll(ServiceGrant, { service_principal_id });
     return buildHoldings(grants, await this.catalogues.get(reader), await this.trees.get(reader), impersonal);
   }

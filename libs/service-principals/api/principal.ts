@@ -9,8 +9,11 @@ import {
   Moment,
   outdatesCache,
   setting,
+  sql,
+  type Sql,
   STAMPED,
   Stamped,
+  watchedByGate,
 } from '@chancery/platform';
 
 export const PrincipalAbilities = {
@@ -46,6 +49,7 @@ export class Principal extends Stamped {
   @Column('timestamptz', { nullable: true }) @Moment() last_used_at!: Date | null;
 }
 
+/** `created_by` is its issuer: the member who asked for it, also where they asked through another token. */
 @Entity('service_principal_tokens')
 export class ServiceToken extends Stamped {
   @Column('int') @ForeignKey('service_principals', { onDelete: 'CASCADE' }) @Index() service_principal_id!: number;
@@ -54,6 +58,11 @@ export class ServiceToken extends Stamped {
   @Column('timestamptz', { nullable: true }) expires_at!: Date | null;
   @Column('timestamptz', { nullable: true }) revoked_at!: Date | null;
   @Column('timestamptz', { nullable: true }) @Moment() last_used_at!: Date | null;
+}
+
+export function tokenIsLive(alias: string, now: Date): Sql {
+  const t = sql.raw(alias);
+  return sql`(${t}.revoked_at IS NULL AND (${t}.expires_at IS NULL OR ${t}.expires_at > ${now}))`;
 }
 
 @Entity('service_principal_roles')
@@ -121,4 +130,21 @@ export const createServicePrincipals = migration(
     ip_address text NOT NULL
   );
   CREATE INDEX ON service_principal_requests (service_principal_id, id);`,
+);
+
+export const watchPrincipals = migration(
+  2026_12_20_00320,
+  'WatchPrincipals',
+  [
+    watchedByGate('service_principals', {
+      columns: ['name', 'description', 'is_active', 'ip_allowlist'],
+      insert: false,
+    }),
+    watchedByGate('service_principal_tokens', {
+      columns: ['service_principal_id', 'token_hash', 'expires_at', 'revoked_at', 'created_by'],
+    }),
+    watchedByGate('service_principal_roles', {
+      columns: ['service_principal_id', 'role_id', 'branch_id', 'start_on', 'expires_on'],
+    }),
+  ].join('\n'),
 );

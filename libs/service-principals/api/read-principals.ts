@@ -71,7 +71,14 @@ export class ReadPrincipals {
         presentToken(token, actor.calendar.now),
       ),
       roles: await this.grants(actor, await this.db.findAll(ServiceGrant, { service_principal_id: id })),
-      actions: allowed({ edit: controls, grant: controls && actor.can(RbacAbilities.grant), revoke: manages }),
+      actions: allowed({
+        edit: controls,
+        grant:
+          controls &&
+          actor.can(RbacAbilities.grant) &&
+          (actor.kind !== 'service' || actor.id !== id || actor.isSuperUser),
+        revoke: manages,
+      }),
     };
   }
 

@@ -10,21 +10,33 @@ import {
   ServiceGrant,
   ServiceRequest,
   ServiceToken,
+  watchPrincipals,
 } from './principal';
 import { PrincipalAccess } from './principal-access';
+import { PrincipalRule } from './principal-rule';
 import { ServicePrincipalsController } from './principals.controller';
 import { ReadPrincipals } from './read-principals';
 import { RequestLog } from './request-log';
 import { SamplePrincipals } from './sample-principals';
 import { TokenAuthenticator } from './token-authenticator';
+import { TokenIssuers } from './token-issuers';
 
 @Domain({
   name: 'ServicePrincipals',
   description: 'Programs that call the API, with their tokens and roles.',
   controllers: [ServicePrincipalsController],
-  providers: [PrincipalAccess, TokenAuthenticator, RequestLog, ReadPrincipals, ChangePrincipals, SamplePrincipals],
+  providers: [
+    PrincipalAccess,
+    TokenAuthenticator,
+    RequestLog,
+    ReadPrincipals,
+    ChangePrincipals,
+    PrincipalRule,
+    TokenIssuers,
+    SamplePrincipals,
+  ],
   entities: [Principal, ServiceToken, ServiceGrant, ServiceRequest],
-  migrations: [createServicePrincipals],
+  migrations: [createServicePrincipals, watchPrincipals],
   abilities: PrincipalAbilities,
   settings: [REQUESTS_PER_MINUTE, LOG_DAYS],
   navigation: [

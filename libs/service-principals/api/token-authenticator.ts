@@ -16,10 +16,11 @@ import {
   unauthorized,
 } from '@chancery/platform';
 import { allowsAddress } from './allow-list';
-import { type Principal, REQUESTS_PER_MINUTE } from './principal';
+import { type Principal, REQUESTS_PER_MINUTE, tokenIsLive } from './principal';
 import { RequestLog } from './request-log';
 
-type Found = Pick<Principal, 'id' | 'name' | 'ip_allowlist'> & CacheVersions & { token_id: number };
+type Found = Pick<Principal, 'id' | 'name' | 'ip_allowlist'> &
+  CacheVersions & { token_id: number; issuer_id: number | null };
 
 /** The spellings of the service token that came with the request, from the first of its three places that has one. */
 function presented({ headers, query }: FastifyRequest): string[] {
@@ -50,18 +51,21 @@ export class TokenAuthenticator implements Authenticator {
     const spellings = presented(request);
     if (!spellings.length) return undefined;
     const at = this.clock.now();
-    const [found] = await this.db.preparedRows<Found>(sql`SELECT p.id, p.name, p.ip_allowlist, t.id AS token_id,
+    const [found] = await this.db
+      .preparedRows<Found>(sql`SELECT p.id, p.name, p.ip_allowlist, t.id AS token_id, t.created_by AS issuer_id,
         v.general, v.member_permissions, v.permission_structure, v.branch_structure
       FROM service_principal_tokens t JOIN service_principals p ON p.id = t.service_principal_id CROSS JOIN cache_versions v
-      WHERE t.token_hash = ANY(${spellings.map(hashToken)}) AND p.is_active AND t.revoked_at IS NULL
-        AND (t.expires_at IS NULL OR t.expires_at > ${at})`);
+      WHERE t.token_hash = ANY(${spellings.map(hashToken)}) AND p.is_active AND ${tokenIsLive('t', at)}`);
     // Refusing here keeps a bad token from falling back on a browser's cookie.
     if (!found) throw unauthorized();
 
     const { id, name, token_id } = found;
     const { method, url, ip } = request;
     const admitted = allowsAddress(found.ip_allowlist, ip);
-    const actor = await this.actors.of({ kind: 'service', id, name, credentialId: String(token_id) }, found);
+    const actor = await this.actors.of(
+      { kind: 'service', id, name, credentialId: String(token_id), issuerId: found.issuer_id },
+      found,
+    );
     // Refused addresses have a count of their own, so that a leaked token cannot use up its owner's.
     await this.throttle.take(
       { name: 'service calls', most: this.settings.get(REQUESTS_PER_MINUTE), minutes: 1 },

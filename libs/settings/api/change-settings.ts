@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
-  Actors,
   conflict,
   Database,
   Domains,
@@ -31,7 +30,6 @@ export class ChangeSettings {
     private readonly db: Database,
     private readonly settings: Settings,
     private readonly domains: Domains,
-    private readonly actors: Actors,
   ) {}
 
   /** What a request would make of a setting: as the code declares it, or else a custom one. */
@@ -69,21 +67,17 @@ export class ChangeSettings {
     };
   }
 
-  /** A security setting can add a condition that no super user meets. */
-  store(tx: Transaction, definition: Omit<SettingDefinition, 'default'>, value: unknown): Promise<Setting> {
-    const set = () => this.settings.set(tx, definition, value);
-    return definition.security ? this.actors.keepingSuperUser(tx, set) : set();
-  }
-
   put(actor: Actor, name: string, input: SettingInput): Promise<Setting> {
-    return this.db.command(actor, async (tx) => this.store(tx, await this.definitionFor(tx, name, input), input.value));
+    return this.db.command(actor, async (tx) =>
+      this.settings.set(tx, await this.definitionFor(tx, name, input), input.value),
+    );
   }
 
   /** Goes back to the default, and to following later defaults. */
   reset(actor: Actor, name: string): Promise<Setting> {
     const definition = this.settings.definitionOf(name) ?? raise(notFound('A default for that setting'));
     return this.db.command(actor, async (tx) => {
-      const row = await this.store(tx, definition, definition.default);
+      const row = await this.settings.set(tx, definition, definition.default);
       return tx.update(Setting, row, { version: definition.version ?? 1 }, false);
     });
   }

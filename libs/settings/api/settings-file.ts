@@ -109,7 +109,7 @@ export class SettingsFile {
             const wanted = { ...row, type, description, secret, value: readSettingValue(definition, entry.value) };
             // Calling a secret unchanged would confirm a guess at it.
             const same = row && !row.secret && isDeepStrictEqual({ ...row }, wanted);
-            if (!same) await this.changes.store(tx, definition, entry.value);
+            if (!same) await this.settings.set(tx, definition, entry.value);
             report[same ? 'unchanged' : row ? 'updated' : 'created'].push(entry.name);
           } catch (error) {
             if (!(error instanceof DomainError) || error.status === 403) throw error;

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
-  Actors,
   asLocked,
   conflict,
   Contributes,
@@ -13,6 +12,7 @@ import {
   raise,
   recordInPath,
   sql,
+  type Sql,
   type Transaction,
 } from '@chancery/platform';
 import { DIRECT_GRANT, type Grant, GRANT_ENDINGS, type GrantEndListener } from '@chancery/rbac/api';
@@ -21,7 +21,7 @@ import { Roster } from './rosters/roster';
 import { Warrant, warrantStatus } from './warrant';
 import { WarrantAbilities } from './warrant-settings';
 import type { SubjectEndInput } from './warrant-shapes';
-import { WarrantSubjects } from './warrant-subjects';
+import { forSubjects, WarrantSubjects } from './warrant-subjects';
 
 const endOf = (tx: Transaction, { expires_on }: EndInput) => (expires_on ? tx.calendar.endOf(expires_on) : tx.now);
 
@@ -31,12 +31,11 @@ export class CancelWarrants implements GrantEndListener {
   constructor(
     private readonly db: Database,
     private readonly subjects: WarrantSubjects,
-    private readonly actors: Actors,
   ) {}
 
   /** Withdraws a pending warrant, or deactivates an approved one. */
   cancel(actor: Actor, publicId: string, input: EndInput): Promise<void> {
-    return this.ending(actor, async (tx) => {
+    return this.db.command(actor, async (tx) => {
       const warrant = await this.lock(tx, publicId);
       if (warrant.decision === 'Pending') {
         actor.requireAny([WarrantAbilities.cancel, WarrantAbilities.request], warrant.branch_id);
@@ -46,6 +45,7 @@ export class CancelWarrants implements GrantEndListener {
       if (warrant.decision !== 'Approved' || hasEnded(tx, warrant)) throw this.decided(warrant, tx);
       const changes = shorten(tx, [warrant], endOf(tx, input), 'Deactivated', input.reason);
       await tx.updateAll(Warrant, changes, { action: 'deactivated', reason: input.reason });
+      await this.countOrder(tx, sql`id = ${warrant.id}`);
     });
   }
 
@@ -63,10 +63,12 @@ export class CancelWarrants implements GrantEndListener {
   cancelBySubject(actor: Actor, input: SubjectEndInput): Promise<number[]> {
     if ((input.member_role_id === undefined) === (input.officer_id === undefined))
       throw invalid('Give either member_role_id or officer_id.');
-    return this.ending(actor, async (tx) => {
+    return this.db.command(actor, async (tx) => {
       const subject = (await this.subjects.named(tx, [input]))[0] ?? raise(notFound('Grant or term'));
       actor.require(WarrantAbilities.cancel, subject.branch_id);
-      return (await endWarrantsOf(tx, [subject], endOf(tx, input), 'Deactivated', input.reason)).map(({ id }) => id);
+      const ended = await endWarrantsOf(tx, [subject], endOf(tx, input), 'Deactivated', input.reason);
+      await this.countOrder(tx, forSubjects([subject]));
+      return ended.map(({ id }) => id);
     });
   }
 
@@ -80,9 +82,9 @@ export class CancelWarrants implements GrantEndListener {
     );
   }
 
-  /** The last super user's power may rest on a warrant. */
-  private ending<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, () => work(tx)));
+  /** It holds even for a warrant that a succession has already cut shorter, which would otherwise come back. */
+  private async countOrder(tx: Transaction, warrants: Sql): Promise<void> {
+    await tx.rows(sql`UPDATE warrants SET end_orders = end_orders + 1 WHERE ${warrants}`);
   }
 
   private async lock(tx: Transaction, publicId: string): Promise<Warrant> {

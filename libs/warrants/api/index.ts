@@ -11,6 +11,7 @@ export * from './rosters/roster-candidates';
 export * from './rosters/roster-shapes';
 export * from './sample-warrants';
 export * from './warrant';
+export * from './warrant-rule';
 export * from './warrant-settings';
 export * from './warrant-shapes';
 export * from './warrant-subjects';

@@ -80,13 +80,15 @@ export class WarrantSubjects {
 
   /** The subject that each line of a roster names, if there is one. A grant that a term gave stands for that term. */
   async named(tx: Transaction, lines: { member_role_id?: string; officer_id?: number }[]) {
-    const types = this.kinds.map(({ type }) => type);
+    // Warrants can be ended while their subject's plugin is off.
+    const kinds = this.registry.all(WARRANT_SUBJECTS);
+    const types = kinds.map(({ type }) => type);
     const grants = await tx.rows<SubjectKey & { public_id: string }>(sql`SELECT public_id,
         CASE WHEN source_type = ANY(${types}) THEN source_type ELSE ${DIRECT_GRANT} END AS subject_type,
         CASE WHEN source_type = ANY(${types}) THEN COALESCE(source_id, id) ELSE id END AS subject_id
       FROM member_roles WHERE public_id = ANY(${lines.map((line) => line.member_role_id ?? '')})`);
     const ofGrant = new Map<string | undefined, SubjectKey>(grants.map((grant) => [grant.public_id, grant]));
-    const subject_type = this.kinds.find(({ field }) => field === 'officer_id')?.type ?? '';
+    const subject_type = kinds.find(({ field }) => field === 'officer_id')?.type ?? '';
     const keys = lines.map(({ member_role_id, officer_id }) =>
       officer_id === undefined ? ofGrant.get(member_role_id) : { subject_type, subject_id: officer_id },
     );

@@ -40,6 +40,8 @@ export class Warrant extends EndableRecord {
   @Column('text', { default: 'Pending' }) decision!: 'Pending' | 'Approved' | 'Cancelled' | 'Declined';
   @Column('timestamptz', { nullable: true }) approved_on!: Date | null;
   @Column('text', { nullable: true }) ended_as!: EarlyEnd | null;
+  /** How often someone has ordered it ended. Withdrawing a successor restores it only if none has since. */
+  @Column('int', { default: 0 }) end_orders!: number;
   /** The status that the audit log and the holder last heard of. No answer depends on it. */
   @Column('text', { default: 'Pending' }) @Index() recorded_status!: WarrantStatus;
 }

@@ -1,4 +1,4 @@
-import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, STAMPED } from '@chancery/platform';
+import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, STAMPED, watchedByGate } from '@chancery/platform';
 
 export const createWarrants = migration(
   2026_12_19_00050,
@@ -55,4 +55,29 @@ export const createWarrants = migration(
   CREATE INDEX ON warrants (recorded_status);
   CREATE INDEX warrants_pending ON warrants (warrant_roster_id) WHERE decision = 'Pending';
   ${outdatesCache('warrants', 'member_permissions', 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision')}`,
+);
+
+export const watchWarrants = migration(
+  2026_12_20_00330,
+  'WatchWarrants',
+  `ALTER TABLE warrants ADD end_orders int NOT NULL DEFAULT 0;
+  -- Where a subject's warrants were ended for cause after a succession had cut this one, that counts for it too.
+  UPDATE warrants w SET end_orders = 1 WHERE ended_at IS NOT NULL AND (ended_as = 'Released' OR decision = 'Cancelled')
+    AND EXISTS (SELECT FROM warrants later WHERE (later.subject_type, later.subject_id) = (w.subject_type, w.subject_id)
+      AND later.ended_as = 'Deactivated' AND later.ended_at > w.ended_at);
+  ${watchedByGate('warrants', {
+    members: ['member_id'],
+    columns: [
+      'member_id',
+      'branch_id',
+      'subject_type',
+      'subject_id',
+      'warrant_roster_id',
+      'decision',
+      'start_on',
+      'expires_on',
+    ],
+    insert: `NEW.decision = 'Approved'`,
+  })}
+  ${watchedByGate('warrant_roster_approvals', { columns: ['warrant_roster_id', 'approver_id'], delete: false })}`,
 );

@@ -15,6 +15,7 @@ import { Warrant } from './warrant';
 import { WarrantAttention } from './warrant-attention';
 import { MemberWarrantsGrid, PeriodsGrid, RostersGrid, WarrantsGrid } from './warrant-grids';
 import { WarrantMail } from './warrant-mail';
+import { EndedWarrantRule, SignedWarrantRule } from './warrant-rule';
 import {
   ALLOW_SELF_APPROVAL,
   APPROVALS_REQUIRED,
@@ -28,7 +29,7 @@ import { WarrantStarters } from './warrant-starters';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
 import { WarrantTimeline } from './warrant-timeline';
-import { createWarrants } from './warrants-migration';
+import { createWarrants, watchWarrants } from './warrants-migration';
 import { WarrantsController } from './warrants.controller';
 
 const navigation: NavigationItem[] = [
@@ -51,6 +52,8 @@ const navigation: NavigationItem[] = [
     RosterCandidates,
     ReadWarrants,
     CancelWarrants,
+    SignedWarrantRule,
+    EndedWarrantRule,
     WarrantSweep,
     WarrantTimeline,
     WarrantReminders,
@@ -63,7 +66,7 @@ const navigation: NavigationItem[] = [
     SampleWarrants,
   ],
   entities: [Period, Roster, Signature, Warrant],
-  migrations: [createWarrants],
+  migrations: [createWarrants, watchWarrants],
   abilities: WarrantAbilities,
   settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { actsFor, type Member } from '@chancery/members/api';
+import { actsFor, isInGoodStanding, type Member } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -10,6 +10,7 @@ import {
   refusal,
   sql,
   type Transaction,
+  unique,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { ageFault } from '../catalogue/activity';
@@ -21,6 +22,10 @@ import { AuthorizationTerms } from './authorization-terms';
 import { ask, chosenFrom, closeQueues, endRequests, loadRequest, type Request, requireOpen } from './open-request';
 
 type Asked = Request & { approval: Approval };
+
+/** An approver holds the permission at the member's home, and where the role would be if they have moved since. */
+const placesOf = ({ member, authorization }: Request) =>
+  unique([member.branch_id, ...(authorization.role_id ? [authorization.branch_id] : [])]);
 
 @Injectable()
 export class AnswerRequests {
@@ -34,6 +39,10 @@ export class AnswerRequests {
     return this.db.command(actor, async (tx) => {
       const asked = await this.loadForApprover(tx, publicId);
       const { authorization, member, activity, approvals } = asked;
+      if (!isInGoodStanding(member, tx.calendar)) {
+        const message = `${member.sca_name}’s account is not active, so nothing can be approved for them. The request can wait until it is, or be denied.`;
+        throw refusal('ACCOUNT_NOT_ACTIVE', message);
+      }
       await this.answer(tx, asked, 'Approved', notes);
       if (approvals.filter(({ answer }) => answer === 'Approved').length + 1 >= authorization.approvals_required) {
         const fault = ageFault(activity, member, tx.calendar);
@@ -96,13 +105,14 @@ export class AnswerRequests {
     if (asked.approval.approver_id !== tx.actor.memberId) throw forbidden('This request was sent to another approver.');
     this.requireWaiting(asked, tx.now);
     if (actsFor(tx.actor, asked.member)) throw forbidden('You cannot answer your own or your child’s request.');
-    tx.actor.require(await this.approvers.power(tx, asked.activity), asked.member.branch_id);
+    const power = await this.approvers.power(tx, asked.activity);
+    for (const place of placesOf(asked)) tx.actor.require(power, place);
     return asked;
   }
 
   private async loadForForwarder(reader: Reader, actor: Actor, publicId: string): Promise<Asked> {
     const asked = await this.load(reader, publicId);
-    if (asked.approval.approver_id !== actor.memberId)
+    if (asked.approval.approver_id !== actor.agentId)
       actor.require(ActivityAbilities.manageQueues, asked.member.branch_id);
     this.requireWaiting(asked, actor.calendar.now);
     return asked;
@@ -115,10 +125,14 @@ export class AnswerRequests {
   }
 
   /** Eligible, and neither waiting on this request nor having approved it. */
-  private async others(reader: Reader, actor: Actor, { activity, member, approvals }: Asked): Promise<Member[]> {
+  private async others(reader: Reader, actor: Actor, asked: Asked): Promise<Member[]> {
+    const { activity, member, approvals } = asked;
     const involved = approvals.filter(({ answer }) => answer !== 'Forwarded').map(({ approver_id }) => approver_id);
-    return (await this.approvers.eligible(reader, activity, member, actor.calendar)).filter(
-      ({ id }) => !involved.includes(id),
+    const lists: Member[][] = [];
+    for (const branch_id of placesOf(asked))
+      lists.push(await this.approvers.eligible(reader, activity, { ...member, branch_id }, actor.calendar));
+    return lists[0]!.filter(
+      ({ id }) => !involved.includes(id) && lists.every((list) => list.some((one) => one.id === id)),
     );
   }
 

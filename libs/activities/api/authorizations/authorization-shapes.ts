@@ -9,6 +9,7 @@ import {
   NamedRef,
   Nested,
   NULLABLE,
+  NumberedRef,
   OneOf,
   OPTIONAL,
   PageQuery,
@@ -77,6 +78,10 @@ export class AuthorizationDetail {
   @Text({ nullable: true, description: 'The member’s home branch.' }) branch_name!: string | null;
   @Text() activity_id!: string;
   @Nested(() => NamedRef) activity!: NamedRef;
+  @Nested(() => NumberedRef, { nullable: true, description: 'The role that approving this request gives.' })
+  role!: NumberedRef | null;
+  @Nested(() => NamedRef, { nullable: true, description: 'Where it gives it: the home branch at the request.' })
+  role_branch!: NamedRef | null;
   @Flag() is_renewal!: boolean;
   @OneOf(APPROVAL_MODES) approval_mode!: string;
   @Int() approval_count!: number;

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
-  Actors,
   asLocked,
   conflict,
   Database,
@@ -11,7 +10,7 @@ import {
   sql,
   type Transaction,
 } from '@chancery/platform';
-import { Catalogues, Grant, Grants, requireMayConfer } from '@chancery/rbac/api';
+import { Grant, Grants, Role } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { termEnd } from '../catalogue/activity';
 import { Authorization, AUTHORIZATION_SOURCE, authorizationStatus } from './authorization';
@@ -23,15 +22,14 @@ import { endRequests, loadRequest, type Request } from './open-request';
 export class AuthorizationTerms {
   constructor(
     private readonly db: Database,
-    private readonly actors: Actors,
-    private readonly catalogues: Catalogues,
+
     private readonly grants: Grants,
   ) {}
 
-  /** What the last approval does. Any earlier term ends at the instant that this one starts. */
+  /** What the last approval does. Any earlier term ends at the instant that this one starts, unless it is revoked. */
   async start(tx: Transaction, { authorization, member, activity }: Request): Promise<void> {
-    const earlier = sql`member_id = ${member.id} AND activity_id = ${activity.id} AND decision = 'Approved' AND ${notEnded('activities_authorizations', tx.now)}`;
-    await this.end(tx, await tx.findAll(Authorization, earlier, { lock: true }), tx.now, 'Replaced', 'It was renewed.');
+    const earlier = (await this.held(tx, authorization)).filter(({ ended_as }) => ended_as !== 'Revoked');
+    await this.end(tx, earlier, tx.now, 'Replaced', 'It was renewed.');
     const window = { start_on: tx.now, expires_on: termEnd(activity, tx.calendar) };
     const approved = {
       ...window,
@@ -44,12 +42,16 @@ export class AuthorizationTerms {
       label: `${member.sca_name}: ${activity.name}`,
     });
 
-    const catalogue = await this.catalogues.get(tx);
-    const role = catalogue.roles.get(activity.grants_role_id ?? 0);
+    const role = await tx.find(Role, { id: authorization.role_id ?? 0 });
     if (role) {
-      requireMayConfer(tx.actor, catalogue, role.id);
       const source = { source_type: AUTHORIZATION_SOURCE, source_id: authorization.id };
-      const grant = { ...window, ...source, member_id: member.id, role_id: role.id, branch_id: member.branch_id };
+      const grant = {
+        ...window,
+        ...source,
+        member_id: member.id,
+        role_id: role.id,
+        branch_id: authorization.branch_id,
+      };
       await tx.insert(Grant, grant, { action: 'granted', label: `${role.name} to ${member.sca_name}` });
     }
     await tellMember(
@@ -62,33 +64,24 @@ export class AuthorizationTerms {
   }
 
   revoke(actor: Actor, publicId: string, { reason, expires_on }: EndInput): Promise<void> {
-    const work = async (tx: Transaction) => {
-      const { authorization, member, activity } = await loadRequest(tx, sql`public_id = ${publicId}`, 'Authorization');
-      actor.require(ActivityAbilities.revoke, member.branch_id);
-      if (activity.grants_role_id) requireMayConfer(actor, await this.catalogues.get(tx), activity.grants_role_id);
-      const status = authorizationStatus(authorization, asLocked(tx, authorization));
-      if (status !== 'Approved')
-        throw conflict('NOT_IN_FORCE', `This authorization is ${status.toLowerCase()}, so there is nothing to revoke.`);
-      if (
-        !(await this.end(tx, [authorization], expires_on ? tx.calendar.endOf(expires_on) : tx.now, 'Revoked', reason))
-      )
-        return;
-      // A renewal needs fewer approvals only because the member is in good standing in the activity.
-      const renewal = {
-        member_id: member.id,
-        activity_id: activity.id,
-        decision: 'Pending',
-        is_renewal: true,
-      } as const;
-      await endRequests(
-        tx,
-        await tx.findAll(Authorization, renewal, { lock: true }),
-        'Denied',
-        'The authorization that it renews was revoked.',
-      );
-      await tellMember(tx, AuthorizationMail.revoked, member, activity.name, reason);
-    };
-    return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, () => work(tx)));
+    return this.db.command(actor, async (tx) => {
+      const request = await loadRequest(tx, sql`public_id = ${publicId}`, 'Authorization');
+      actor.require(ActivityAbilities.revoke, request.member.branch_id);
+      await this.revokeFrom(tx, request, expires_on ? tx.calendar.endOf(expires_on) : tx.now, reason);
+    });
+  }
+
+  async revokeFrom(tx: Transaction, { authorization, member, activity }: Request, at: Date, reason: string) {
+    const status = authorizationStatus(authorization, asLocked(tx, authorization));
+    if (status !== 'Approved')
+      throw conflict('NOT_IN_FORCE', `This authorization is ${status.toLowerCase()}, so there is nothing to revoke.`);
+    // A new authorization can run beside the last days of one that is revoked from a later date.
+    if (!(await this.end(tx, await this.held(tx, authorization), at, 'Revoked', reason))) return;
+    // A renewal needs fewer approvals only because the member is in good standing in the activity.
+    const renewal = { member_id: member.id, activity_id: activity.id, decision: 'Pending', is_renewal: true } as const;
+    const renewals = await tx.findAll(Authorization, renewal, { lock: true });
+    await endRequests(tx, renewals, 'Denied', 'The authorization that it renews was revoked.');
+    await tellMember(tx, AuthorizationMail.revoked, member, activity.name, reason);
   }
 
   /** Ends locked requests and authorizations at once, and tells nobody. */
@@ -96,6 +89,12 @@ export class AuthorizationTerms {
     const decided = (as: Authorization['decision']) => authorizations.filter(({ decision }) => decision === as);
     await endRequests(tx, decided('Pending'), 'Retracted', reason);
     await this.end(tx, decided('Approved'), tx.now, 'Revoked', reason);
+  }
+
+  private held(tx: Transaction, { member_id, activity_id }: Authorization): Promise<Authorization[]> {
+    const live = sql`member_id = ${member_id} AND activity_id = ${activity_id} AND decision = 'Approved'
+      AND ${notEnded('activities_authorizations', tx.now)}`;
+    return tx.findAll(Authorization, live, { lock: true });
   }
 
   /** Says whether anything changed. */

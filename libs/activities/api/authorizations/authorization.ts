@@ -31,6 +31,9 @@ export class Authorization extends EndableRecord {
   /** These two are the activity's, as they stood at the request. */
   @Column('int') approvals_required!: number;
   @Column('text') approval_mode!: ApprovalMode;
+  /** The role that approval gives, and where, as they stood at the request. Both are null if it gives none. */
+  @Column('int', { nullable: true }) @ForeignKey('roles') role_id!: number | null;
+  @Column('int', { nullable: true }) @ForeignKey('branches', { onDelete: 'SET NULL' }) branch_id!: number | null;
   /** In a sequence, whom the member suggested after the first approver. */
   @Column('int', { array: true, default: '{}' }) suggested_approver_ids!: number[];
   @Column('text', { nullable: true }) ended_as!: 'Revoked' | 'Replaced' | null;

@@ -39,7 +39,7 @@ export function authorizationActions(actor: Actor): Record<string, Sql> {
   const asker = sql.or(actsForSql(actor, 'm'), actor.reach(requestForOthers).sql('m.branch_id'));
   return {
     retract: sql`${isOpen('a', now)} AND ${asker}`,
-    renew: sql`${isInForce('a', now)} AND ${asker} AND v.deleted IS NULL AND NOT EXISTS (SELECT FROM activities_authorizations again
+    renew: sql`${isInForce('a', now)} AND ${asker} AND a.ended_as IS NULL AND v.deleted IS NULL AND NOT EXISTS (SELECT FROM activities_authorizations again
       WHERE (again.member_id, again.activity_id) = (a.member_id, a.activity_id) AND ${isOpen('again', now)})`,
     revoke: sql`a.decision = 'Approved' AND ${notEnded('a', now)} AND ${actor.reach(revoke).sql('m.branch_id')}`,
   };
@@ -54,6 +54,8 @@ function columns(actor: Actor): Sql {
     (SELECT name FROM branches WHERE id = m.branch_id) AS branch_name, v.public_id AS activity_id,
     json_build_object('id', v.public_id, 'name', v.name) AS activity, a.is_renewal, a.approval_mode, a.approvals_required,
     (SELECT count(*) FROM activities_approvals WHERE authorization_id = a.id AND answer = 'Approved') AS approval_count,
+    (SELECT json_build_object('id', id, 'name', name) FROM roles WHERE id = a.role_id AND deleted IS NULL) AS role,
+    (SELECT json_build_object('id', public_id, 'name', name) FROM branches WHERE id = a.branch_id) AS role_branch,
     a.created AS requested_on, CASE WHEN a.decision = 'Approved' THEN a.start_on END AS start_on,
     CASE WHEN a.decision = 'Approved' THEN a.expires_on END AS expires_on, a.end_reason,
     ARRAY(SELECT json_build_object('id', p.public_id, 'approver_id', p.approver_id, 'approver', ${memberNameSql('p.approver_id')},

@@ -11,6 +11,7 @@ import {
   refusal,
   Settings,
   sql,
+  type Transaction,
   unique,
   unknownReference,
 } from '@chancery/platform';
@@ -26,6 +27,18 @@ export const ALREADY_PENDING = 'A request for this activity is already pending.'
 
 function requireAsker(actor: Actor, member: Member): void {
   if (!actsFor(actor, member)) actor.require(ActivityAbilities.requestForOthers, member.branch_id);
+}
+
+/** The lock makes a revocation at the same moment either come first, or find the renewal and deny it. */
+async function requireRenewable(tx: Transaction, member: Member, activity: Activity): Promise<void> {
+  const inForce = sql`member_id = ${member.id} AND activity_id = ${activity.id} AND ${isInForce('activities_authorizations', tx.now)}`;
+  const held = await tx.findAll(Authorization, inForce, { lock: true });
+  if (!held.length)
+    throw refusal('NOTHING_TO_RENEW', `A renewal needs an authorization for ${activity.name} that is in force.`);
+  if (held.every(({ ended_as }) => ended_as === 'Revoked')) {
+    const message = `The authorization for ${activity.name} is revoked, with ${tx.calendar.formatEnd(held[0]!.expires_on!)} as its last day, so it cannot be renewed. Ask for a new one.`;
+    throw refusal('REVOKED', message);
+  }
 }
 
 @Injectable()
@@ -57,9 +70,7 @@ export class RequestAuthorizations {
       const pending = await tx.find(Authorization, { ...key, decision: 'Pending' }, { lock: true });
       if (pending && pending.lapses_at > tx.now) throw conflict('DUPLICATE', ALREADY_PENDING);
       if (pending) await endRequests(tx, [pending], 'Expired');
-      const held = sql`activities_authorizations a WHERE member_id = ${member.id} AND activity_id = ${activity.id} AND ${isInForce('a', tx.now)}`;
-      if (is_renewal && !(await tx.exists(held)))
-        throw refusal('NOTHING_TO_RENEW', `A renewal needs an authorization for ${activity.name} that is in force.`);
+      if (is_renewal) await requireRenewable(tx, member, activity);
 
       const needed = approvalsNeeded(activity, is_renewal);
       if (eligible.length < needed) {

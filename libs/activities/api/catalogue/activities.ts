@@ -15,7 +15,7 @@ import {
   sql,
   type Transaction,
 } from '@chancery/platform';
-import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
+import { Catalogues } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { Authorization, isLive } from '../authorizations/authorization';
 import { AuthorizationTerms } from '../authorizations/authorization-terms';
@@ -116,8 +116,7 @@ export class Activities {
       catalogue.permissionInField(permission_id);
     if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id)
       catalogue.roleInField(grants_role_id, 'grants_role_id');
-    for (const roleId of [grants_role_id, before?.grants_role_id])
-      if (roleId) requireMayConfer(tx.actor, catalogue, roleId);
+
     if ((minimum_age ?? 0) > (maximum_age ?? Infinity))
       throw fieldRefusal('AGE_RANGE', 'maximum_age', 'The maximum age is below the minimum.');
     if (term_unit === 'months' && term_length > MOST_MONTHS)

@@ -3,7 +3,6 @@ import { Member, MemberAbilities, memberInPath } from '@chancery/members/api';
 import {
   Acting,
   Actor,
-  Actors,
   Database,
   Flag,
   forbidden,
@@ -48,7 +47,7 @@ class RecoveryCodes {
 export class SecondFactorController {
   constructor(
     private readonly db: Database,
-    private readonly actors: Actors,
+
     private readonly settings: Settings,
     private readonly factors: SecondFactors,
     private readonly passwords: Passwords,
@@ -67,7 +66,7 @@ export class SecondFactorController {
   @SignedIn()
   @Returns(SecondFactorSecret, 'Begin to set up a second factor')
   async begin(@Acting() actor: Actor, @Body() input: CurrentPassword) {
-    return this.factors.begin(await this.passwords.confirm(actor, input.current_password));
+    return this.factors.begin(await this.passwords.confirmOwner(actor, input.current_password));
   }
 
   @Post('auth/second-factor/confirm')
@@ -105,7 +104,7 @@ export class SecondFactorController {
     const member = await memberInPath(this.db, id);
     actor.require(MemberAbilities.edit, member.branch_id);
     if (member.id === actor.memberId) throw forbidden('Remove your own under Account, with your password.');
-    await this.actors.requireOutranks(actor, member.id, 'remove the second factor');
+
     await this.db.command(actor, (tx) => this.factors.remove(tx, member));
   }
 }

@@ -95,11 +95,13 @@ export class SecondFactors {
     });
   }
 
-  async remove(tx: Transaction, member: Member): Promise<void> {
+  /** Says whether one was in use. */
+  async remove(tx: Transaction, member: Member): Promise<boolean> {
     const [confirmed] = await tx.column(
       sql`DELETE FROM second_factors WHERE member_id = ${member.id} RETURNING confirmed`,
     );
     if (confirmed) audit(tx, member, 'second factor removed');
+    return Boolean(confirmed);
   }
 
   /** Uses up an app's code or a recovery code. */

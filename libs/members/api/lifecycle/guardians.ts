@@ -1,26 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, Actors, Database, fieldRefusal, refusal } from '@chancery/platform';
+import { type Actor, Database, fieldRefusal, refusal } from '@chancery/platform';
 import { isMinor } from '../age';
 import { memberInField, memberInPath } from '../find-member';
 import { Member, MemberAbilities } from '../member';
-import { guardianOf } from '../privacy';
+import { guards } from '../privacy';
 
 const notAMinor = ({ sca_name }: Member) => refusal('NOT_A_MINOR', `${sca_name} is not recorded as under 18.`);
 
 @Injectable()
 export class Guardians {
-  constructor(
-    private readonly db: Database,
-    private readonly actors: Actors,
-  ) {}
+  constructor(private readonly db: Database) {}
 
   link(actor: Actor, ref: string, guardianRef: string | null): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true });
       actor.require(MemberAbilities.edit, member.branch_id);
-      // A guardian sees the whole record and may set the password, so naming one takes those powers.
+      // The refusals below tell of the member's age.
       actor.require(MemberAbilities.viewPrivate, member.branch_id);
-      await this.actors.requireOutranks(actor, member.id, 'name the guardian');
       const guardian = guardianRef === null ? null : await memberInField(tx, guardianRef, 'guardian_id');
       if (guardian && !isMinor(member, tx.calendar)) throw notAMinor(member);
       if (guardian && isMinor(guardian, tx.calendar))
@@ -33,13 +29,10 @@ export class Guardians {
   setConsent(actor: Actor, ref: string, given: boolean): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true });
-      const isGuardian = actor.memberId !== null && actor.memberId === guardianOf(member, tx.calendar);
-      if (!isGuardian) actor.require(MemberAbilities.edit, member.branch_id);
+      if (!guards(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
       if (!isMinor(member, tx.calendar)) throw notAMinor(member);
       const changes = { guardian_consented_at: given ? (member.guardian_consented_at ?? tx.now) : null };
-      return this.actors.keepingSuperUser(tx, () =>
-        tx.update(Member, member, changes, { action: given ? 'consent given' : 'consent withdrawn' }),
-      );
+      return tx.update(Member, member, changes, { action: given ? 'consent given' : 'consent withdrawn' });
     });
   }
 }

@@ -25,7 +25,7 @@ export class Transitions {
   ) {}
 
   async mayManage(actor: Actor, member: Member): Promise<boolean> {
-    const own = actor.memberId === member.id;
+    const own = actor.personId === member.id;
     return (
       actor.can(MemberAbilities.edit, member.branch_id) &&
       (own ? actor.isSuperUser : this.actors.outranks(actor, member.id))
@@ -41,7 +41,7 @@ export class Transitions {
   }
 
   async move(tx: Transaction, member: Member, to: AccountStatus, reason: string): Promise<Member> {
-    await this.requireManager(tx.actor, member);
+    tx.actor.require(MemberAbilities.edit, member.branch_id);
     const from = accountStatusOf(member, tx.calendar);
     if (!TRANSITIONS[from].includes(to))
       throw conflict(
@@ -55,22 +55,20 @@ export class Transitions {
     };
     // The status that was read may not have been recorded yet.
     const note = { action: 'status changed', reason, before: { account_status: from }, after: { account_status: to } };
-    return this.actors.keepingSuperUser(tx, () =>
-      tx.update(Member, { ...member, account_status: from }, changes, note),
-    );
+    return tx.update(Member, { ...member, account_status: from }, changes, note);
   }
 
   delete(actor: Actor, ref: string, reason?: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true });
-      await this.requireManager(actor, member);
+      actor.require(MemberAbilities.edit, member.branch_id);
       await dropCards(tx, [member.id]);
       const changes = {
         account_status: 'deleted',
         status_before_deletion: member.account_status,
         deleted: tx.now,
       } as const;
-      await this.actors.keepingSuperUser(tx, () => tx.update(Member, member, changes, { action: 'deleted', reason }));
+      await tx.update(Member, member, changes, { action: 'deleted', reason });
     });
   }
 
@@ -78,7 +76,7 @@ export class Transitions {
   restore(actor: Actor, ref: string, reason?: string): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true, withDeleted: true });
-      await this.requireManager(actor, member);
+      actor.require(MemberAbilities.edit, member.branch_id);
       if (!member.deleted) throw conflict('WRONG_STATE', 'This member is not deleted.');
       const changes = {
         account_status: member.status_before_deletion ?? 'active',
@@ -87,11 +85,5 @@ export class Transitions {
       };
       return tx.update(Member, member, changes, { action: 'restored', reason });
     });
-  }
-
-  private async requireManager(actor: Actor, member: Member): Promise<void> {
-    actor.require(MemberAbilities.edit, member.branch_id);
-    if (actor.memberId === member.id) actor.requireSuperUser('change the status of their own account');
-    await this.actors.requireOutranks(actor, member.id, 'change the account');
   }
 }

@@ -1,15 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type Actor,
-  Actors,
-  conflict,
-  Database,
-  formatDay,
-  notFound,
-  raise,
-  sql,
-  type Transaction,
-} from '@chancery/platform';
+import { type Actor, conflict, Database, formatDay, notFound, raise, sql, type Transaction } from '@chancery/platform';
 import { memberInPath } from '../find-member';
 import { Member, MemberAbilities } from '../member';
 import { MemberMail } from '../member-mail';
@@ -29,7 +19,7 @@ export const maySeeCard = (actor: Actor, member: Member): boolean =>
 export class Verification {
   constructor(
     private readonly db: Database,
-    private readonly actors: Actors,
+
     private readonly transitions: Transitions,
   ) {}
 
@@ -65,9 +55,7 @@ export class Verification {
       await dropCards(tx, [member.id]);
       if (member.review_requested_at)
         tx.mail(MemberMail.approved, member, { last_day: formatDay(input.membership_expires_on) });
-      return this.actors.keepingSuperUser(tx, () =>
-        tx.update(Member, member, changes, { action: 'membership verified' }),
-      );
+      return tx.update(Member, member, changes, { action: 'membership verified' });
     });
   }
 
@@ -91,7 +79,7 @@ export class Verification {
   private async answer(tx: Transaction, ref: string, action: string, reason?: string): Promise<Member> {
     const member = await memberInPath(tx, ref, { lock: true });
     tx.actor.requireAny(VERIFY_MEMBERS, member.branch_id);
-    if (tx.actor.memberId === member.id) tx.actor.requireSuperUser('answer their own request');
+    if (tx.actor.personId === member.id) tx.actor.requireSuperUser('answer their own request');
     if (!member.review_requested_at)
       throw conflict('WRONG_STATE', `${member.sca_name} is not waiting for verification.`);
     await dropCards(tx, [member.id]);

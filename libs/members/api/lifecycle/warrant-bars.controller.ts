@@ -2,7 +2,6 @@ import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import {
   Acting,
   Actor,
-  Actors,
   Bound,
   conflict,
   Creates,
@@ -52,16 +51,13 @@ const present = (bar: WarrantBar, { calendar }: Actor): WarrantBarDetail => ({
 async function barrable(tx: Transaction, ref: string): Promise<Member> {
   const member = await memberInPath(tx, ref, { lock: true });
   tx.actor.require(MemberAbilities.bar, member.branch_id);
-  if (member.id === tx.actor.memberId) tx.actor.requireSuperUser('change a bar on themselves');
+
   return member;
 }
 
 @Controller('members/:id/warrant-bars')
 export class WarrantBarsController {
-  constructor(
-    private readonly db: Database,
-    private readonly actors: Actors,
-  ) {}
+  constructor(private readonly db: Database) {}
 
   @Get()
   @Needs(MemberAbilities.bar)
@@ -80,8 +76,10 @@ export class WarrantBarsController {
       const member = await barrable(tx, id);
       const window = windowFrom(input, tx.calendar);
       const note = { label: member.sca_name, after: { member_id: member.id, ...window } };
-      const insert = () => tx.insert(WarrantBar, { ...window, reason: input.reason, member_id: member.id }, note);
-      return present(await this.actors.keepingSuperUser(tx, insert), actor);
+      return present(
+        await tx.insert(WarrantBar, { ...window, reason: input.reason, member_id: member.id }, note),
+        actor,
+      );
     });
   }
 

@@ -3,7 +3,6 @@ import { BRANCH_TYPES } from '@chancery/branches/api';
 import { Member } from '@chancery/members/api';
 import {
   type Actor,
-  Actors,
   conflict,
   Database,
   fieldRefusal,
@@ -17,7 +16,7 @@ import {
   type Transaction,
   unknownReference,
 } from '@chancery/platform';
-import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
+import { Catalogues } from '@chancery/rbac/api';
 import { Succession } from '../terms/succession';
 import { Term } from '../terms/term';
 import { TermGrants } from '../terms/term-grants';
@@ -36,7 +35,7 @@ export class ChangeOffices {
     private readonly catalogues: Catalogues,
     private readonly grants: TermGrants,
     private readonly succession: Succession,
-    private readonly actors: Actors,
+
     private readonly settings: Settings,
   ) {}
 
@@ -49,36 +48,30 @@ export class ChangeOffices {
 
   /** The office and its current and upcoming holders change together, or not at all. */
   update(actor: Actor, id: number, changes: OfficeChanges): Promise<Recalculation> {
-    return this.db.command(actor, (tx) =>
-      this.actors.keepingSuperUser(tx, async () => {
-        const establishment = await this.lockAll(tx);
-        const before = (await tx.find(Office, { id }, { lock: true })) ?? raise(notFound('Office'));
-        const fields = await this.checked(tx, establishment, changes, before);
-        const { department_id = before.department_id } = changes;
-        if (department_id !== before.department_id)
-          await OFFICE_ORDER.move(tx, before, { to: 'bottom' }, { department_id });
-        const office = await tx.update(Office, before, fields);
-        const terms = await this.liveTerms(tx, id);
-        if (
-          office.grants_role_id &&
-          office.grants_role_id !== before.grants_role_id &&
-          terms.some((term) => term.member_id === actor.memberId)
-        ) {
-          actor.requireSuperUser('change the role of an office that they hold');
-        }
-        if (office.only_one_per_branch) await this.refuseSharedSeats(tx, office);
-        await tx.updateAll(
-          Term,
-          terms.map((term) => [term, { sole: office.only_one_per_branch }]),
-          false,
-        );
+    return this.db.command(actor, async (tx) => {
+      const establishment = await this.lockAll(tx);
+      const before = (await tx.find(Office, { id }, { lock: true })) ?? raise(notFound('Office'));
+      const fields = await this.checked(tx, establishment, changes, before);
+      const { department_id = before.department_id } = changes;
+      if (department_id !== before.department_id)
+        await OFFICE_ORDER.move(tx, before, { to: 'bottom' }, { department_id });
+      const office = await tx.update(Office, before, fields);
+      const terms = await this.liveTerms(tx, id);
+
+      if (office.only_one_per_branch) await this.refuseSharedSeats(tx, office);
+      await tx.updateAll(
+        Term,
+        terms.map((term) => [term, { sole: office.only_one_per_branch }]),
+        false,
+      );
+      // Aligning gives the role to a holder who lacks it, which is not for everyone who may edit the office to do.
+      if (office.grants_role_id !== before.grants_role_id || actor.isSuperUser)
         await this.grants.align(tx, office, terms, 'The office’s role changed.');
 
-        const updated = AFFECTS_HOLDERS.some((field) => office[field] !== before[field]) ? terms : [];
-        const current_count = updated.filter((term) => phaseOf(term, tx.now) === 'current').length;
-        return { updated_count: updated.length, current_count, upcoming_count: updated.length - current_count };
-      }),
-    );
+      const updated = AFFECTS_HOLDERS.some((field) => office[field] !== before[field]) ? terms : [];
+      const current_count = updated.filter((term) => phaseOf(term, tx.now) === 'current').length;
+      return { updated_count: updated.length, current_count, upcoming_count: updated.length - current_count };
+    });
   }
 
   delete(actor: Actor, id: number): Promise<void> {
@@ -116,11 +109,8 @@ export class ChangeOffices {
     const { department_id, grants_role_id, applicable_branch_types: types = [] } = input;
     if (department_id !== undefined && !establishment.departments.has(department_id))
       throw unknownReference('department_id', 'department');
-    const catalogue = await this.catalogues.get(tx);
-    if (before?.grants_role_id) requireMayConfer(tx.actor, catalogue, before.grants_role_id);
-    if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id) {
-      requireMayConfer(tx.actor, catalogue, catalogue.roleInField(grants_role_id, 'grants_role_id').id);
-    }
+    if (typeof grants_role_id === 'number' && grants_role_id !== before?.grants_role_id)
+      (await this.catalogues.get(tx)).roleInField(grants_role_id, 'grants_role_id');
     const known = [...this.settings.get(BRANCH_TYPES), ...(before?.applicable_branch_types ?? [])];
     const unknown = types.find((type) => !known.includes(type));
     if (unknown) throw fieldRefusal('UNKNOWN_TYPE', 'applicable_branch_types', `There is no branch type ${unknown}.`);

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { accountStatusOf, isInGoodStanding, Member, memberInField } from '@chancery/members/api';
 import {
   type Actor,
-  Actors,
   type Calendar,
   type CommandOptions,
   conflict,
@@ -15,7 +14,6 @@ import {
   unknownReference,
   windowFrom,
 } from '@chancery/platform';
-import { Catalogues, requireMayConfer } from '@chancery/rbac/api';
 import { PrepareRosters, type Roster } from '@chancery/warrants/api';
 import { OfficerAbilities } from '../officer-abilities';
 import type { Seat } from '../offices/establishment';
@@ -37,9 +35,9 @@ function termWindow({ start_on, expires_on }: AppointmentInput, { term_length }:
 export class Appoint {
   constructor(
     private readonly db: Database,
-    private readonly actors: Actors,
+
     private readonly reaches: OfficeReaches,
-    private readonly catalogues: Catalogues,
+
     private readonly succession: Succession,
     private readonly grants: TermGrants,
     private readonly rosters: PrepareRosters,
@@ -63,7 +61,7 @@ export class Appoint {
       }
       return { id: term.id, consequences: [...(await describeStart(tx, term, seat, member)), ...replacing] };
     };
-    return this.db.command(actor, (tx) => this.actors.keepingSuperUser(tx, () => work(tx)), options);
+    return this.db.command(actor, work, options);
   }
 
   requestWarrant(tx: Transaction, term: Term, { office, branch }: Seat, member: Member): Promise<Roster> {
@@ -89,8 +87,7 @@ export class Appoint {
       );
     }
     const member = await memberInField(tx, input.member_id);
-    if (member.id === tx.actor.memberId) tx.actor.requireSuperUser('give themselves an office');
-    if (office.grants_role_id) requireMayConfer(tx.actor, await this.catalogues.get(tx), office.grants_role_id);
+
     if (!isInGoodStanding(member, tx.calendar)) {
       throw fieldRefusal(
         'ACCOUNT_NOT_ACTIVE',
@@ -98,7 +95,8 @@ export class Appoint {
         `${member.sca_name}’s account is ${accountStatusOf(member, tx.calendar)}.`,
       );
     }
-    const window = termWindow(input, office, tx.calendar);
+    const asked = termWindow(input, office, tx.calendar);
+    const window = office.only_one_per_branch ? await this.succession.fit(tx, { office, branch }, asked) : asked;
     const fields: Partial<Term> = {
       ...window,
       office_id: office.id,

@@ -6,7 +6,7 @@ import { Roster, Warrant } from '@chancery/warrants/api';
 import type { Seat } from '../offices/establishment';
 import { subjectOf, type Term } from './term';
 
-const span = ({ start_on, expires_on }: Dated, calendar: Calendar) =>
+export const span = ({ start_on, expires_on }: Dated, calendar: Calendar) =>
   `from ${calendar.formatStart(start_on)}${expires_on ? ` through ${calendar.formatEnd(expires_on)}` : ', with no end set'}`;
 
 export async function describeStart(

@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { type BranchTree, BranchTrees } from '@chancery/branches/api';
+import { type Branch, type BranchTree, BranchTrees } from '@chancery/branches/api';
 import { type Ability, type Actor, forbidden, inPhase, type Reader, sql } from '@chancery/platform';
+import { type Catalogue, Catalogues, hasGlobalPermission } from '@chancery/rbac/api';
 import { OfficerAbilities } from '../officer-abilities';
 import { type Establishment, Establishments, type Seat } from '../offices/establishment';
 import { Term } from './term';
+
+/** A role with a Global permission reaches the whole kingdom from any branch, so it is not a local officer's to give. */
+export const mayFill = (actor: Actor, catalogue: Catalogue, roleId: number, branch: Branch): boolean =>
+  !hasGlobalPermission(catalogue, roleId) || branch.parent_id === null || actor.can(OfficerAbilities.appoint, null);
 
 /** Which seats one actor may act on. An ability at the branch is half of it; reach over the office is the other half. */
 export class OfficeReach {
@@ -12,10 +17,11 @@ export class OfficeReach {
     private readonly held: Term[],
     readonly establishment: Establishment,
     readonly tree: BranchTree,
+    private readonly catalogue: Catalogue,
   ) {}
 
   may(ability: Ability, seat: Seat): boolean {
-    return this.actor.can(ability, seat.branch.id) && this.covers(seat);
+    return this.actor.can(ability, seat.branch.id) && this.covers(seat) && this.passesGate(ability, seat);
   }
 
   require(ability: Ability, seat: Seat): void {
@@ -25,7 +31,14 @@ export class OfficeReach {
     throw forbidden(message, [{ code: 'OFFICE_OUT_OF_REACH', message }]);
   }
 
-  private covers({ office, branch }: Seat): boolean {
+  /** What the gate will say of the office's role, so that no button leads to a refusal. */
+  private passesGate(ability: Ability, { office: { grants_role_id: roleId }, branch }: Seat): boolean {
+    if (roleId === null || this.actor.isSuperUser) return true;
+    if (this.catalogue.makesSuperUser(roleId)) return false;
+    return ability !== OfficerAbilities.appoint || mayFill(this.actor, this.catalogue, roleId, branch);
+  }
+
+  covers({ office, branch }: Seat): boolean {
     const can = (ability: Ability) => this.actor.can(ability, branch.id);
     if (can(OfficerAbilities.reachAll)) return true;
     const places = [branch, ...this.tree.ancestors(branch.id)].map(({ id }) => id);
@@ -45,11 +58,19 @@ export class OfficeReaches {
   constructor(
     private readonly establishments: Establishments,
     private readonly trees: BranchTrees,
+    private readonly catalogues: Catalogues,
   ) {}
 
-  async of(reader: Reader, actor: Actor): Promise<OfficeReach> {
+  /** From the terms that the actor holds now, unless others are given. */
+  async of(reader: Reader, actor: Actor, terms?: Term[]): Promise<OfficeReach> {
     const holding = sql`member_id = ${actor.memberId} AND ${inPhase('officers_officers', 'current', actor.calendar.now)}`;
-    const held = actor.memberId === null ? [] : await reader.findAll(Term, holding);
-    return new OfficeReach(actor, held, await this.establishments.get(reader), await this.trees.get(reader));
+    const held = terms ?? (actor.memberId === null ? [] : await reader.findAll(Term, holding));
+    return new OfficeReach(
+      actor,
+      held,
+      await this.establishments.get(reader),
+      await this.trees.get(reader),
+      await this.catalogues.get(),
+    );
   }
 }

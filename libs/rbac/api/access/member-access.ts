@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { BranchTrees } from '@chancery/branches/api';
+import { type BranchTree, BranchTrees } from '@chancery/branches/api';
 import {
   accountObstacles,
   ageObstacles,
@@ -20,7 +20,6 @@ import {
   type CacheStore,
   type Calendar,
   carries,
-  conflict,
   contains,
   Contributes,
   Database,
@@ -40,7 +39,7 @@ import {
   type Sql,
   Transaction,
 } from '@chancery/platform';
-import { Catalogues } from '../catalogue';
+import { type Catalogue, Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
 import { REQUIRE_WARRANTS } from '../rbac-abilities';
 import type { Role } from '../roles/role';
@@ -51,6 +50,14 @@ import { backs, WARRANT_BACKING, warrantGaps } from './warrant-backing';
 export interface Holder {
   member: Member;
   holdings: Holding[];
+}
+
+interface HoldersOptions {
+  /** A deleted member's holdings are all dormant. */
+  withDeleted?: boolean;
+  /** These two save reading them again in a transaction. */
+  catalogue?: Catalogue;
+  tree?: BranchTree;
 }
 
 const asUnwarrantable = (obstacle: Obstacle): Obstacle => ({
@@ -89,7 +96,7 @@ export class MemberAccess implements Authority {
   holdingsOf(memberId: number, calendar: Calendar): Promise<Holding[]> {
     return this.store.get(memberId, async () => {
       const grants = (await this.loads.get(memberId)) ?? [];
-      return (await this.holders(this.db, grants, calendar))[0]?.holdings ?? [];
+      return (await this.holders(this.db, grants, calendar, { withDeleted: true }))[0]?.holdings ?? [];
     });
   }
 
@@ -100,12 +107,12 @@ export class MemberAccess implements Authority {
   }
 
   /** The members who have these grants, each with what the grants give. The number of statements is fixed. */
-  async holders(reader: Reader, grants: Grant[], calendar: Calendar): Promise<Holder[]> {
+  async holders(reader: Reader, grants: Grant[], calendar: Calendar, options: HoldersOptions = {}): Promise<Holder[]> {
     if (!grants.length) return [];
     const grantsOf = groupBy(grants, (grant) => grant.member_id);
-    const members = await reader.findAll(Member, { id: [...grantsOf.keys()] });
-    const catalogue = await this.catalogues.get(reader);
-    const tree = await this.trees.get(reader);
+    const members = await reader.findAll(Member, { id: [...grantsOf.keys()] }, { withDeleted: options.withDeleted });
+    const catalogue = options.catalogue ?? (await this.catalogues.get(reader));
+    const tree = options.tree ?? (await this.trees.get(reader));
     const unwarrantable = await this.warrantability.obstacles(reader, members, calendar);
     const [source] = this.registry.all(WARRANT_BACKING);
     const backing = groupBy(
@@ -186,31 +193,5 @@ export class MemberAccess implements Authority {
       )
       .flatMap(({ obstacles }) => gaps(obstacles.filter((one) => !mendable.includes(one)).map(({ window }) => window)));
     return merge(windows).find((window) => contains(window, calendar.now.getTime()))?.end;
-  }
-
-  async keepingSuperUser<T>(tx: Transaction, work: () => Promise<T>, onlyMemberId?: number): Promise<T> {
-    if (onlyMemberId !== undefined && (await this.staysOrdinary(tx, onlyMemberId))) return work();
-    await tx.takeTurn('super users');
-    const before = await this.superUserUntil(tx, tx.calendar);
-    const result = await work();
-    if (before !== undefined && ((await this.superUserUntil(tx, tx.calendar)) ?? -Infinity) < before) {
-      throw conflict(
-        'LAST_SUPER_USER',
-        'That would leave the kingdom without a super user, now or later. Make another first.',
-      );
-    }
-    return result;
-  }
-
-  /**
-   * Whether the member has no super-user grant. If so, the turn is shared: such edits run side by side, and no super
-   * user is removed on the strength of this member's record until the edit has committed.
-   */
-  private async staysOrdinary(tx: Transaction, memberId: number): Promise<boolean> {
-    const grants = sql`member_roles g JOIN role_permissions USING (role_id) JOIN permissions p ON p.id = permission_id
-      WHERE g.member_id = ${memberId} AND p.is_super_user`;
-    if (await tx.exists(grants)) return false;
-    await tx.shareTurn('super users');
-    return !(await tx.exists(grants));
   }
 }

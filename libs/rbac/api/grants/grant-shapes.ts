@@ -49,3 +49,11 @@ export class GrantDetail {
   @Nested(() => MemberName, NULLABLE) ended_by!: MemberName | null;
   @Text(NULLABLE) end_reason!: string | null;
 }
+
+export class EndedGrant extends GrantDetail {
+  @Nested(() => GrantDetail, {
+    list: true,
+    description: 'The member’s other grants of the role that outlast this one.',
+  })
+  still_granted!: GrantDetail[];
+}

@@ -14,9 +14,10 @@ import {
 } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
 import { DIRECT_GRANT } from './grant';
+import { Grants } from './grants';
 import { GRANT_TABLES, grantReach, roleHas, SEE_GRANTS } from './read-grants';
 
-function grantsGrid(actor: Actor, where: GridDefinition['where']): GridDefinition {
+function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']): GridDefinition {
   const { now } = actor.calendar;
   const granting = actor.reach(RbacAbilities.grant);
   return {
@@ -50,11 +51,12 @@ function grantsGrid(actor: Actor, where: GridDefinition['where']): GridDefinitio
     ],
     actions: {
       end: sql.and(
-        sql`g.source_type = ${DIRECT_GRANT}`,
+        sql`g.source_type = ANY(${[DIRECT_GRANT, ...grants.idleSources.map(({ type }) => type)]})`,
         notEnded('g', now),
         granting.sql('g.branch_id'),
         !granting.everywhere && sql`NOT ${roleHas(sql`p.scoping_rule = 'Global'`)}`,
         !actor.isSuperUser && sql`NOT ${roleHas(sql`p.is_super_user`)}`,
+        !actor.isSuperUser && sql`NOT (r.bars_warrants AND g.member_id = ${actor.personId ?? 0})`,
       ),
     },
     sort: [{ field: 'start_on', direction: 'desc' }],
@@ -71,8 +73,10 @@ export class GrantsGrid implements Grid {
   readonly access = SEE_GRANTS;
   readonly exportAbility = RbacAbilities.export;
 
+  constructor(private readonly grants: Grants) {}
+
   define(actor: Actor): GridDefinition {
-    return grantsGrid(actor, grantReach(actor).sql('g.branch_id'));
+    return grantsGrid(actor, this.grants, grantReach(actor).sql('g.branch_id'));
   }
 }
 
@@ -84,7 +88,13 @@ export class MemberGrantsGrid implements Grid {
   readonly title = 'Roles';
   readonly access = 'signed-in';
 
+  constructor(private readonly grants: Grants) {}
+
   define(actor: Actor): GridDefinition {
-    return grantsGrid(actor, sql.or(grantReach(actor).sql('g.branch_id'), sql`g.member_id = ${actor.memberId}`));
+    return grantsGrid(
+      actor,
+      this.grants,
+      sql.or(grantReach(actor).sql('g.branch_id'), sql`g.member_id = ${actor.memberId}`),
+    );
   }
 }

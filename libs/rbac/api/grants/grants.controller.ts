@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { Acting, Actor, Creates, EndInput, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
-import { GrantDetail, GrantInput, GrantQuery } from './grant-shapes';
+import { EndedGrant, GrantDetail, GrantInput, GrantQuery } from './grant-shapes';
 import { Grants } from './grants';
 import { ReadGrants } from './read-grants';
 
@@ -35,9 +35,9 @@ export class GrantsController {
 
   @Post(':id/end')
   @Needs(RbacAbilities.grant)
-  @Returns(GrantDetail, 'End a direct grant, and its warrants')
+  @Returns(EndedGrant, 'End a direct grant and its warrants, or any grant of a plugin that is off')
   async end(@Acting() actor: Actor, @Param('id') id: string, @Body() input: EndInput) {
     await this.grants.endDirectly(actor, id, input);
-    return this.reading.detail(actor, id);
+    return this.reading.ended(actor, id);
   }
 }

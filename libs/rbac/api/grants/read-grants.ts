@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { findMember, memberNameSql } from '@chancery/members/api';
 import {
   type Actor,
+  allowed,
   Contributes,
   Database,
   type DetailExtension,
   DETAILS,
   type DetailSubject,
-  allowed,
   inPhase,
+  notEnded,
   notFound,
   Page,
   phaseSql,
@@ -18,7 +19,7 @@ import {
   sql,
 } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
-import type { GrantDetail, GrantQuery } from './grant-shapes';
+import { type EndedGrant, type GrantDetail, type GrantQuery } from './grant-shapes';
 
 export const GRANT_TABLES = sql`member_roles g JOIN members m ON m.id = g.member_id LEFT JOIN roles r ON r.id = g.role_id
   LEFT JOIN branches b ON b.id = g.branch_id`;
@@ -66,12 +67,21 @@ export class ReadGrants implements DetailExtension {
     return grant;
   }
 
+  async ended(actor: Actor, publicId: string): Promise<EndedGrant> {
+    const grant = await this.detail(actor, publicId);
+    const end = grant.expires_on! > actor.calendar.now ? grant.expires_on! : actor.calendar.now;
+    const still_granted = await this.db.rows<GrantDetail>(sql`SELECT ${columns(actor)} FROM ${GRANT_TABLES}
+      WHERE g.member_id = ${grant.member_id} AND g.role_id = ${grant.role_id} AND ${notEnded('g', end)}
+        AND ${grantReach(actor).sql('g.branch_id')} ORDER BY g.id`);
+    return { ...grant, still_granted };
+  }
+
   extend(actor: Actor, member: DetailSubject) {
     const own = member.id === actor.memberId;
     return {
       actions: allowed({
         view_roles: own || !grantReach(actor).isEmpty,
-        grant_role: actor.can(RbacAbilities.grant) && (!own || actor.isSuperUser),
+        grant_role: actor.can(RbacAbilities.grant) && (member.id !== actor.personId || actor.isSuperUser),
         check_access: own || actor.can(RbacAbilities.check, member.branch_id),
       }),
     };

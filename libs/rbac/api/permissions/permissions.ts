@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
-  Actors,
   allowed,
   Database,
   Domains,
@@ -15,7 +14,7 @@ import {
 } from '@chancery/platform';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { RbacAbilities } from '../rbac-abilities';
-import { Permission, widens } from './permission';
+import { Permission } from './permission';
 import {
   type PermissionChanges,
   type PermissionDetail,
@@ -37,7 +36,7 @@ export class Permissions {
   constructor(
     private readonly db: Database,
     private readonly catalogues: Catalogues,
-    private readonly actors: Actors,
+
     private readonly domains: Domains,
   ) {}
 
@@ -54,21 +53,13 @@ export class Permissions {
   }
 
   create(actor: Actor, input: PermissionInput): Promise<Permission> {
-    if (input.is_super_user) actor.requireSuperUser('make a super-user permission');
     return this.db.command(actor, (tx) => tx.insert(Permission, { ...input, abilities: this.known(input.abilities) }));
   }
 
   update(actor: Actor, id: number, changes: PermissionChanges): Promise<void> {
-    if (changes.is_super_user) actor.requireSuperUser('make a super-user permission');
     return this.change(actor, id, async (tx, permission) => {
       const abilities = changes.abilities && this.known(changes.abilities, permission.abilities);
-      if (widens(permission, await tx.update(Permission, permission, { ...changes, abilities }))) {
-        const roles = (await this.catalogues.get(tx)).rolesWhere((held) => held.id === id);
-        await this.actors.requireNotWideningOwn(
-          tx,
-          roles.map((role) => role.id),
-        );
-      }
+      await tx.update(Permission, permission, { ...changes, abilities });
     });
   }
 
@@ -77,14 +68,9 @@ export class Permissions {
   }
 
   private change(actor: Actor, id: number, work: (tx: Transaction, permission: Permission) => Promise<void>) {
-    return this.db.command(actor, async (tx) => {
-      // Edits of roles take this turn too, so none slips past the check that nobody widens their own.
-      await tx.takeTurn('super users');
-      const permission = (await tx.find(Permission, { id }, { lock: true })) ?? raise(notFound('Permission'));
-      if (!permission.is_super_user) return work(tx, permission);
-      actor.requireSuperUser('change a super-user permission');
-      return this.actors.keepingSuperUser(tx, () => work(tx, permission));
-    });
+    return this.db.command(actor, async (tx) =>
+      work(tx, (await tx.find(Permission, { id }, { lock: true })) ?? raise(notFound('Permission'))),
+    );
   }
 
   /** A permission may keep an ability whose plugin has been removed. */

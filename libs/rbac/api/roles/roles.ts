@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type BarSource, WARRANT_BARS } from '@chancery/members/api';
 import {
   type Actor,
-  Actors,
   allowed,
   Contributes,
   Database,
@@ -52,7 +51,7 @@ export class Roles {
   constructor(
     private readonly db: Database,
     private readonly catalogues: Catalogues,
-    private readonly actors: Actors,
+
     private readonly grants: Grants,
   ) {}
 
@@ -78,7 +77,6 @@ export class Roles {
 
   update(actor: Actor, id: number, { permission_ids, ...fields }: RoleChanges): Promise<void> {
     return this.change(actor, id, async (tx, role) => {
-      if (role.bars_warrants && fields.bars_warrants === false) await this.actors.requireNotWideningOwn(tx, [id]);
       await tx.update(Role, role, fields);
       if (permission_ids) await this.setPermissions(tx, role, permission_ids);
     });
@@ -86,7 +84,6 @@ export class Roles {
 
   delete(actor: Actor, id: number): Promise<void> {
     return this.change(actor, id, async (tx, role) => {
-      if (role.bars_warrants) await this.actors.requireNotWideningOwn(tx, [id]);
       const live = await tx.findAll(Grant, sql`role_id = ${id} AND ${notEnded('member_roles', tx.now)}`, {
         lock: true,
       });
@@ -101,8 +98,7 @@ export class Roles {
     const wanted = unique(ids).map((id) => catalogue.permissionInField(id, 'permission_ids'));
     const added = wanted.filter((permission) => !held.includes(permission));
     if (!added.length && wanted.length === held.length) return;
-    if (added.some(({ is_super_user }) => is_super_user)) tx.actor.requireSuperUser('attach a super-user permission');
-    if (added.length) await this.actors.requireNotWideningOwn(tx, [role.id]);
+
     await tx.rows(sql`DELETE FROM role_permissions WHERE role_id = ${role.id} AND permission_id <> ALL(${ids}::int[])`);
     await tx.rows(sql`INSERT INTO role_permissions SELECT ${role.id}, unnest(${added.map(({ id }) => id)}::int[])`);
     const [before, after] = [held, wanted].map((list) => ({ permissions: list.map(({ name }) => name) }));
@@ -117,12 +113,8 @@ export class Roles {
   }
 
   private change(actor: Actor, id: number, work: (tx: Transaction, role: Role) => Promise<void>): Promise<void> {
-    return this.db.command(actor, (tx) =>
-      this.actors.keepingSuperUser(tx, async () => {
-        const role = (await tx.find(Role, { id }, { lock: true })) ?? raise(notFound('Role'));
-        if ((await this.catalogues.get(tx)).makesSuperUser(id)) actor.requireSuperUser('change a super user’s role');
-        await work(tx, role);
-      }),
+    return this.db.command(actor, async (tx) =>
+      work(tx, (await tx.find(Role, { id }, { lock: true })) ?? raise(notFound('Role'))),
     );
   }
 }

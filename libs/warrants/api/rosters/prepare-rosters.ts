@@ -123,7 +123,8 @@ export class PrepareRosters {
     return lines.map(({ start_on, expires_on }, index) => {
       const subject = subjects[index] ?? raise(unknownReference(`warrants.${index}`, 'grant or office term'));
       const kind = this.subjects.kinds.find(({ type }) => type === subject.subject_type);
-      if (!kind?.mayRequest?.(tx.actor, subject)) tx.actor.require(WarrantAbilities.request, subject.branch_id);
+      if (!kind) throw unknownReference(`warrants.${index}`, 'grant or office term');
+      if (!kind.mayRequest?.(tx.actor, subject)) tx.actor.require(WarrantAbilities.request, subject.branch_id);
       return {
         subject,
         start_on: start_on ? tx.calendar.startOf(start_on) : undefined,

@@ -1,0 +1,150 @@
+import type { CommandKind, Scene } from './command';
+import { ending } from './commands-on-roles';
+import { byId } from './model';
+
+function mayFill(s: Scene, { grants_role_id: roleId }, branchId: number) {
+  const atRoot = byId(s.rows.branches, branchId).parent_id === null;
+  return !s.isSuper(roleId) && s.can('officers.appoint', s.isGlobal(roleId) && !atRoot ? null : branchId);
+}
+
+/** Ending an office's barring role gives power back, and giving it takes power away. */
+const bars = (s: Scene, { grants_role_id }) =>
+  Boolean(grants_role_id && byId(s.rows.roles, grants_role_id).bars_warrants);
+
+export const OF_PLUGINS: Record<string, CommandKind> = {
+  appoint: {
+    by: 'officers.appoint',
+    weight: 5,
+    make(s) {
+      const sitting =
+        s.dice.percent(50) &&
+        s.choose(s.rows.terms, (term) => s.live(term) && s.can('officers.appoint', term.branch_id));
+      const office = sitting ? byId(s.rows.offices, sitting.office_id) : s.choose(s.rows.offices);
+      const branch = sitting ? byId(s.rows.branches, sitting.branch_id) : s.branch('officers.appoint');
+      const member = s.member();
+      const past = s.dice.percent(15);
+      const days = past
+        ? { start_on: s.day(-400), expires_on: s.day(-1) }
+        : { start_on: s.day(s.dice.pick([0, 0, 3, 40, 40])) };
+      const body = { office_id: office.id, branch_id: branch.public_id, member_id: member.id, ...days };
+      const mayBar = s.can('members.bar', member.branch_id) || s.can('roles.grant', member.branch_id);
+      const takes =
+        (s.can('officers.release', branch.id) && !s.isSuper(office.grants_role_id)) || (bars(s, office) && mayBar);
+      const gives = mayFill(s, office, branch.id);
+      return { request: ['POST', '/officers/roster', body], gives, takes, past, needs: gives };
+    },
+  },
+  release: {
+    by: 'officers.release',
+    weight: 3,
+    make(s) {
+      const withdrawing = s.dice.percent(50);
+      const term = s.choose(
+        s.rows.terms,
+        (one) => s.live(one) && s.can('officers.release', one.branch_id) && withdrawing === one.start > s.now,
+      );
+      const { body, at } = ending(s);
+      const entitled = s.can('officers.release', term.branch_id);
+      const request: any = ['POST', `/officers/roster/${term.id}/release`, body];
+      return { request, gives: entitled, takes: entitled, ends: { list: 'terms', rows: [term], at } };
+    },
+  },
+  'change a term’s end': {
+    by: 'officers.edit',
+    make(s) {
+      const term = s.choose(s.rows.terms, (one) => s.live(one) && s.can('officers.edit', one.branch_id));
+      const office = byId(s.rows.offices, term.office_id);
+      const takes = s.can('officers.release', term.branch_id) || bars(s, office);
+      const request: any = ['PATCH', `/officers/roster/${term.id}`, { expires_on: s.day(s.dice.pick([15, 600])) }];
+      return { request, gives: mayFill(s, office, term.branch_id) || bars(s, office), takes };
+    },
+  },
+  'edit an office': {
+    by: 'officers.manage_offices',
+    make(s) {
+      const [office, role] = [s.choose(s.rows.offices), s.role()];
+      const path = `/officers/offices/${office.id}`;
+      if (s.dice.percent(50)) return { request: ['PATCH', path, { reports_to_id: s.choose(s.rows.offices).id }] };
+      const entitled = s.can('roles.grant', null) && !s.isSuper(role.id);
+      return {
+        request: ['PATCH', path, { grants_role_id: role.id }],
+        gives: entitled,
+        takes: entitled,
+        needs: entitled || role.id === office.grants_role_id,
+      };
+    },
+  },
+  'edit an activity': {
+    by: 'activities.manage',
+    make(s) {
+      const [activity, role] = [s.choose(s.rows.activities), s.role()];
+      const path = `/activities/activities/${activity.public_id}`;
+      const entitled = s.can('roles.grant', null);
+      if (s.dice.percent(60))
+        return {
+          request: ['PATCH', path, { grants_role_id: role.id }],
+          needs: (entitled && !s.isSuper(role.id)) || role.id === activity.grants_role_id,
+        };
+      const permission_id = s.choose(s.model.permissionsOf(role.id))?.id ?? activity.permission_id;
+      return {
+        request: ['PATCH', path, { permission_id }],
+        needs: entitled || !activity.grants_role_id || permission_id === activity.permission_id,
+      };
+    },
+  },
+  'ask to be authorized': {
+    weight: 3,
+    make(s) {
+      const activity = s.choose(s.rows.activities);
+      const member = s.choose(s.rows.members, ({ id, guardian_id }) => [id, guardian_id].includes(s.personId));
+      const approves = ({ id }) =>
+        id !== member.id &&
+        s.model.powers({ kind: 'member', id }, s.now).has(`#${activity.permission_id}@${member.branch_id}`);
+      const approver_ids = [...s.rows.members.filter(approves), ...(s.dice.percent(10) ? [s.member()] : [])].map(
+        ({ id }) => id,
+      );
+      const is_renewal = s.rows.authorizations.some(
+        (one) => one.member_id === member.id && one.activity_id === activity.id && s.live(one),
+      );
+      return {
+        request: [
+          'POST',
+          '/activities/authorizations',
+          { member_id: member.id, activity_id: activity.public_id, approver_ids, is_renewal },
+        ],
+      };
+    },
+  },
+  approve: {
+    by: '#',
+    weight: 4,
+    make(s) {
+      const approval = s.choose(
+        s.rows.approvals.filter(({ answer }) => !answer),
+        ({ approver_id }) => approver_id === s.personId,
+      );
+      if (!approval) return undefined;
+      const request = byId(s.rows.authorizations, approval.authorization_id);
+      const member = s.model.member(request.member_id);
+      const entitled = s.can(`#${byId(s.rows.activities, request.activity_id).permission_id}`, member.branch_id);
+      const needs = entitled && s.model.inStanding(member);
+      return {
+        request: ['POST', `/activities/approvals/${approval.public_id}/approve`, {}],
+        gives: entitled,
+        takes: entitled,
+        needs,
+      };
+    },
+  },
+  revoke: {
+    by: 'activities.revoke',
+    make(s) {
+      const held = s.choose(s.rows.authorizations, s.live);
+      if (!held) return undefined;
+      const { body, at } = ending(s);
+      const takes = s.can('activities.revoke', s.model.member(held.member_id).branch_id);
+      const request: any = ['POST', `/activities/authorizations/${held.public_id}/revoke`, body];
+      return { request, takes, gives: takes, ends: { list: 'authorizations', rows: [held], at } };
+    },
+  },
+};

@@ -1,6 +1,6 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { SendMailOptions } from 'nodemailer';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
@@ -17,12 +17,16 @@ import { MailWording } from './mail-wording';
 import { type RenderedMail, renderMail } from './render-mail';
 import { outcomeOf, type SmtpError, smtpOptions } from './smtp';
 
+/** How long a process that is stopping still waits for the mail server. */
+const GRACE_MS = 20_000;
+
 @Injectable()
 @Contributes(JOBS)
-export class SendMail implements JobHandler {
+export class SendMail implements JobHandler, OnModuleDestroy {
   readonly name = SEND_MAIL;
   readonly description = 'Sends one mail.';
   readonly slow = true;
+  private readonly giveUps = new Set<(reason: Error) => void>();
 
   constructor(
     private readonly config: Config,
@@ -31,6 +35,11 @@ export class SendMail implements JobHandler {
     private readonly settings: Settings,
     private readonly log: Log,
   ) {}
+
+  onModuleDestroy(): void {
+    const reason = new Error('Chancery stopped before the mail server answered.');
+    setTimeout(() => this.giveUps.forEach((giveUp) => giveUp(reason)), GRACE_MS).unref();
+  }
 
   commonVariables(recipient: string): object {
     return { recipient, kingdom: this.settings.get(KINGDOM_NAME), site_url: this.config.publicUrl };
@@ -96,7 +105,13 @@ export class SendMail implements JobHandler {
       done();
     });
     try {
-      await transport.sendMail(message);
+      await new Promise((resolve, reject) => {
+        this.giveUps.add(reject);
+        void transport
+          .sendMail(message)
+          .then(resolve, reject)
+          .finally(() => this.giveUps.delete(reject));
+      });
       this.log.up('The mail server');
     } catch (error) {
       const outcome = outcomeOf(error as SmtpError, offered);

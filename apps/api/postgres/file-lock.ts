@@ -1,12 +1,12 @@
 import { closeSync, openSync } from 'node:fs';
-import { createRequire } from 'node:module';
 
 interface NativeLocks {
   tryLock(descriptor: number, options: { shared: boolean }): boolean;
 }
 
 // Loaded on first use, so that a machine without the addon can still run on DATABASE_URL.
-const native = () => createRequire(__filename)('fs-native-extensions') as NativeLocks;
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const native = () => require('fs-native-extensions') as NativeLocks;
 
 /**
  * Takes a lock that the operating system holds, and returns its descriptor, or nothing if another has it. The lock

@@ -19,6 +19,7 @@ export default typescript.config(
   },
   // Node and the browser report an unknown global at once; these files are outside tsc.
   { files: ['**/*.mjs', '**/*.cjs', '**/*.js'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: web,

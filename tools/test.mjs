@@ -1,4 +1,6 @@
 import { build, runTool } from './workspace.mjs';
 
+const [length, ...given] = process.argv.slice(2);
+process.env.TEST_LENGTH = length;
 build();
-runTool('jest', process.argv.slice(2));
+runTool('jest', given);

@@ -8,8 +8,8 @@ export function findProgram(...names: string[]): string | undefined {
 
 /** `describe` for a suite that needs a program: without it the suite says that it was skipped, or fails under CI. */
 export function describeNeeding(what: string, found: string | undefined): (name: string, suite: () => void) => void {
-  if (found) return describe;
   return (name, suite) => {
+    if (found) return describe(name, suite);
     if (process.env.CI)
       return test(name, () => Promise.reject(new Error(`${what} is needed under CI, and is not on PATH.`)));
     process.stderr.write(`Skipped "${name}": ${what} is not on PATH.\n`);
@@ -18,5 +18,6 @@ export function describeNeeding(what: string, found: string | undefined): (name:
 }
 
 /** `describe` for a suite that reads the real kingdom's files in CHANCERY_SAMPLES. */
-export const describeWithSamples = process.env.CHANCERY_SAMPLES ? describe : describe.skip;
+export const describeWithSamples = (name: string, suite: () => void) =>
+  (process.env.CHANCERY_SAMPLES ? describe : describe.skip)(name, suite);
 export const samplePath = (name: string) => join(process.env.CHANCERY_SAMPLES!, name);

@@ -11,7 +11,7 @@ function strict(schema: any): any {
   return copy;
 }
 
-// Each test file compiles its validators anew, so they are made to compile quickly rather than to run quickly.
+// Most validators run only a few times, so they are made to compile quickly rather than to run quickly.
 const options = { strict: false, validateSchema: false, inlineRefs: false, code: { optimize: false } };
 const ajv = addFormats(new Ajv(options)).addSchema(strict(spec), 'spec');
 const routes = Object.keys(spec.paths)

@@ -4,11 +4,11 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
 const tests = ['**/test/**', '**/testing/**', 'apps/e2e/**'];
-const web = ['apps/web/**', 'libs/ui/**', 'libs/api-client/**', 'libs/*/web/**'];
+const web = ['apps/web/**', 'libs/base/ui/**', 'libs/base/api-client/**', 'libs/**/web/**'];
 const may = (sourceTag, ...onlyDependOnLibsWithTags) => ({ sourceTag, onlyDependOnLibsWithTags });
 
 export default typescript.config(
-  { ignores: ['dist', '.nx', '.cache', 'chancery-data', 'chancery-demo', 'libs/api-client/schema.ts'] },
+  { ignores: ['dist', '.nx', '.cache', 'chancery-data', 'chancery-demo', 'libs/base/api-client/schema.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -50,8 +50,8 @@ export default typescript.config(
     },
   },
   {
-    files: ['libs/platform/**', 'libs/*/api/**'],
-    ignores: [...tests, 'libs/platform/time/clock.ts'],
+    files: ['libs/base/platform/**', 'libs/**/api/**'],
+    ignores: [...tests, 'libs/base/platform/time/clock.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import QRCode from 'qrcode';
-import { makeField } from '../../libs/activities/test/story';
+import { makeField } from '../../libs/plugins/activities/test/story';
 import {
   accessibilityFaults,
   choose,

@@ -10,7 +10,7 @@ export default defineConfig({
   root: here('.'),
   cacheDir: here('../../.cache/vite'),
   plugins: [react(), serviceWorker(), precompress()],
-  resolve: { alias: [{ find: /^@chancery\/(.*)$/, replacement: here('../../libs/$1/index.ts') }] },
+  resolve: { tsconfigPaths: true },
   // Nothing is inlined, because the content security policy allows no data: fonts.
   build: { outDir: here('../../dist/web'), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
   server: { host: '127.0.0.1', proxy: { '/api': server, '/health': server } },

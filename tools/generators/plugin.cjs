@@ -2,11 +2,12 @@ function filesUnder(tree, path) {
   return tree.isFile(path) ? [path] : tree.children(path).flatMap((child) => filesUnder(tree, `${path}/${child}`));
 }
 
-/** Copies libs/template under a new name, and adds its line to each app. */
+/** Copies libs/plugins/template under a new name, and adds its line to each app. */
 module.exports = function plugin(tree, { name }) {
   if (!/^[a-z]+(-[a-z]+)*$/.test(name))
     throw new Error('Name the plugin in lower case with hyphens, such as event-sites.');
-  if (tree.exists(`libs/${name}`)) throw new Error(`libs/${name} already exists.`);
+  const taken = ['libs', 'libs/base', 'libs/core', 'libs/plugins'].find((layer) => tree.exists(`${layer}/${name}`));
+  if (taken) throw new Error(`${taken}/${name} already exists.`);
   const camel = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const pascal = camel[0].toUpperCase() + camel.slice(1);
   const rename = (text) =>
@@ -18,7 +19,7 @@ module.exports = function plugin(tree, { name }) {
   const now = new Date();
   const order = `${now.toISOString().slice(0, 10).replaceAll('-', '_')}_${10_000 + now.getUTCHours() * 60 + now.getUTCMinutes()}`;
 
-  for (const path of filesUnder(tree, 'libs/template')) {
+  for (const path of filesUnder(tree, 'libs/plugins/template')) {
     tree.write(
       path.replaceAll('template', name),
       rename(tree.read(path, 'utf8')).replace(/\d{4}_\d\d_\d\d_\d{5}/, order),

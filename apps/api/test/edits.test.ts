@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { sql } from '@chancery/platform';
 import { makeMember, makeOfficer, useKingdom } from '@chancery/testing';
-import spec from '../../../libs/api-client/openapi.json';
+import spec from '../../../libs/base/api-client/openapi.json';
 
 const kingdom = useKingdom({ demo: true });
 const paths = Object.entries<any>(spec.paths).map(([path, methods]) => ({ path: path.slice(7), ...methods }));

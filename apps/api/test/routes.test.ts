@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { AccessGuard, accessRuleOf } from '@chancery/platform';
 import { useKingdom } from '@chancery/testing';
-import spec from '../../../libs/api-client/openapi.json';
+import spec from '../../../libs/base/api-client/openapi.json';
 import { domains } from '../domains';
 
 const kingdom = useKingdom();

@@ -3,8 +3,8 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { Grant } from '@chancery/rbac/api';
 import { Actor, Actors, Calendar, openDataSource, sql, Transaction } from '@chancery/platform';
 import { createDatabase, makeBranch, makeGrant, makeMember, makePeriod, makeRole, useKingdom } from '@chancery/testing';
-import { appoint, makeOffice, warrantedSeat } from '../../../libs/officers/test/story';
-import { keepDays } from '../../../libs/platform/time/zone-change/keep-days';
+import { appoint, makeOffice, warrantedSeat } from '../../../libs/plugins/officers/test/story';
+import { keepDays } from '../../../libs/base/platform/time/zone-change/keep-days';
 
 const SETTING = '/settings/KMP.DefaultTimezone';
 const ZONES = ['America/New_York', 'America/Los_Angeles', 'Australia/Sydney', 'Pacific/Honolulu', 'America/Santiago'];

@@ -1,5 +1,5 @@
 import type { Dice } from '@chancery/platform';
-import spec from '../../../libs/api-client/openapi.json';
+import spec from '../../../libs/base/api-client/openapi.json';
 
 export interface Operation {
   method: string;

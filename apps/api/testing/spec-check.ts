@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import spec from '../../../libs/api-client/openapi.json';
+import spec from '../../../libs/base/api-client/openapi.json';
 
 /** Only ever refuses more than the spec does: a field that the spec does not name is a fault too. */
 function strict(schema: any): any {

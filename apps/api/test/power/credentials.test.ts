@@ -1,6 +1,6 @@
 import { makeGrant, makeOfficer, makeRole, useKingdom } from '@chancery/testing';
-import { makeField } from '../../../../libs/activities/test/story';
-import { login, mailedToken } from '../../../../libs/auth/test/accounts';
+import { makeField } from '../../../../libs/plugins/activities/test/story';
+import { login, mailedToken } from '../../../../libs/core/auth/test/accounts';
 import { makeShire, PASSWORD, refusedFor, starterRole } from './story';
 
 const kingdom = useKingdom();

@@ -1,6 +1,6 @@
 import { makePeriod, makeRoster, signers, signRoster, useKingdom } from '@chancery/testing';
-import { makeField } from '../../../../libs/activities/test/story';
-import { appoint, appointment, makeOffice } from '../../../../libs/officers/test/story';
+import { makeField } from '../../../../libs/plugins/activities/test/story';
+import { appoint, appointment, makeOffice } from '../../../../libs/plugins/officers/test/story';
 import { makeShire } from './story';
 
 const kingdom = useKingdom();

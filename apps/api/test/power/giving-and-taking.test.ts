@@ -10,8 +10,8 @@ import {
   uniqueName,
   useKingdom,
 } from '@chancery/testing';
-import { makeField } from '../../../../libs/activities/test/story';
-import { appoint, appointment, makeOffice } from '../../../../libs/officers/test/story';
+import { makeField } from '../../../../libs/plugins/activities/test/story';
+import { appoint, appointment, makeOffice } from '../../../../libs/plugins/officers/test/story';
 import { makeShire, refusedFor, starterRole } from './story';
 
 const kingdom = useKingdom();

@@ -2,8 +2,8 @@
 import { Registry } from '@chancery/platform';
 import { ACCOUNT_CONDITIONS, GRANT_SOURCES, LastSuperUser, OwnGain, POWER_RULES } from '@chancery/rbac/api';
 import { DecideRosters } from '@chancery/warrants/api';
-import { Succession } from '../../../../libs/officers/api/terms/succession';
-import { CancelWarrants } from '../../../../libs/warrants/api/cancel-warrants';
+import { Succession } from '../../../../libs/plugins/officers/api/terms/succession';
+import { CancelWarrants } from '../../../../libs/core/warrants/api/cancel-warrants';
 import { runHistory } from './history';
 
 const MOST_HISTORIES = 12;

@@ -8,7 +8,7 @@ import {
   type TestKingdom,
   uniqueName,
 } from '@chancery/testing';
-import { appoint, makeOffice } from '../../../../libs/officers/test/story';
+import { appoint, makeOffice } from '../../../../libs/plugins/officers/test/story';
 
 export const PASSWORD = 'a phrase that two know';
 export const refusedFor = (code: string) => ({ status: 403, details: { reasons: [{ code }] } });

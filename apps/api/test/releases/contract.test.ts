@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import spec from '../../../../libs/api-client/openapi.json';
+import spec from '../../../../libs/base/api-client/openapi.json';
 import { breaches } from '../../testing/releases/breaches';
 import { apiContract, currentContract } from '../../testing/releases/contract';
 import { RELEASES } from '../../testing/releases/pinned';

@@ -76,7 +76,7 @@ function commandNames(command: Command, parent = 'command'): string[][] {
 const VARIABLE = /(?<=env\.|'|[{,] )(?:CHANCERY_[A-Z_]+|[A-Z]+_URL|PORT|HOST)\b(?! \w)/g;
 
 function variables(root: string): string[] {
-  return ['apps/api', 'libs/platform'].flatMap((folder) =>
+  return ['apps/api', 'libs/base/platform'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
       .filter((file) => file.endsWith('.ts') && !/^test(ing)?\b/.test(file))
       .flatMap((file) => readFileSync(join(root, folder, file), 'utf8').match(VARIABLE) ?? []),
@@ -95,6 +95,6 @@ export function currentContract(root: string): Contract {
     ...variables(root).map((name) => [`variable ${name}`, '']),
     ...exportedNames(root).map((name) => [`export ${name}`, '']),
   ];
-  const spec = JSON.parse(readFileSync(join(root, 'libs/api-client/openapi.json'), 'utf8'));
+  const spec = JSON.parse(readFileSync(join(root, 'libs/base/api-client/openapi.json'), 'utf8'));
   return { ...apiContract(spec), names: Object.fromEntries(names.sort()) };
 }

@@ -20,11 +20,10 @@ function namesIn(module: string): string[] {
 
 /** The values and types that a plugin may import, each after its library: `platform Actor`. */
 export function exportedNames(root: string): string[] {
-  return readdirSync(join(root, 'libs'))
-    .flatMap((name) => [name, `${name}/api`, `${name}/web`])
-    .filter((library) => {
-      const project = join(root, 'libs', library, 'project.json');
-      return existsSync(project) && /"layer:(platform|core)"/.test(readFileSync(project, 'utf8'));
-    })
-    .flatMap((library) => namesIn(join(root, 'libs', library)).map((name) => `${library} ${name}`));
+  return ['libs/base', 'libs/core'].flatMap((layer) =>
+    readdirSync(join(root, layer))
+      .flatMap((name) => [name, `${name}/api`, `${name}/web`])
+      .filter((library) => existsSync(join(root, layer, library, 'project.json')))
+      .flatMap((library) => namesIn(join(root, layer, library)).map((name) => `${library} ${name}`)),
+  );
 }

@@ -3,9 +3,9 @@ import pg from 'pg';
 import { KmpImport } from '@chancery/kmp-import/api';
 import { Actors, migrate, openDataSource, sql } from '@chancery/platform';
 import { createDatabase, doADaysWork, makeBranch, scratchFolder, TestKingdom, useKingdom } from '@chancery/testing';
-import { domains } from '../../../apps/api/domains';
-import { ODD_KINGDOM } from '../../kmp-import/test/odd-kingdom';
-import { mariaDump, saved } from '../../kmp-import/test/writers';
+import { domains } from '../../../../apps/api/domains';
+import { ODD_KINGDOM } from '../../../kmp-import/test/odd-kingdom';
+import { mariaDump, saved } from '../../../kmp-import/test/writers';
 import { backUp, restore } from '../api';
 import { openBackupFile, writeBackupFile } from '../api/backup-file';
 

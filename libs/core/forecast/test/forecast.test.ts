@@ -8,8 +8,8 @@ import {
   signRoster,
   useKingdom,
 } from '@chancery/testing';
-import { makeField } from '../../activities/test/story';
-import { appoint, makeOffice } from '../../officers/test/story';
+import { makeField } from '../../../plugins/activities/test/story';
+import { appoint, makeOffice } from '../../../plugins/officers/test/story';
 import { makeSeneschal, warrant } from '../../warrants/test/story';
 
 const kingdom = useKingdom();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { DataSource } from 'typeorm';
 import { migrate, migration, openDataSource } from '@chancery/platform';
 import { createDatabase, scratchFolder, TestKingdom, useKingdom } from '@chancery/testing';
-import { domains } from '../../../apps/api/domains';
+import { domains } from '../../../../apps/api/domains';
 import { backUp, backUpBeforeMigration, restore } from '../api';
 
 const kingdom = useKingdom({ demo: true, embeddedDatabase: true });

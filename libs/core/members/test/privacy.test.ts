@@ -1,6 +1,6 @@
 import { GRIDS, Registry } from '@chancery/platform';
 import { makeMember, makeOfficer, useKingdom } from '@chancery/testing';
-import spec from '../../api-client/openapi.json';
+import spec from '../../../base/api-client/openapi.json';
 
 const kingdom = useKingdom();
 

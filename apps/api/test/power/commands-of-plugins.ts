@@ -1,5 +1,5 @@
-import type { CommandKind, Scene } from './command';
-import { ending } from './commands-on-roles';
+import { type Command, type CommandKind, type Scene } from './command';
+import { ending, mayGrant } from './commands-on-roles';
 import { byId } from './model';
 
 function mayFill(s: Scene, { grants_role_id: roleId }, branchId: number) {
@@ -11,42 +11,56 @@ function mayFill(s: Scene, { grants_role_id: roleId }, branchId: number) {
 const bars = (s: Scene, { grants_role_id }) =>
   Boolean(grants_role_id && byId(s.rows.roles, grants_role_id).bars_warrants);
 
+function appoint(s: Scene, office, branch, days: { start_on: string; expires_on?: string }): Command {
+  const member = s.member();
+  const body = { office_id: office.id, branch_id: branch.public_id, member_id: member.id, ...days };
+  const mayBar = s.can('members.bar', member.branch_id) || s.can('roles.grant', member.branch_id);
+  const mayEnd = s.can('officers.release', branch.id) || mayGrant(s, office.grants_role_id, branch.id);
+  const takes = (mayEnd && !s.isSuper(office.grants_role_id)) || (bars(s, office) && mayBar);
+  const gives = mayFill(s, office, branch.id);
+  return { request: ['POST', '/officers/roster', body], gives, takes, past: Boolean(days.expires_on), needs: gives };
+}
+
+function release(s: Scene, term, { body, at }): Command {
+  const entitled = s.can('officers.release', term.branch_id);
+  const request: any = ['POST', `/officers/roster/${term.id}/release`, body];
+  return { request, gives: entitled, takes: entitled, ends: { list: 'terms', rows: [term], at } };
+}
+
+const termInReach = (s: Scene, ability: string, more: (term) => unknown = () => true) =>
+  s.choose(s.rows.terms, (term) => s.live(term) && s.can(ability, term.branch_id) && more(term));
+const seatOf = (s: Scene, term) =>
+  [byId(s.rows.offices, term.office_id), byId(s.rows.branches, term.branch_id)] as const;
+
 export const OF_PLUGINS: Record<string, CommandKind> = {
   appoint: {
     by: 'officers.appoint',
-    weight: 5,
+    weight: 4,
     make(s) {
-      const sitting =
-        s.dice.percent(50) &&
-        s.choose(s.rows.terms, (term) => s.live(term) && s.can('officers.appoint', term.branch_id));
-      const office = sitting ? byId(s.rows.offices, sitting.office_id) : s.choose(s.rows.offices);
-      const branch = sitting ? byId(s.rows.branches, sitting.branch_id) : s.branch('officers.appoint');
-      const member = s.member();
-      const past = s.dice.percent(15);
-      const days = past
-        ? { start_on: s.day(-400), expires_on: s.day(-1) }
-        : { start_on: s.day(s.dice.pick([0, 0, 3, 40, 40])) };
-      const body = { office_id: office.id, branch_id: branch.public_id, member_id: member.id, ...days };
-      const mayBar = s.can('members.bar', member.branch_id) || s.can('roles.grant', member.branch_id);
-      const takes =
-        (s.can('officers.release', branch.id) && !s.isSuper(office.grants_role_id)) || (bars(s, office) && mayBar);
-      const gives = mayFill(s, office, branch.id);
-      return { request: ['POST', '/officers/roster', body], gives, takes, past, needs: gives };
+      const seat = s.dice.percent(40)
+        ? seatOf(s, termInReach(s, 'officers.appoint'))
+        : ([s.choose(s.rows.offices), s.branch('officers.appoint')] as const);
+      const past = { start_on: s.day(-400), expires_on: s.day(-1) };
+      return appoint(s, ...seat, s.dice.percent(20) ? past : { start_on: s.day(s.dice.pick([0, 0, 3])) });
     },
+  },
+  'name a successor': {
+    by: 'officers.appoint',
+    weight: 2,
+    make: (s) =>
+      appoint(s, ...seatOf(s, termInReach(s, 'officers.appoint')), { start_on: s.day(s.dice.pick([2, 40])) }),
   },
   release: {
     by: 'officers.release',
-    weight: 3,
+    weight: 2,
+    make: (s) => release(s, termInReach(s, 'officers.release'), ending(s)),
+  },
+  'withdraw a successor': {
+    by: 'officers.release',
+    weight: 2,
     make(s) {
-      const withdrawing = s.dice.percent(50);
-      const term = s.choose(
-        s.rows.terms,
-        (one) => s.live(one) && s.can('officers.release', one.branch_id) && withdrawing === one.start > s.now,
-      );
-      const { body, at } = ending(s);
-      const entitled = s.can('officers.release', term.branch_id);
-      const request: any = ['POST', `/officers/roster/${term.id}/release`, body];
-      return { request, gives: entitled, takes: entitled, ends: { list: 'terms', rows: [term], at } };
+      const term = termInReach(s, 'officers.release', ({ start }) => start > s.now);
+      return term.start > s.now ? release(s, term, { body: { reason: 'Withdrawn' }, at: s.now }) : undefined;
     },
   },
   'change a term’s end': {

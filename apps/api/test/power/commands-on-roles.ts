@@ -3,7 +3,7 @@ import { endOfDay } from './model';
 
 const reason = 'For the history';
 
-const mayGrant = (s: Scene, roleId: number, branchId: number | null) =>
+export const mayGrant = (s: Scene, roleId: number, branchId: number | null) =>
   !s.isSuper(roleId) && s.can('roles.grant', s.isGlobal(roleId) ? null : branchId);
 
 /** Now, or through a day some way ahead. */
@@ -136,6 +136,15 @@ export const ON_ROLES: Record<string, CommandKind> = {
         ...s.dice.pick([{}, { expires_on: s.day(20) }, { start_on: s.day(100) }]),
       };
       return { request: ['POST', '/warrant-rosters', { name: 'Roster', warrants: [line] }] };
+    },
+  },
+  'request one’s own warrant': {
+    by: 'warrants.approve',
+    make(s) {
+      const grant = s.choose(s.rows.grants, (one) => s.live(one) && one.member_id === s.personId);
+      return {
+        request: ['POST', '/warrant-rosters', { name: 'Own', warrants: [{ member_role_id: grant.public_id }] }],
+      };
     },
   },
   'sign a roster': {

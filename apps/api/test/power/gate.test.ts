@@ -67,6 +67,12 @@ test('not even a super user’s command approves or lengthens a warrant without 
   );
 });
 
+test('a bar, like any other row that takes power, needs its ability or the member’s rank', async () => {
+  const [member, officer] = [await makeMember(kingdom), await makeOfficer(kingdom, ['members.view'])];
+  const bar = sql`INSERT INTO warrant_bars (member_id, start_on, reason) VALUES (${officer.id}, now(), 'Spite')`;
+  await expect(commandBy(member, (tx) => tx.rows(bar))).rejects.toMatchObject(refusedFor('OUTRANKED'));
+});
+
 test('an edit that changes no power does not wait for the gate', async () => {
   const { steward } = await makeShire(kingdom);
   const holder = await kingdom.db.pool.connect();

@@ -23,6 +23,7 @@ import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
 import { allowCrossOriginReads, withoutJsonSuffix } from './outside-callers';
 import { serveApiDocs } from './serve-api-docs';
+import { serveRedirects } from './serve-redirects';
 import { serveWebApp } from './serve-web-app';
 
 const BODY_LIMIT = 1024 * 1024;
@@ -89,6 +90,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
   );
   allowIgnoredForms(fastify);
   await fastify.register(multipart);
+  serveRedirects(fastify);
   await serveWebApp(fastify);
   await serveApiDocs(fastify, app);
   return app.init();

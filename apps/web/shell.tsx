@@ -18,6 +18,7 @@ import { forgetKept, LinkButton, Loading, useSession } from '@chancery/ui';
 import { Navigation } from './navigation';
 import { OfflineNotice } from './offline-notice';
 import './shell.css';
+import { ViewingBanner } from './viewing-banner';
 
 // A fresh page leaves nothing of this member in memory for the next one.
 function signOut() {
@@ -134,6 +135,7 @@ export function Shell() {
         <Navigation onChoose={close} />
       </AppShell.Navbar>
       <AppShell.Main id="content">
+        <ViewingBanner />
         <OfflineNotice />
         <Suspense fallback={<Loading />}>
           <Outlet />

@@ -872,6 +872,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/member-roles/{id}/story": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read who gave a grant, and who ended it */
+        get: operations["Grants_story"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/member-roles/{id}/end": {
         parameters: {
             query?: never;
@@ -1109,6 +1126,40 @@ export interface paths {
         put?: never;
         /** Strike one warrant from its pending roster */
         post: operations["Warrants_decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/warrants/{id}/story": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read who asked for a warrant, who signed it and who ended it */
+        get: operations["WarrantStories_ofWarrant"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/warrant-rosters/{id}/story": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read who asked for a roster, who signed it and who declined it */
+        get: operations["WarrantStories_ofRoster"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1649,6 +1700,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/members/{id}/view-as": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Have this sign-in read as another member for an hour, and change nothing */
+        post: operations["ViewAs_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/view-as": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Stop reading as another member */
+        delete: operations["ViewAs_stop"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/notes/{type}/{id}": {
         parameters: {
             query?: never;
@@ -2163,6 +2248,23 @@ export interface paths {
         put?: never;
         /** Revoke an authorization, and the role that it gave */
         post: operations["Authorizations_revoke"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/activities/authorizations/{id}/story": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read who asked for an authorization, who answered, and who revoked it */
+        get: operations["AuthorizationStory_story"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2903,6 +3005,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/officers/roster/{id}/story": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read who appointed an officer, and who released or replaced them */
+        get: operations["TermStory_story"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/officers/directory": {
         parameters: {
             query?: never;
@@ -3361,7 +3480,7 @@ export interface components {
             key: string;
             label: string;
             /** @enum {string} */
-            type: "text" | "number" | "date" | "bool";
+            type: "text" | "number" | "date" | "bool" | "json";
             /** @enum {string} */
             level: "public" | "members" | "officers" | "private";
             editable: boolean;
@@ -3720,6 +3839,17 @@ export interface components {
             ended_at: string | null;
             ended_by: components["schemas"]["MemberName"] | null;
             end_reason: string | null;
+        };
+        StoryLine: {
+            /** Format: date-time */
+            at: string;
+            /** @description What was done, such as `signed` or `revoked`. */
+            deed: string;
+            /** @description A member, a service principal or a job. Null if that is not on record. */
+            by: string | null;
+            /** @description What followed, such as the new last day. */
+            detail: string | null;
+            reason: string | null;
         };
         GrantInput: {
             /** @description A member’s id or public id. */
@@ -4106,6 +4236,8 @@ export interface components {
             modified: string;
             actions: string[];
             is_super_user: boolean;
+            /** @description The super user who is seeing the app as this member does. */
+            viewer: string | null;
             /** @description Someone else set the password, so it carries no power. */
             password_provisional: boolean;
             /** @description Those held now, anywhere. */
@@ -7972,6 +8104,39 @@ export interface operations {
             };
         };
     };
+    Grants_story: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StoryLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Grants_end: {
         parameters: {
             query?: never;
@@ -8688,6 +8853,72 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["WarrantDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    WarrantStories_ofWarrant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StoryLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    WarrantStories_ofRoster: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StoryLine"][];
                     };
                 };
             };
@@ -9990,6 +10221,70 @@ export interface operations {
             path: {
                 id: string;
             };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ViewAs_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReasonInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberName"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ViewAs_stop: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
             cookie?: never;
         };
         requestBody?: never;
@@ -11481,14 +11776,47 @@ export interface operations {
             };
         };
     };
+    AuthorizationStory_story: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StoryLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Approvals_queue: {
         parameters: {
             query?: {
                 page?: number;
                 /** @description Rows a page. One past the most is lowered to it. */
                 limit?: number;
-                /** @description Pending by default. */
-                status?: "Pending" | "Approved" | "Denied" | "Forwarded" | "Closed";
+                /** @description Pending by default. Answered is approved, denied or forwarded. */
+                status?: "Pending" | "Approved" | "Denied" | "Forwarded" | "Closed" | "Answered";
             };
             header?: never;
             path?: never;
@@ -13819,6 +14147,39 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["TermDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    TermStory_story: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StoryLine"][];
                     };
                 };
             };

@@ -16,6 +16,7 @@ export * from './slots';
 export * from './sortable/sortable-list';
 export * from './states';
 export * from './status';
+export * from './story';
 export * from './theme';
 export * from './url-state';
 export * from './words';

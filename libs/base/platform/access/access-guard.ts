@@ -4,7 +4,7 @@ import { DomainError, forbidden, notFound, unauthorized } from '../errors/domain
 import { Domains } from '../modules/domains';
 import { extensionPoint } from '../modules/extension-point';
 import { Registry } from '../modules/registry';
-import { accessRuleOf, type AccessRule } from './access-rule';
+import { type AccessRule, accessRuleOf, endsViewing } from './access-rule';
 import type { Actor } from './actor';
 import { Actors } from './actors';
 
@@ -29,7 +29,9 @@ export class AccessGuard implements CanActivate {
     const rule = accessRuleOf(context.getHandler());
     if (!rule) throw forbidden('This route declares no access rule.');
     const actor = (await this.authenticate(context, rule)) ?? (await this.actors.anonymous());
-    context.switchToHttp().getRequest<ActingRequest>().actor = actor;
+    const request = context.switchToHttp().getRequest<ActingRequest>();
+    request.actor = actor;
+    if (!['GET', 'HEAD'].includes(request.method) && !endsViewing(context.getHandler())) actor.requireInPerson();
     if (!this.registry.isActive(this.domains.ownerOf(context.getClass()))) throw notFound('Route');
     if (rule === 'open') return true;
     if (actor.kind === 'anonymous') throw unauthorized();

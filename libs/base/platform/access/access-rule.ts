@@ -23,6 +23,12 @@ export const SignedIn = () => rule('signed-in');
 /** The caller holds one of these somewhere. The service still checks the record's branch. */
 export const Needs = (...abilities: [Ability, ...Ability[]]) => rule(abilities);
 
+const ENDS_VIEWING = 'chancery:ends-viewing';
+
+/** One of the two changes that a super user may make while seeing the app as another member: to stop, or to sign out. */
+export const EndsViewing = () => SetMetadata(ENDS_VIEWING, true);
+export const endsViewing = (handler: object): boolean => Reflect.hasMetadata(ENDS_VIEWING, handler);
+
 export const accessRuleOf = (handler: object): AccessRule | undefined => Reflect.getMetadata(RULE, handler);
 
 export function satisfies(actor: Actor, access: AccessRule): boolean {

@@ -16,6 +16,8 @@ export interface Identity {
   readonly issuerId?: number | null;
   /** A member who is not in good standing, or has a provisional password, opens their own record and no child's. */
   readonly confined?: boolean;
+  /** The super user who is seeing the app as this member does. Such an actor changes nothing. */
+  readonly viewer?: string;
 }
 
 const EVERYTHING: Holding = {
@@ -35,6 +37,7 @@ export class Actor implements Identity {
   readonly credentialId?: string;
   readonly issuerId?: number | null;
   readonly confined?: boolean;
+  readonly viewer?: string;
 
   constructor(
     identity: Identity,
@@ -42,7 +45,7 @@ export class Actor implements Identity {
     readonly calendar: Calendar,
   ) {
     ({ kind: this.kind, id: this.id, name: this.name, credentialId: this.credentialId } = identity);
-    ({ issuerId: this.issuerId, confined: this.confined } = identity);
+    ({ issuerId: this.issuerId, confined: this.confined, viewer: this.viewer } = identity);
   }
 
   /** Jobs and commands act with every ability. */
@@ -100,6 +103,11 @@ export class Actor implements Identity {
   requireSuperUser(deed: string): void {
     const message = `Only a super user may ${deed}. Ask one to do it.`;
     if (!this.isSuperUser) throw forbidden(message, [{ code: 'SUPER_USER_ONLY', message }]);
+  }
+
+  requireInPerson(): void {
+    const message = `You are seeing the app as ${this.name} does, and can change nothing. Stop viewing first.`;
+    if (this.viewer !== undefined) throw forbidden(message, [{ code: 'READ_ONLY_VIEW', message }]);
   }
 
   /** For what only a person can do, such as signing. */

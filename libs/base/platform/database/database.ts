@@ -88,6 +88,7 @@ export class Database extends Reader implements OnApplicationShutdown {
 
   /** One transaction: the change, its audit entries and its jobs commit together. `work` runs again after a deadlock. */
   async command<T>(actor: Actor, work: (tx: Transaction) => Promise<T>, options: CommandOptions = {}): Promise<T> {
+    actor.requireInPerson();
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.attempt(actor, work, options);

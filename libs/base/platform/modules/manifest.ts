@@ -43,6 +43,8 @@ export interface Manifest {
   controllers?: Type[];
   /** Paths of its controllers' routes that are served at the site's root rather than under /api/v1. */
   rootPaths?: string[];
+  /** Old addresses of pages, each with the page that it and all below it lead to now. */
+  redirects?: Record<string, string>;
   providers?: Type[];
   entities?: EntityClass[];
   migrations?: Migration[];

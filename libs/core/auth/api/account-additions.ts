@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { guards, type Member, MemberAbilities, OWN_DATA, type OwnDataSource } from '@chancery/members/api';
+import { guards, maySignIn, type Member, MemberAbilities, OWN_DATA, type OwnDataSource } from '@chancery/members/api';
 import {
   type Actor,
   allowed,
@@ -42,6 +42,7 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
       actions: allowed({
         set_password: own || controls || (isGuardian && (await this.ranks.maySetCredentials(actor, member, true))),
         change_email: controls,
+        view_as: !own && actor.kind === 'member' && actor.isSuperUser && maySignIn(member as Member, actor.calendar),
         invite: !own && (officer || isGuardian) && !['inactive', 'deleted'].includes(account_status),
         remove_second_factor: controls && (await this.factors.isUsedBy(member.id)),
       }),

@@ -78,3 +78,9 @@ export const addProvisionalPasswords = migration(
   })}
   ${watchedByGate('second_factors', { key: 'member_id', members: ['member_id'], insert: false, delete: 'OLD.confirmed' })}`,
 );
+
+export const addViewing = migration(
+  2026_12_20_00600,
+  'AddViewing',
+  `ALTER TABLE sign_ins ADD viewed_id int REFERENCES members ON DELETE SET NULL, ADD viewing_until timestamptz;`,
+);

@@ -6,6 +6,7 @@ import {
   Actor,
   Database,
   Domains,
+  EndsViewing,
   Flag,
   Instant,
   notFound,
@@ -54,6 +55,8 @@ class SignedOut {
 
 class Me extends MemberDetail {
   @Flag() is_super_user!: boolean;
+  @Text({ nullable: true, description: 'The super user who is seeing the app as this member does.' }) viewer!:
+    string | null;
   @Flag({ description: 'Someone else set the password, so it carries no power.' }) password_provisional!: boolean;
   @Text({ list: true, description: 'Those held now, anywhere.' }) abilities!: string[];
   @Text({ list: true, description: 'Those held now throughout the kingdom.' }) kingdom_abilities!: string[];
@@ -89,6 +92,7 @@ export class AuthController {
 
   @Post('auth/logout')
   @SignedIn()
+  @EndsViewing()
   @Returns(SignedOut, 'Sign out, which revokes the token')
   async logout(@Acting() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply): Promise<SignedOut> {
     await this.signIns.end(actor);
@@ -126,6 +130,7 @@ export class AuthController {
     return {
       ...(await this.members.present(actor, member!)),
       is_super_user: actor.isSuperUser,
+      viewer: actor.viewer ?? null,
       kingdom_abilities: this.domains.abilities.filter((ability) => actor.can(ability, null)).map(({ name }) => name),
       password_provisional: await this.provisional.isHeldBy(actor),
       abilities: this.domains.abilities.filter((ability) => actor.can(ability)).map(({ name }) => name),

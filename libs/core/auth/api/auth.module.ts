@@ -2,7 +2,7 @@ import { Domain } from '@chancery/platform';
 import { AccountAdditions } from './account-additions';
 import { AccountMail } from './account-mail';
 import { Administrators } from './administrators';
-import { addProvisionalPasswords, createAuth } from './auth-migration';
+import { addProvisionalPasswords, addViewing, createAuth } from './auth-migration';
 import { AuthController } from './auth.controller';
 import { CredentialRule } from './credential-rule';
 import { JwtAuthenticator } from './jwt-authenticator';
@@ -21,11 +21,12 @@ import { Credential, SignIn } from './sign-in';
 import { SignInCookie } from './sign-in-cookie';
 import { SignInThrottle } from './sign-in-throttle';
 import { SignIns } from './sign-ins';
+import { ViewAsController } from './view-as.controller';
 
 @Domain({
   name: 'Accounts',
   description: 'Registering, signing in, passwords, second factors and first-run set-up.',
-  controllers: [AuthController, SetUpController, LinksController, SecondFactorController],
+  controllers: [AuthController, SetUpController, LinksController, SecondFactorController, ViewAsController],
   providers: [
     Passwords,
     SignIns,
@@ -44,9 +45,16 @@ import { SignIns } from './sign-ins';
     AccountAdditions,
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
-  migrations: [createAuth, addProvisionalPasswords],
+  migrations: [createAuth, addProvisionalPasswords, addViewing],
   settings: [REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
   mail: Object.values(AccountMail),
+  redirects: {
+    '/members/login': '/sign-in',
+    '/members/register': '/register',
+    '/members/forgot-password': '/forgot-password',
+    // KMP's links do not work here, so their owners ask for a new one.
+    '/members/reset-password': '/forgot-password',
+  },
   navigation: [{ label: 'Account', path: '/account', order: 3, icon: 'account', access: 'signed-in' }],
 })
 export class AuthModule {}

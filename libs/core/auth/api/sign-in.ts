@@ -10,6 +10,9 @@ export class SignIn {
   @Column('timestamptz') @Moment() expires_at!: Date;
   @Column('text', { nullable: true }) user_agent!: string | null;
   @Column('text', { nullable: true }) ip_address!: string | null;
+  /** The member as whom a super user is seeing the app, and until when. */
+  @Column('int', { nullable: true }) @ForeignKey('members', { onDelete: 'SET NULL' }) viewed_id!: number | null;
+  @Column('timestamptz', { nullable: true }) @Moment() viewing_until!: Date | null;
 }
 
 @Entity('credentials')

@@ -20,7 +20,7 @@ import {
 } from '@chancery/platform';
 import { Passwords } from './passwords';
 import { SecondFactors } from './second-factor/second-factors';
-import { SignIn } from './sign-in';
+import { Credential, SignIn } from './sign-in';
 import { SignInThrottle } from './sign-in-throttle';
 
 export const SIGN_IN_DAYS = 30;
@@ -62,8 +62,10 @@ export interface StartedSignIn {
 @Injectable()
 export class SignIns {
   private readonly standing = new Batch(async (ids: string[]) => {
-    const rows = await this.db.preparedRows<Use & CacheVersions & Origin & { sid: string; sca_name: string }>(sql`
-      SELECT s.id AS sid, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
+    const rows = await this.db.preparedRows<
+      Use & CacheVersions & Origin & Pick<SignIn, 'viewed_id' | 'viewing_until'> & { sid: string; sca_name: string }
+    >(sql`
+      SELECT s.id AS sid, s.viewed_id, s.viewing_until, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
         m.birth_year, m.account_expires_at, m.last_active_at, c.provisional, c.set_by_guardian,
         v.general, v.member_permissions, v.permission_structure, v.branch_structure
       FROM sign_ins s JOIN members m ON m.id = s.member_id LEFT JOIN credentials c ON c.member_id = m.id
@@ -139,7 +141,16 @@ export class SignIns {
     const confined = Boolean(row.provisional) || !isInGoodStanding(row, calendar);
     const actor = new Actor({ ...identity, confined }, holdings, calendar);
     await this.recordUse(row, actor.calendar);
-    return actor;
+    const viewing = row.viewed_id !== null && row.viewing_until! > calendar.now && actor.isSuperUser;
+    return (viewing && (await this.seenAs(actor, row.viewed_id!))) || actor;
+  }
+
+  private async seenAs({ name: viewer, credentialId, calendar }: Actor, id: number): Promise<Actor | undefined> {
+    const member = await this.db.find(Member, { id });
+    if (!member) return undefined;
+    const provisional = await this.db.find(Credential, { member_id: id, provisional: true });
+    const confined = Boolean(provisional) || !isInGoodStanding(member, calendar);
+    return this.actors.at({ kind: 'member', id, name: member.sca_name, credentialId, confined, viewer }, calendar);
   }
 
   /** Newest first. */
@@ -147,7 +158,10 @@ export class SignIns {
     const signIns = await this.db.findAll(SignIn, sql`member_id = ${memberId} AND expires_at > ${actor.calendar.now}`);
     return signIns
       .sort((a, b) => b.created.getTime() - a.created.getTime())
-      .map(({ member_id, ...signIn }) => ({ ...signIn, current: signIn.id === actor.credentialId }));
+      .map(({ member_id, viewed_id, viewing_until, ...signIn }) => ({
+        ...signIn,
+        current: signIn.id === actor.credentialId,
+      }));
   }
 
   /** Ends one of the actor's sign-ins, or all of them, and says how many. */

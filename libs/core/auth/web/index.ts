@@ -17,6 +17,7 @@ export const authWeb: WebManifest = {
     linkPage('/consent', 'ConsentPage'),
   ],
   slots: [
+    slot('member.actions', { key: 'view-as', order: 92, when: 'view_as' }, () => import('./view-as')),
     slot('member.actions', { key: 'password', order: 90, when: 'edit' }, () => import('./set-password')),
     slot(
       'member.actions',

@@ -24,7 +24,7 @@ import {
 
 const PREFIX = 'Member.AdditionalInfo.';
 
-export const EXTRA_FIELD_TYPES = ['text', 'number', 'date', 'bool'] as const;
+export const EXTRA_FIELD_TYPES = ['text', 'number', 'date', 'bool', 'json'] as const;
 export type ExtraFieldType = (typeof EXTRA_FIELD_TYPES)[number];
 
 /** A key of `additional_info`, defined by a setting such as `Member.AdditionalInfo.Blazon` = `text|user|public`. */
@@ -38,6 +38,8 @@ export interface ExtraField {
   /** `manager_only`: it is hidden from the member too. */
   officersOnly: boolean;
 }
+
+const MOST_JSON = 10_000;
 
 const TYPES: Record<
   ExtraFieldType,
@@ -58,6 +60,13 @@ const TYPES: Record<
     column: 'boolean',
     json: 'boolean',
     cast: 'boolean',
+  },
+  json: {
+    fits: (value) => JSON.stringify(value).length <= MOST_JSON,
+    wanted: 'JSON of at most 10,000 characters',
+    column: 'json',
+    json: 'object',
+    cast: 'jsonb',
   },
 };
 
@@ -180,7 +189,7 @@ export class ExtraFields {
         key: `additional_info.${key}`,
         label,
         type: column,
-        value: sql`(CASE WHEN ${fits} THEN ${text}::${sql.raw(cast)} END)`,
+        value: type === 'json' ? sql`(${stored})` : sql`(CASE WHEN ${fits} THEN ${text}::${sql.raw(cast)} END)`,
         hidden: true,
         visibleWhere:
           level === 'private'

@@ -13,3 +13,4 @@ export * from './read-members';
 export * from './sample-members';
 export * from './standing';
 export * from './warrantability';
+export * from './stories';

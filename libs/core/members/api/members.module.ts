@@ -25,6 +25,7 @@ import { ReadMembers } from './read-members';
 import { SampleMembers } from './sample-members';
 import { SampleProfiles } from './sample-profiles';
 import { SampleViews } from './sample-views';
+import { Stories } from './stories';
 import { BarsOnRecord, Warrantability } from './warrantability';
 
 @Domain({
@@ -44,6 +45,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     SampleViews,
     ExtraFields,
     MemberHistory,
+    Stories,
     PublicMembers,
     StandingBars,
     Transitions,

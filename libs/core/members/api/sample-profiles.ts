@@ -7,6 +7,7 @@ import { samplePersona } from './sample-members';
 const FIELDS = [
   { name: 'Blazon', value: 'text|user|public', description: 'A member’s arms, in words.' },
   { name: 'EmergencyContact', value: 'text|user', description: 'Whom to call from an event.' },
+  { name: 'Armoury', value: 'json|user', description: 'Kit, and when each piece was inspected.' },
 ];
 
 @Injectable()
@@ -22,6 +23,7 @@ export class SampleProfiles implements SampleData {
     await tx.insertAll(Setting, settings, false);
     const additional_info = {
       Blazon: 'Azure, a heron argent between three reeds Or.',
+      Armoury: { helm: { inspected: 2026 }, weapons: ['sword', 'spear'] },
       EmergencyContact: 'Robin Chen, 555-0142',
     };
     await tx.update(Member, await samplePersona(tx, 'member'), { additional_info });

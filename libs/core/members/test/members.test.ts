@@ -183,3 +183,28 @@ test('the timeline and the download gather from other domains', async () => {
   });
   expect((await kingdom.admin.refused('GET', `/members/${member.id}/data`)).status).toBe(403);
 });
+
+test('an extra field of the type json is written whole, and queried by its path', async () => {
+  await kingdom.admin.put('/settings/Member.AdditionalInfo.Armoury', { value: 'json|user' });
+  const { id } = await makeMember(kingdom);
+  const Armoury = { helm: { inspected: 2026 }, weapons: ['spear'] };
+  expect((await kingdom.admin.patch(`/members/${id}`, { additional_info: { Armoury } })).additional_info).toEqual({
+    Armoury,
+  });
+  const found = async (least) => {
+    const expression = JSON.stringify({
+      field: 'additional_info',
+      path: '$.Armoury.helm.inspected',
+      operator: 'gte',
+      value: least,
+    });
+    return (await kingdom.admin.get(`/grids/Members.index.main?${new URLSearchParams({ expression })}`)).map(
+      (row) => row.id,
+    );
+  };
+  expect([await found(2026), await found(2027)]).toEqual([[id], []]);
+  const tooLong = { additional_info: { Armoury: ['x'.repeat(10_000)] } };
+  expect((await kingdom.admin.refused('PATCH', `/members/${id}`, tooLong)).message).toContain(
+    'at most 10,000 characters',
+  );
+});

@@ -1,5 +1,5 @@
 import { useNavigate } from 'react-router-dom';
-import { api } from '@chancery/api-client';
+import { api, ApiError } from '@chancery/api-client';
 import {
   CheckField,
   DayField,
@@ -7,6 +7,7 @@ import {
   FieldRow,
   FormDialog,
   NumberField,
+  ProseField,
   TextField,
   valuesOf,
 } from '@chancery/ui';
@@ -32,7 +33,16 @@ const EDITED = [
   'background_check_expires_on',
 ] as const;
 
-const EXTRA_INPUTS = { text: TextField, number: NumberField, date: DayField, bool: CheckField };
+const JsonField = (props: { name: string; label: string; description?: string }) => (
+  <ProseField
+    {...props}
+    placeholder='{ "key": "value" }'
+    styles={{ input: { fontFamily: 'monospace' } }}
+    spellCheck={false}
+  />
+);
+
+const EXTRA_INPUTS = { text: TextField, number: NumberField, date: DayField, bool: CheckField, json: JsonField };
 const AUDIENCES = {
   public: 'Anyone can see this.',
   members: 'Members can see this.',
@@ -99,11 +109,31 @@ const editableExtras = ({ extra_fields }: Member) => extra_fields.filter(({ edit
 const editedValues = (member: Member) => ({
   ...valuesOf(member, EDITED),
   branch_id: member.branch_id ?? undefined,
-  additional_info: Object.fromEntries(editableExtras(member).map(({ key, value }) => [inForm(key), value])),
+  additional_info: Object.fromEntries(
+    editableExtras(member).map(({ key, type, value }) => [
+      inForm(key),
+      type === 'json' && value !== null ? JSON.stringify(value, null, 2) : value,
+    ]),
+  ),
 });
 
-function withStoredKeys(values: Record<string, unknown>) {
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [decodeURIComponent(name), value]));
+function parsed(name: string, text: unknown): unknown {
+  try {
+    return String(text ?? '').trim() ? JSON.parse(String(text)) : null;
+  } catch (error) {
+    const message = `This is not valid JSON: ${(error as Error).message}`;
+    throw new ApiError(400, 'INVALID_PARAMETER', message, { fields: { [`additional_info.${name}`]: message } });
+  }
+}
+
+function asStored({ extra_fields }: Member, values: Record<string, unknown>) {
+  const isJson = (name: string) => extra_fields.some(({ key, type }) => type === 'json' && inForm(key) === name);
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [
+      decodeURIComponent(name),
+      isJson(name) ? parsed(name, value) : value,
+    ]),
+  );
 }
 
 export function EditMember({ member }: MemberProps) {
@@ -115,7 +145,7 @@ export function EditMember({ member }: MemberProps) {
       {...editingWith('/members/{id}', { id: member.public_id }, member, editedValues, ({ body, ...request }) =>
         api.patch('/members/{id}', {
           ...request,
-          body: { ...body, additional_info: body.additional_info && withStoredKeys(body.additional_info) },
+          body: { ...body, additional_info: body.additional_info && asStored(member, body.additional_info) },
         }),
       )}
       done="Saved."

@@ -14,6 +14,7 @@ export const born = ({ birth_month, birth_year }: Member) =>
 export function extraFacts(fields: Schemas['ExtraFieldValue'][]): Record<string, string | null> {
   const shown = ({ type, value }: Schemas['ExtraFieldValue']) => {
     if (value === null) return null;
+    if (typeof value === 'object') return JSON.stringify(value, null, 1);
     if (typeof value === 'boolean') return value ? 'Yes' : 'No';
     return type === 'date' ? formatDay(String(value)) : String(value);
   };

@@ -2,8 +2,9 @@ import { api, type Schemas, useApi } from '@chancery/api-client';
 import { BranchField } from '@chancery/branches/web';
 import type { GridProps } from '@chancery/grid-views/web';
 import { MemberField } from '@chancery/members/web';
-import { DayField, FieldRow, FormDialog, Notice, ReasonDialog } from '@chancery/ui';
+import { DayField, FieldRow, FormDialog, Notice, ReasonDialog, StoryDialog } from '@chancery/ui';
 import { RoleField } from './catalogue-pickers';
+import { EndAllWarrants } from './end-all-warrants';
 
 function WhatFollows({ roleId, branchId }: { roleId: number; branchId?: string | null }) {
   const permissions = useApi('/roles/{id}', { path: { id: roleId } }).data?.permissions ?? [];
@@ -56,7 +57,16 @@ function describeEnding({ member, role, still_granted }: Schemas['EndedGrant']):
   return `The grant is ended.${rest}`;
 }
 
+const GrantStory = ({ id }: { id: string }) => (
+  <StoryDialog query={useApi('/member-roles/{id}/story', { path: { id } })} />
+);
+
 export const GRANT_ACTIONS: GridProps['actions'] = {
+  story: { label: 'Who decided', dialog: ({ id }) => <GrantStory id={String(id)} /> },
+  end_warrants: {
+    label: 'End its warrants',
+    dialog: ({ id }) => <EndAllWarrants subject={{ member_role_id: String(id) }} />,
+  },
   end: {
     label: 'End',
     dialog: ({ id }) => (

@@ -2,6 +2,7 @@ import { IconCertificate2, IconKey, IconShieldCheck, IconUserShield } from '@tab
 import { route, slot, type WebManifest } from '@chancery/ui';
 
 export * from './catalogue-pickers';
+export * from './end-all-warrants';
 
 export const rbacWeb: WebManifest = {
   routes: [

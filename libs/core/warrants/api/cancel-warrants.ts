@@ -19,6 +19,7 @@ import { DIRECT_GRANT, type Grant, GRANT_ENDINGS, type GrantEndListener } from '
 import { endWarrantsOf, shorten, withdraw } from './end-warrants';
 import { Roster } from './rosters/roster';
 import { Warrant, warrantStatus } from './warrant';
+import { mailHolders, WarrantMail } from './warrant-mail';
 import { WarrantAbilities } from './warrant-settings';
 import type { SubjectEndInput } from './warrant-shapes';
 import { forSubjects, WarrantSubjects } from './warrant-subjects';
@@ -44,7 +45,7 @@ export class CancelWarrants implements GrantEndListener {
       actor.require(WarrantAbilities.cancel, warrant.branch_id);
       if (warrant.decision !== 'Approved' || hasEnded(tx, warrant)) throw this.decided(warrant, tx);
       const changes = shorten(tx, [warrant], endOf(tx, input), 'Deactivated', input.reason);
-      await tx.updateAll(Warrant, changes, { action: 'deactivated', reason: input.reason });
+      await this.forewarn(tx, await tx.updateAll(Warrant, changes, { action: 'deactivated', reason: input.reason }));
       await this.countOrder(tx, sql`id = ${warrant.id}`);
     });
   }
@@ -56,6 +57,7 @@ export class CancelWarrants implements GrantEndListener {
       actor.require(WarrantAbilities.approve, warrant.branch_id);
       if (warrant.decision !== 'Pending') throw this.decided(warrant, tx);
       await withdraw(tx, [warrant], 'Declined', reason);
+      await mailHolders(tx, WarrantMail.declined, await tx.findAll(Warrant, { id: warrant.id }));
     });
   }
 
@@ -68,7 +70,9 @@ export class CancelWarrants implements GrantEndListener {
       actor.require(WarrantAbilities.cancel, subject.branch_id);
       const ended = await endWarrantsOf(tx, [subject], endOf(tx, input), 'Deactivated', input.reason);
       await this.countOrder(tx, forSubjects([subject]));
-      return ended.map(({ id }) => id);
+      const id = ended.map((warrant) => warrant.id);
+      await this.forewarn(tx, await tx.findAll(Warrant, { id, decision: 'Approved' }));
+      return id;
     });
   }
 
@@ -79,6 +83,15 @@ export class CancelWarrants implements GrantEndListener {
       at,
       'Deactivated',
       reason,
+    );
+  }
+
+  /** The sweep tells of an end once it has come. */
+  private forewarn(tx: Transaction, warrants: Warrant[]): Promise<void> {
+    return mailHolders(
+      tx,
+      WarrantMail.endsEarly,
+      warrants.filter((warrant) => !hasEnded(tx, warrant)),
     );
   }
 

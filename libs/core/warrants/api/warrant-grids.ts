@@ -60,7 +60,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
       { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`w.end_reason`, hidden: true },
     ],
     extras: { pending: sql`w.decision = 'Pending'` },
-    actions: warrantActions(actor),
+    actions: { ...warrantActions(actor), story: sql`TRUE` },
     sort: [{ field: 'start_on', direction: 'desc' }],
     systemViews: [
       ...['Current', 'Pending', 'Upcoming'].map((status) => statusView(status, [status])),
@@ -117,6 +117,11 @@ export class RostersGrid implements Grid {
       name: 'For my signature',
       filters: [{ field: 'awaits_me', operator: 'eq', value: true }],
     };
+    const signed = {
+      id: 'sys-signed',
+      name: 'Signed by me',
+      filters: [{ field: 'signed_by_me', operator: 'eq', value: true }],
+    };
     return {
       from: sql`warrant_rosters r LEFT JOIN members m ON m.id = r.created_by`,
       where: holdsWarrant(rosterReach(actor).sql('w.branch_id')),
@@ -143,6 +148,13 @@ export class RostersGrid implements Grid {
         { key: 'approval_count', label: 'Signatures', type: 'integer', value: SIGNATURE_COUNT },
         { key: 'approvals_required', label: 'Needed', type: 'integer', value: sql`r.approvals_required` },
         {
+          key: 'signed_by_me',
+          label: 'Signed by me',
+          type: 'boolean',
+          value: sql`EXISTS (SELECT FROM warrant_roster_approvals WHERE warrant_roster_id = r.id AND approver_id = ${actor.memberId})`,
+          hidden: true,
+        },
+        {
           key: 'awaits_me',
           label: 'Waits for me',
           type: 'boolean',
@@ -154,7 +166,7 @@ export class RostersGrid implements Grid {
       ],
       sort: [{ field: 'created', direction: 'desc' }],
       systemViews: [
-        ...(actor.can(WarrantAbilities.approve) ? [mine] : []),
+        ...(actor.can(WarrantAbilities.approve) ? [mine, signed] : []),
         ...ROSTER_STATUSES.map((status) => statusView(status, [status])),
       ],
       defaultView: 'sys-pending',

@@ -1,13 +1,16 @@
-import { type Calendar, groupBy, mailTemplate, type MailTemplate, type Transaction } from '@chancery/platform';
+import { byId, type Calendar, groupBy, mailTemplate, type MailTemplate, type Transaction } from '@chancery/platform';
 import { Member } from '@chancery/members/api';
 import type { Warrant } from './warrant';
 
 const sample = {
-  warrants: [{ name: 'Seneschal at Heronsgate', first_day: '1 Jan 2027', last_day: '30 Jun 2027', reason: '' }],
+  warrants: [{ name: 'Seneschal at Heronsgate', first_day: '1 Jan 2027', last_day: '30 Jun 2027', reason: '', by: '' }],
 };
 const eachWarrant = (line: string) => `{% for warrant in warrants %}- **{{ warrant.name }}**${line}\n{% endfor %}`;
-const letter = (lead: string, line: string) =>
-  `Greetings, {{ recipient }}.\n\n${lead}\n\n${eachWarrant(line)}\n[See your warrants]({{ site_url }}/me?tab=warrants)`;
+const letter = (lead: string, line: string, after = '') =>
+  `Greetings, {{ recipient }}.\n\n${lead}\n\n${eachWarrant(line)}\n${after && `${after}\n\n`}[See your warrants]({{ site_url }}/me?tab=warrants)`;
+
+const WITHOUT =
+  'This does not take away the office or role itself, but the powers that need a warrant do not hold without one. To be put on a new roster, speak to the officer whom you report to.';
 
 export const WarrantMail = {
   approved: mailTemplate({
@@ -38,12 +41,40 @@ export const WarrantMail = {
     key: 'warrants.ended',
     description: 'To the holder, when a warrant expires or is deactivated and no other follows it.',
     subject: 'Your warrant has ended',
-    body: letter('You are no longer warranted as:', ', which ended on {{ warrant.last_day }}. {{ warrant.reason }}'),
+    body: letter(
+      'You are no longer warranted as:',
+      ', which ended on {{ warrant.last_day }}.{% if warrant.by %} {{ warrant.by }} ended it:{% endif %} {{ warrant.reason }}',
+      WITHOUT,
+    ),
+    sample,
+  }),
+  endsEarly: mailTemplate({
+    key: 'warrants.ends-early',
+    description: 'To the holder, when someone ends a warrant from a later day.',
+    subject: 'Your warrant will end early',
+    body: letter(
+      'Your warrant will end early, as:',
+      ', with {{ warrant.last_day }} as its last day. {{ warrant.by }} decided so: {{ warrant.reason }}',
+      WITHOUT,
+    ),
+    sample,
+  }),
+  declined: mailTemplate({
+    key: 'warrants.declined',
+    description:
+      'To the member, when a signer strikes their warrant or declines its roster, or they no longer qualify.',
+    subject: 'Your warrant was not approved',
+    body: letter(
+      'You have not been warranted as:',
+      ', from {{ warrant.first_day }}.{% if warrant.by %} {{ warrant.by }} declined it:{% endif %} {{ warrant.reason }}',
+      WITHOUT,
+    ),
     sample,
   }),
 };
 
-export const describeWarrant = ({ name, start_on, expires_on, end_reason }: Warrant, calendar: Calendar) => ({
+export const describeWarrant = ({ name, start_on, expires_on, end_reason }: Warrant, calendar: Calendar, by = '') => ({
+  by,
   name,
   first_day: calendar.formatStart(start_on),
   last_day: expires_on ? calendar.formatEnd(expires_on) : 'further notice',
@@ -57,9 +88,13 @@ export async function mailHolders(
   warrants: Warrant[],
 ): Promise<void> {
   const held = groupBy(warrants, (warrant) => warrant.member_id);
+  const deciders = warrants.flatMap(({ ended_by }) => ended_by ?? []);
+  const names = byId(deciders.length ? await tx.findAll(Member, { id: deciders }, { withDeleted: true }) : []);
   for (const member of held.size ? await tx.findAll(Member, { id: [...held.keys()] }) : []) {
     tx.mail(template, member, {
-      warrants: held.get(member.id)!.map((warrant) => describeWarrant(warrant, tx.calendar)),
+      warrants: held
+        .get(member.id)!
+        .map((warrant) => describeWarrant(warrant, tx.calendar, names.get(warrant.ended_by ?? 0)?.sca_name)),
     });
   }
 }

@@ -26,6 +26,7 @@ import {
 } from './warrant-settings';
 import { WarrantReminders } from './warrant-reminders';
 import { WarrantStarters } from './warrant-starters';
+import { WarrantStoriesController } from './warrant-stories.controller';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
 import { WarrantTimeline } from './warrant-timeline';
@@ -41,7 +42,7 @@ const navigation: NavigationItem[] = [
 @Domain({
   name: 'Warrants',
   description: 'Periods, rosters and the warrants that back roles.',
-  controllers: [PeriodsController, RostersController, WarrantsController],
+  controllers: [PeriodsController, RostersController, WarrantsController, WarrantStoriesController],
   providers: [
     WarrantSubjects,
     GrantSubjects,

@@ -203,11 +203,11 @@ describe('at the same moment', () => {
         approval_count,
         warrants[0].status,
         await seneschal.empowered(),
-        (await kingdom.mail(seneschal.email_address)).length,
+        (await kingdom.mail(seneschal.email_address)).map(({ subject }) => subject),
       ];
       expect([
-        ['Approved', 2, 'Current', true, 1],
-        ['Declined', 1, 'Cancelled', false, 0],
+        ['Approved', 2, 'Current', true, ['Your warrant is approved']],
+        ['Declined', 1, 'Cancelled', false, ['Your warrant was not approved']],
       ]).toContainEqual(outcome);
     }
   });

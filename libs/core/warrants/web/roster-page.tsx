@@ -12,11 +12,12 @@ import {
   Rows,
   Section,
   StatusBadge,
+  Story,
   useCan,
   useDates,
 } from '@chancery/ui';
 import { AddWarrants, DeclineRoster, EditRoster, SignRoster } from './roster-dialogs';
-import { CancelWarrant, StrikeWarrant } from './warrant-dialogs';
+import { CancelWarrant, StrikeWarrant, WarrantStory } from './warrant-dialogs';
 
 type Props = { roster: Schemas['RosterDetail'] };
 
@@ -65,6 +66,16 @@ function WarrantRow({ warrant }: { warrant: Schemas['WarrantDetail'] }) {
       aside={
         <>
           <StatusBadge status={status} />
+          {status !== 'Pending' && (
+            <DialogButton
+              label="Who decided"
+              aria-label={`Who decided ${member.sca_name}’s warrant`}
+              size="xs"
+              variant="subtle"
+            >
+              <WarrantStory id={id} />
+            </DialogButton>
+          )}
           {actions.length > 0 && (
             <DialogButton label={verb} aria-label={`${verb} ${member.sca_name}’s warrant`} size="xs">
               {verb === 'Strike' ? <StrikeWarrant id={id} /> : <CancelWarrant id={id} pending={status === 'Pending'} />}
@@ -83,6 +94,7 @@ function WarrantRow({ warrant }: { warrant: Schemas['WarrantDetail'] }) {
 function Roster({ roster }: Props) {
   const dates = useDates();
   const listed = [useCan('warrants.view'), useCan('warrants.request'), useCan('warrants.approve')].includes(true);
+  const story = useApi('/warrant-rosters/{id}/story', { path: { id: roster.id } });
   const editable = roster.actions.includes('edit');
   return (
     <Page
@@ -130,6 +142,9 @@ function Roster({ roster }: Props) {
             <WarrantRow key={warrant.id} warrant={warrant} />
           ))}
         </Rows>
+      </Section>
+      <Section title="Who decided">
+        <Story query={story} />
       </Section>
     </Page>
   );

@@ -1,6 +1,6 @@
-import { api } from '@chancery/api-client';
+import { api, useApi } from '@chancery/api-client';
 import type { GridProps } from '@chancery/grid-views/web';
-import { ReasonDialog } from '@chancery/ui';
+import { ReasonDialog, StoryDialog } from '@chancery/ui';
 
 export function StrikeWarrant({ id }: { id: string }) {
   return (
@@ -32,7 +32,12 @@ export function CancelWarrant({ id, pending }: { id: string; pending: boolean })
   );
 }
 
+export const WarrantStory = ({ id }: { id: string }) => (
+  <StoryDialog query={useApi('/warrants/{id}/story', { path: { id } })} />
+);
+
 export const WARRANT_ACTIONS: GridProps['actions'] = {
+  story: { label: 'Who decided', dialog: ({ id }) => <WarrantStory id={String(id)} /> },
   decline: { label: 'Strike', dialog: ({ id }) => <StrikeWarrant id={String(id)} /> },
   cancel: {
     label: 'End',

@@ -13,6 +13,7 @@ import { Approval, Authorization } from './authorizations/authorization';
 import { AuthorizationAttention } from './authorizations/authorization-attention';
 import { AuthorizationsGrid, QueuesGrid } from './authorizations/authorization-grids';
 import { AuthorizationMail } from './authorizations/authorization-mail';
+import { AuthorizationStoryController } from './authorizations/authorization-story.controller';
 import { AuthorizationSweep } from './authorizations/authorization-sweep';
 import { AuthorizationTerms } from './authorizations/authorization-terms';
 import { AuthorizationsController } from './authorizations/authorizations.controller';
@@ -44,6 +45,7 @@ const section = { label: 'Authorizations', order: 15 };
     ActivityGroupsController,
     ActivitiesController,
     AuthorizationsController,
+    AuthorizationStoryController,
     ApprovalsController,
     CardsController,
     ActivityReportsController,
@@ -73,6 +75,7 @@ const section = { label: 'Authorizations', order: 15 };
   abilities: ActivityAbilities,
   settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS, SHARING_OPT_OUT],
   mail: Object.values(AuthorizationMail),
+  redirects: { '/members/view-mobile-card': '/activities/card' },
   navigation: [
     { label: 'My card', path: '/activities/card', order: 3, icon: 'card', access: 'signed-in' },
     {

@@ -1,8 +1,9 @@
 import { Grid, type GridProps } from '@chancery/grid-views/web';
 import { Page } from '@chancery/ui';
-import { Retract, Revoke } from './request-dialogs';
+import { AuthorizationStory, Retract, Revoke } from './request-dialogs';
 
 const ACTIONS: GridProps['actions'] = {
+  story: { label: 'Who decided', dialog: ({ id }) => <AuthorizationStory id={String(id)} /> },
   retract: { label: 'Retract', dialog: ({ id }) => <Retract id={String(id)} /> },
   revoke: { label: 'Revoke', dialog: ({ id }) => <Revoke id={String(id)} /> },
 };

@@ -12,7 +12,7 @@ import {
   StatusBadge,
   useDates,
 } from '@chancery/ui';
-import { RequestAuthorization, Retract, Revoke } from './request-dialogs';
+import { AuthorizationStory, RequestAuthorization, Retract, Revoke } from './request-dialogs';
 
 type Authorization = Schemas['AuthorizationDetail'];
 
@@ -29,6 +29,9 @@ function AuthorizationRow({ authorization }: { authorization: Authorization }) {
       aside={
         <>
           <StatusBadge status={status} />
+          <DialogButton {...button('Who decided')} variant="subtle">
+            <AuthorizationStory id={id} />
+          </DialogButton>
           {actions.includes('renew') && (
             <DialogButton {...button('Renew')}>
               <RequestAuthorization memberId={member.public_id} renewing={activity} />

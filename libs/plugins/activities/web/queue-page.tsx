@@ -1,10 +1,12 @@
+import { Stack } from '@mantine/core';
 import { useApi } from '@chancery/api-client';
-import { Empty, Loaded, Page, Section } from '@chancery/ui';
+import { Empty, Loaded, Page, Section, UrlTabs } from '@chancery/ui';
 import { ApprovalCard } from './approval-card';
+import { PastAnswers } from './past-answers';
 
-export default function QueuePage() {
+function Waiting() {
   return (
-    <Page narrow title="My queue" about="Requests that wait for your answer, the oldest first.">
+    <Stack>
       <Loaded query={useApi('/activities/approvals')}>
         {(approvals) =>
           approvals.length ? (
@@ -18,6 +20,18 @@ export default function QueuePage() {
           )
         }
       </Loaded>
+    </Stack>
+  );
+}
+
+export default function QueuePage() {
+  const tabs = [
+    { key: 'waiting', label: 'Waiting', order: 0, content: <Waiting /> },
+    { key: 'answered', label: 'My past answers', order: 1, content: <PastAnswers /> },
+  ];
+  return (
+    <Page narrow title="My queue" about="The requests that were sent to you.">
+      <UrlTabs tabs={tabs} />
     </Page>
   );
 }

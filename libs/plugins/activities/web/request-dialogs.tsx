@@ -11,6 +11,7 @@ import {
   Loaded,
   Notice,
   ReasonDialog,
+  StoryDialog,
   useField,
 } from '@chancery/ui';
 
@@ -126,3 +127,7 @@ export function Revoke({ id }: { id: string }) {
     </ReasonDialog>
   );
 }
+
+export const AuthorizationStory = ({ id }: { id: string }) => (
+  <StoryDialog query={useApi('/activities/authorizations/{id}/story', { path: { id } })} />
+);

@@ -51,6 +51,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
   migrations: [createAwards],
   abilities: AwardAbilities,
   settings: [STATE_GROUPS, PUBLIC_RECOMMENDATIONS],
+  redirects: { '/awards/recommendations/submit-recommendation': '/awards/recommend' },
   navigation: [
     { label: 'Recommend someone', path: '/awards/recommend', section, order: 10, icon: 'recommend', access: 'open' },
     { label: 'Board', path: '/awards/board', section, order: 20, icon: 'board', access: SEE_RECOMMENDATIONS },

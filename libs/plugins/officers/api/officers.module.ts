@@ -31,6 +31,7 @@ import { Term } from './terms/term';
 import { TermGrants } from './terms/term-grants';
 import { MemberTermsGrid, TermsGrid } from './terms/term-grids';
 import { TermMail } from './terms/term-mail';
+import { TermStoryController } from './terms/term-story.controller';
 import { TermSubjects } from './terms/term-subjects';
 import { TermSweep } from './terms/term-sweep';
 import { TermTimeline } from './terms/term-timeline';
@@ -46,6 +47,7 @@ const section = { label: 'Officers', order: 20 };
     DepartmentsController,
     OfficesController,
     TermsController,
+    TermStoryController,
     SeatsController,
     OfficerReportsController,
     OfficersCsvController,

@@ -1,5 +1,6 @@
 import { api, type Schemas } from '@chancery/api-client';
 import { MemberField } from '@chancery/members/web';
+import { EndAllWarrants } from '@chancery/rbac/web';
 import {
   ConfirmDialog,
   DayField,
@@ -135,6 +136,11 @@ export function TermActions({ term, brief }: Props & { brief?: boolean }) {
       {may('renew_warrant') && !brief && (
         <DialogButton {...button('Request the next warrant')}>
           <RequestWarrant term={term} />
+        </DialogButton>
+      )}
+      {may('end_warrants') && !brief && (
+        <DialogButton {...button('End its warrants')}>
+          <EndAllWarrants subject={{ officer_id: term.id }} />
         </DialogButton>
       )}
       {may('edit') && !brief && (

@@ -2,12 +2,13 @@ import { Group } from '@mantine/core';
 import { useParams } from 'react-router-dom';
 import { useApi } from '@chancery/api-client';
 import { MemberLink } from '@chancery/members/web';
-import { Facts, Loaded, Notice, Page, Section, StatusBadge, TextLink, useCan, useSession } from '@chancery/ui';
+import { Facts, Loaded, Notice, Page, Section, StatusBadge, Story, TextLink, useCan, useSession } from '@chancery/ui';
 import { TermActions } from './term-dialogs';
 import { describeLine, termSpan, WarrantBadge } from './term-words';
 
 export default function TermPage() {
   const { me } = useSession();
+  const story = useApi('/officers/roster/{id}/story', { path: { id: Number(useParams().id) } });
   const seesRosters = useCan('warrants.view');
   return (
     <Loaded page query={useApi('/officers/roster/{id}', { path: { id: Number(useParams().id) } })}>
@@ -43,6 +44,9 @@ export default function TermPage() {
                 'Why it ends early': term.revoked_reason ?? undefined,
               }}
             />
+          </Section>
+          <Section title="Who decided">
+            <Story query={story} />
           </Section>
         </Page>
       )}

@@ -2,14 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
 import { memberColumn } from '@chancery/members/api';
 import {
+  ability,
   type Actor,
   Contributes,
   type Grid,
   type GridDefinition,
   GRIDS,
   notEnded,
-  phaseColumns,
   PHASE_VIEWS,
+  phaseColumns,
   sql,
 } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
@@ -20,6 +21,8 @@ import { GRANT_TABLES, grantReach, roleHas, SEE_GRANTS } from './read-grants';
 function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']): GridDefinition {
   const { now } = actor.calendar;
   const granting = actor.reach(RbacAbilities.grant);
+  // Warrants stand above access, so their ability is known here only by its name.
+  const warrantEnding = actor.reach(ability('warrants.cancel', 'end warrants early'));
   return {
     from: GRANT_TABLES,
     where: sql`m.deleted IS NULL AND ${where}`,
@@ -50,6 +53,8 @@ function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']
       { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`g.end_reason`, hidden: true },
     ],
     actions: {
+      story: sql`TRUE`,
+      end_warrants: sql.and(notEnded('g', now), roleHas(sql`p.requires_warrant`), warrantEnding.sql('g.branch_id')),
       end: sql.and(
         sql`g.source_type = ANY(${[DIRECT_GRANT, ...grants.idleSources.map(({ type }) => type)]})`,
         notEnded('g', now),

@@ -1,6 +1,8 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import { Acting, Actor, Creates, EndInput, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
+import { Stories, StoryLine } from '@chancery/members/api';
+import { Acting, Actor, Creates, Database, EndInput, Lists, Needs, Returns, SignedIn } from '@chancery/platform';
 import { RbacAbilities } from '../rbac-abilities';
+import { Grant } from './grant';
 import { EndedGrant, GrantDetail, GrantInput, GrantQuery } from './grant-shapes';
 import { Grants } from './grants';
 import { ReadGrants } from './read-grants';
@@ -8,6 +10,8 @@ import { ReadGrants } from './read-grants';
 @Controller('member-roles')
 export class GrantsController {
   constructor(
+    private readonly db: Database,
+    private readonly stories: Stories,
     private readonly grants: Grants,
     private readonly reading: ReadGrants,
   ) {}
@@ -24,6 +28,15 @@ export class GrantsController {
   @Returns(GrantDetail, 'Read a grant')
   read(@Acting() actor: Actor, @Param('id') id: string) {
     return this.reading.detail(actor, id);
+  }
+
+  @Get(':id/story')
+  @SignedIn()
+  @Returns([StoryLine], 'Read who gave a grant, and who ended it')
+  async story(@Acting() actor: Actor, @Param('id') public_id: string) {
+    await this.reading.detail(actor, public_id);
+    const grant = (await this.db.find(Grant, { public_id }))!;
+    return this.stories.tell(await this.stories.deedsOf(actor, Grant, grant, 'granted', 'ended'));
   }
 
   @Post()

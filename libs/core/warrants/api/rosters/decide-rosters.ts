@@ -55,6 +55,7 @@ export class DecideRosters {
       actor.requireMember('decline a roster');
       for (const { branch_id } of pending) actor.require(WarrantAbilities.approve, branch_id);
       await withdraw(tx, pending, 'Cancelled', reason);
+      await mailHolders(tx, WarrantMail.declined, await tx.findAll(Warrant, { id: pending.map(({ id }) => id) }));
     });
   }
 
@@ -96,7 +97,7 @@ export class DecideRosters {
         approved.push([warrant, { ...changes, recorded_status: warrantStatus({ ...warrant, ...changes }, now) }]);
       }
     }
-    await tx.updateAll(Warrant, declined, { action: 'declined' });
+    await mailHolders(tx, WarrantMail.declined, await tx.updateAll(Warrant, declined, { action: 'declined' }));
     await this.replaceOverlapping(
       tx,
       approved.map(([warrant, changes]) => ({ ...warrant, ...changes })),

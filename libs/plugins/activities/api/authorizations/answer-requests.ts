@@ -12,6 +12,7 @@ import {
   type Transaction,
   unique,
 } from '@chancery/platform';
+import { Role } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { ageFault } from '../catalogue/activity';
 import { Approvers } from '../catalogue/approvers';
@@ -69,7 +70,8 @@ export class AnswerRequests {
       const asked = await this.loadForApprover(tx, publicId);
       await this.answer(tx, asked, 'Denied', reason);
       await endRequests(tx, [asked.authorization], 'Denied', reason);
-      await tellMember(tx, AuthorizationMail.denied, asked.member, asked.activity.name, reason);
+      const role = (await tx.find(Role, { id: asked.authorization.role_id ?? 0 }))?.name;
+      await tellMember(tx, AuthorizationMail.denied, asked.member, asked.activity.name, reason, { role });
     });
   }
 

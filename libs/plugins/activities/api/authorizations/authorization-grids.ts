@@ -88,7 +88,7 @@ export class AuthorizationsGrid implements Grid {
         },
         { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`a.end_reason`, hidden: true },
       ],
-      actions: { retract: retract!, revoke: revoke! },
+      actions: { retract: retract!, revoke: revoke!, story: sql`TRUE` },
       exportWhere: (reach) => reach.sql('m.branch_id'),
       sort: [{ field: 'requested_on', direction: 'desc' }],
       systemViews: [

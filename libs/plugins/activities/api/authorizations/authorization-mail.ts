@@ -3,17 +3,18 @@ import { type MailOptions, mailTemplate, type MailTemplate, type Transaction } f
 
 const about = { member: 'Æðelred the Younger', activity: 'Armoured Combat' };
 const asking = { ...about, token: 'example' };
-const news = { ...about, member_id: 'Abcd2345', news: '' };
+const decision = { by: 'Bjørn Ironside', last_day: null as string | null, role: 'Field Marshal' as string | null };
+const news = { ...about, ...decision, member_id: 'Abcd2345', news: '' };
 
 const RESPOND = '{{ site_url }}/activities/respond?token={{ token }}';
 const question = (lead: string) =>
   `Greetings, {{ recipient }}.\n\n${lead} **{{ member }}** asks to be authorized for **{{ activity }}**.\n\n[Approve](${RESPOND}&decision=approve)\n\n[Deny](${RESPOND}&decision=deny)\n\nYou will be asked to sign in and confirm.`;
-const update = (key: string, description: string, subject: string, text: string, example: string) =>
+const update = (key: string, description: string, subject: string, text: string, example: string, after = '') =>
   mailTemplate({
     key: `activities.${key}`,
     description,
     subject,
-    body: `Greetings, {{ recipient }}.\n\n${text} {{ news }}\n\n[See the authorizations]({{ site_url }}/members/{{ member_id }}?tab=authorizations)`,
+    body: `Greetings, {{ recipient }}.\n\n${text} {{ news }}${after}\n\n[See the authorizations]({{ site_url }}/members/{{ member_id }}?tab=authorizations)`,
     sample: { ...news, news: example },
   });
 const THEIRS = '{{ member }}’s authorization for **{{ activity }}**';
@@ -61,8 +62,9 @@ export const AuthorizationMail = {
     'denied',
     'To the member and their guardian, when a request is denied.',
     '{{ activity }} is denied',
-    `${REQUEST} is denied:`,
+    `{{ by }} has denied ${REQUEST}. The reason given:`,
     'More practice is needed.',
+    '\n\n{% if role %}The role {{ role }} is therefore not given. {% endif %}Any authorization already held runs on. Speak to {{ by }} about what is wanted, and ask again when ready.',
   ),
   lapsed: update(
     'lapsed',
@@ -75,8 +77,9 @@ export const AuthorizationMail = {
     'revoked',
     'To the member and their guardian, when an authorization is revoked.',
     '{{ activity }} is revoked',
-    `${THEIRS} is revoked:`,
+    `{{ by }} has revoked ${THEIRS}{% if last_day %}. Its last day is **{{ last_day }}**{% else %}, with effect from now{% endif %}. The reason given:`,
     'Unsafe conduct.',
+    '\n\n{% if role %}The role {{ role }} ends with it. {% endif %}It cannot be renewed. To take part after that, speak to {{ by }}, and then ask for a new authorization.',
   ),
   ending: update(
     'ending',
@@ -94,7 +97,7 @@ export async function tellMember(
   member: Member,
   activity: string,
   text = '',
-  { once }: MailOptions<object> = {},
+  { once, ...decided }: MailOptions<object> & Partial<Omit<typeof decision, 'by'>> = {},
 ) {
   const guardianId = guardianOf(member, tx.calendar);
   const guardian = guardianId === null ? undefined : await tx.find(Member, { id: guardianId });
@@ -103,7 +106,15 @@ export async function tellMember(
     tx.mail(
       template,
       to,
-      { member: member.sca_name, member_id: member.public_id, activity, news: text },
+      {
+        member: member.sca_name,
+        member_id: member.public_id,
+        activity,
+        news: text,
+        by: tx.actor.name,
+        last_day: decided.last_day ?? null,
+        role: decided.role ?? null,
+      },
       { once: once && `${once} to ${to.id}` },
     );
   }

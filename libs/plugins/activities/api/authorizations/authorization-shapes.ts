@@ -57,7 +57,11 @@ export class AuthorizationQuery extends PageQuery {
 }
 
 export class ApprovalQuery extends PageQuery {
-  @OneOf(APPROVAL_STATUSES, { optional: true, description: 'Pending by default.' }) status?: string;
+  @OneOf([...APPROVAL_STATUSES, 'Answered'], {
+    optional: true,
+    description: 'Pending by default. Answered is approved, denied or forwarded.',
+  })
+  status?: string;
 }
 
 export class ApprovalSummary {

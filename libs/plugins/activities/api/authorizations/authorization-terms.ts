@@ -81,7 +81,11 @@ export class AuthorizationTerms {
     const renewal = { member_id: member.id, activity_id: activity.id, decision: 'Pending', is_renewal: true } as const;
     const renewals = await tx.findAll(Authorization, renewal, { lock: true });
     await endRequests(tx, renewals, 'Denied', 'The authorization that it renews was revoked.');
-    await tellMember(tx, AuthorizationMail.revoked, member, activity.name, reason);
+    const grant = await tx.find(Grant, { source_type: AUTHORIZATION_SOURCE, source_id: authorization.id });
+    await tellMember(tx, AuthorizationMail.revoked, member, activity.name, reason, {
+      last_day: at.getTime() === tx.now.getTime() ? null : tx.calendar.formatEnd(at),
+      role: grant && (await tx.find(Role, { id: grant.role_id }))?.name,
+    });
   }
 
   /** Ends locked requests and authorizations at once, and tells nobody. */

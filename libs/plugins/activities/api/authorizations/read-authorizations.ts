@@ -121,9 +121,10 @@ export class ReadAuthorizations {
   /** The actor's own queue, the longest waiting first. */
   async queue(actor: Actor, query: ApprovalQuery): Promise<Page<ApprovalDetail>> {
     const { status = 'Pending' } = query;
-    const where = sql`p.approver_id = ${actor.memberId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ${status}`;
+    const statuses = status === 'Answered' ? ['Approved', 'Denied', 'Forwarded'] : [status];
+    const where = sql`p.approver_id = ${actor.memberId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ANY(${statuses})`;
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
-    const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.id DESC');
+    const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.responded_on DESC NULLS LAST, p.id DESC');
     const page = await Page.read<AuthorizationDetail & { approval_id: string }>(
       this.db,
       { select, from: APPROVAL_TABLES, where, order },

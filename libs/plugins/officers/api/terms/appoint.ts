@@ -126,7 +126,7 @@ export class Appoint {
       const after = (await tx.find(Term, { id: before.id }))!;
       const holder = (await tx.find(Member, { id: before.member_id }, { withDeleted: true }))!;
       if (holder.id !== member.id && !holder.deleted && phaseOf(before, tx.now) !== 'previous') {
-        tx.mail(TermMail.released, holder, describeTerm(after, seat, tx.calendar));
+        tx.mail(TermMail.released, holder, describeTerm(after, seat, tx.calendar, tx.actor.name));
       }
       sentences.push(...(await describeEnding(tx, after, holder, displaced[index]!.warrants)));
     }

@@ -74,7 +74,7 @@ export class ChangeTerms {
       }
       const warrants = await this.succession.end(tx, term, at, 'Released', reason);
       const ended = (await tx.find(Term, { id }))!;
-      if (!member.deleted) tx.mail(TermMail.released, member, describeTerm(ended, seat, tx.calendar));
+      if (!member.deleted) tx.mail(TermMail.released, member, describeTerm(ended, seat, tx.calendar, actor.name));
       const sentences = await describeEnding(tx, ended, member, warrants);
 
       const withdrawn = tx.now < term.start_on && at <= term.start_on;

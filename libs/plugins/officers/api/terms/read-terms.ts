@@ -57,6 +57,8 @@ export function summariseTerm(term: TermRow, actor: Actor, reach: OfficeReach): 
     actions: allowed({
       edit: may(edit),
       release: may(release),
+      end_warrants:
+        live && ['Active', 'Pending'].includes(term.warrant_state) && actor.can(WarrantAbilities.cancel, branch.id),
       request_warrant: live && mayRequest && term.warrant_state === 'Missing',
       renew_warrant: live && mayRequest && term.warrant_state === 'Active',
     }),

@@ -9,6 +9,8 @@ const sample = {
   last_day: '31 Dec 2028',
   reason: '',
   needs_warrant: true,
+  gives_role: true,
+  by: 'Aelis the Clerk',
 };
 const letter = (text: string) =>
   `Greetings, {{ recipient }}.\n\n${text}\n\n[See your offices]({{ site_url }}/me?tab=offices)`;
@@ -29,7 +31,9 @@ Your warrant has been requested. The powers that need it begin once it is signed
     key: 'officers.released',
     description: 'To an officer who is released or replaced.',
     subject: 'You are released as {{ office }} at {{ branch }}',
-    body: letter(`Your last day as ${SEAT} is {{ last_day }}. {{ reason }}\n\nThank you for your service.`),
+    body: letter(
+      `Your last day as ${SEAT} is {{ last_day }}{% if by %}, as {{ by }} has decided{% endif %}. {{ reason }}\n\n{% if gives_role %}The office’s role and its warrants end then too. {% endif %}Please hand its papers on to your successor, or to the officer whom you report to. Thank you for your service.`,
+    ),
     sample,
   }),
   restored: mailTemplate({
@@ -50,7 +54,7 @@ Your warrant has been requested. The powers that need it begin once it is signed
   }),
 };
 
-export function describeTerm(term: Term, { office, branch }: Seat, calendar: Calendar): typeof sample {
+export function describeTerm(term: Term, { office, branch }: Seat, calendar: Calendar, by = ''): typeof sample {
   const days = termDays(term, calendar);
   return {
     office: office.name,
@@ -59,5 +63,7 @@ export function describeTerm(term: Term, { office, branch }: Seat, calendar: Cal
     last_day: days.expires_on ? formatDay(days.expires_on) : 'further notice',
     reason: term.end_reason ?? '',
     needs_warrant: office.requires_warrant,
+    gives_role: term.grant_id !== null,
+    by,
   };
 }

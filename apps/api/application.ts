@@ -9,6 +9,7 @@ import {
   allowIgnoredForms,
   Clock,
   type Config,
+  type Domains,
   enveloped,
   invalid,
   migrate,
@@ -17,7 +18,7 @@ import {
   rootModule,
 } from '@chancery/platform';
 import { backUpBeforeMigration } from '@chancery/backups/api';
-import { domains } from './domains';
+import { domains as built } from './domains';
 import { dropForwardedPorts } from './forwarded-for';
 import { requestIdOf, serveMonitoring } from './monitoring/serve-monitoring';
 import { prefixRoutes } from './openapi';
@@ -36,7 +37,7 @@ class EnvelopingAdapter extends FastifyAdapter {
   }
 }
 
-async function migratedRoot(config: Config, clock: Clock) {
+async function migratedRoot(config: Config, clock: Clock, domains: Domains) {
   const dataSource = await openDataSource(config.databaseUrl, domains.schema, config).catch(
     (error: NodeJS.ErrnoException) => {
       throw new Error(`Chancery cannot use the database (${error.message || error.code}); check DATABASE_URL.`, {
@@ -55,12 +56,16 @@ async function migratedRoot(config: Config, clock: Clock) {
 }
 
 /** The services without HTTP, for commands. */
-export async function createContext(config: Config): Promise<INestApplicationContext> {
-  return NestFactory.createApplicationContext(await migratedRoot(config, new Clock()), NEST_OPTIONS);
+export async function createContext(config: Config, domains = built): Promise<INestApplicationContext> {
+  return NestFactory.createApplicationContext(await migratedRoot(config, new Clock(), domains), NEST_OPTIONS);
 }
 
 /** The whole server, ready to listen. */
-export async function createServer(config: Config, clock = new Clock()): Promise<NestFastifyApplication> {
+export async function createServer(
+  config: Config,
+  clock = new Clock(),
+  domains = built,
+): Promise<NestFastifyApplication> {
   const adapter = new EnvelopingAdapter({
     bodyLimit: BODY_LIMIT,
     trustProxy: config.trustedProxies?.length ? config.trustedProxies : false,
@@ -75,7 +80,7 @@ export async function createServer(config: Config, clock = new Clock()): Promise
       void reply.status(400).send({ error: { code: 'INVALID_PARAMETER', message: 'The address is malformed.' } });
     },
   });
-  const root = await migratedRoot(config, clock);
+  const root = await migratedRoot(config, clock, domains);
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, { ...NEST_OPTIONS, bodyParser: false });
   prefixRoutes(app);
   const fastify = adapter.getInstance<FastifyInstance>();

@@ -1,5 +1,6 @@
 import { Argument, Command } from 'commander';
-import { Cache, CACHE_GROUPS, type CacheGroup, isSweep, JOBS, Outbox, Registry } from '@chancery/platform';
+import { Cache, type CacheGroup, isSweep, JOBS, Outbox, Registry } from '@chancery/platform';
+import { domains } from '../domains';
 import { describeWholeApi } from '../openapi';
 import { type DataOptions, onKingdom, withKingdom } from './environment';
 
@@ -30,7 +31,7 @@ export const jobsCommand = new Command('jobs').description('scheduled jobs').add
 
 const clearCache = onKingdom(new Command('clear'))
   .description('empty one cache group, or all, on every server')
-  .addArgument(new Argument('[group]').choices(CACHE_GROUPS))
+  .addArgument(new Argument('[group]').choices(domains.cacheGroups))
   .action((group: CacheGroup | undefined, options: DataOptions) =>
     withKingdom(options, async (app) => {
       await app.get(Cache).clear(group && [group]);

@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Type } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Administrators, SetUp, SignIns } from '@chancery/auth/api';
 import { Member, personaEmail } from '@chancery/members/api';
-import { Actors, Clock, type Config, Database, Outbox, sql } from '@chancery/platform';
+import { Actors, Clock, type Config, Database, Domains, Outbox, sql } from '@chancery/platform';
 import { createServer } from '../application';
+import { domains } from '../domains';
 import { Caller } from './caller';
 import { createDatabase, scratchFolder } from './databases';
 import { watchForUngatedWrites } from './gate-watch';
@@ -38,6 +40,8 @@ export interface KingdomOptions extends Partial<Config> {
   now?: string;
   /** Leaves the kingdom without its administrator. */
   empty?: boolean;
+  /** Modules to run beside the build's own. */
+  plugins?: Type[];
 }
 
 /** A whole server on a database of its own, in the zone America/Chicago. No job runs until a test asks. */
@@ -57,10 +61,10 @@ export class TestKingdom {
   }
 
   async start() {
-    const { now: _now, empty, ...config } = this.options;
+    const { now: _now, empty, plugins = [], ...config } = this.options;
     const databaseUrl = config.databaseUrl ?? (await createDatabase());
     this.config = { dataDir: scratchFolder(), publicUrl: 'http://127.0.0.1:3000', demo: false, ...config, databaseUrl };
-    this.app = await createServer(this.config, this.clock);
+    this.app = await createServer(this.config, this.clock, new Domains([...domains.modules, ...plugins]));
     watchForUngatedWrites(this.db);
     if (this.config.demo) await this.app.get(SetUp).prepareDemo();
     if (empty) return this;

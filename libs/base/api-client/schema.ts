@@ -3934,9 +3934,13 @@ export interface components {
             decline_reason: string | null;
         };
         RosterLine: {
-            /** @description A grant. Give this or `officer_id`. */
+            /** @description A kind of subject, as a warrant gives it. It goes with `subject_id`. */
+            subject_type?: string;
+            /** @description The subject’s id. */
+            subject_id?: string;
+            /** @description A grant, in place of those two. */
             member_role_id?: string;
-            /** @description An office term. */
+            /** @description An office term, in place of those two. */
             officer_id?: number;
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
             start_on?: string | null;
@@ -3961,6 +3965,12 @@ export interface components {
             approved_on: string;
         };
         WarrantDetail: {
+            /** @description The kind of record that it is for. */
+            subject_type: string;
+            /** @description That record’s id, while it exists. */
+            subject_id: string | null;
+            member_role_id: string | null;
+            officer_id: number | null;
             id: string;
             name: string;
             /** @enum {string} */
@@ -3971,8 +3981,6 @@ export interface components {
             branch: components["schemas"]["NamedRef"] | null;
             warrant_roster_id: string;
             warrant_period_id: string | null;
-            member_role_id: string | null;
-            officer_id: number | null;
             /** Format: date-time */
             start_on: string;
             /** Format: date-time */
@@ -4027,8 +4035,13 @@ export interface components {
             reason: string;
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
             expires_on?: string;
-            /** @description A grant. Give this or `officer_id`. */
+            /** @description A kind of subject, as a warrant gives it. It goes with `subject_id`. */
+            subject_type?: string;
+            /** @description The subject’s id. */
+            subject_id?: string;
+            /** @description A grant, in place of those two. */
             member_role_id?: string;
+            /** @description An office term, in place of those two. */
             officer_id?: number;
         };
         OwnPrincipal: {
@@ -4508,7 +4521,7 @@ export interface components {
         };
         CacheFigures: {
             name: string;
-            groups: ("general" | "member_permissions" | "permission_structure" | "branch_structure")[];
+            groups: string[];
             entries: number;
             hits: number;
             misses: number;
@@ -4534,11 +4547,8 @@ export interface components {
             may_clear: boolean;
         };
         ClearCacheInput: {
-            /**
-             * @description Without one, every group.
-             * @enum {string}
-             */
-            group?: "general" | "member_permissions" | "permission_structure" | "branch_structure";
+            /** @description general, member_permissions, permission_structure, branch_structure, or a plugin’s own. Without one, every group. */
+            group?: string;
         };
         GroupInput: {
             name: string;

@@ -13,6 +13,7 @@ export * from './access/tokens';
 export * from './audit/audit-entry';
 export * from './audit/audit-guard';
 export * from './cache/cache';
+export * from './cache/cache-groups';
 export * from './collections';
 export * from './config';
 export * from './database/batch';

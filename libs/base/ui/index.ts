@@ -11,6 +11,7 @@ export * from './manifest';
 export * from './offline';
 export * from './page';
 export * from './paged-rows';
+export * from './record-page';
 export * from './session';
 export * from './slots';
 export * from './sortable/sortable-list';

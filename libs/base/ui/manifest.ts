@@ -1,14 +1,17 @@
 import { type ComponentType, createContext, lazy } from 'react';
 import type { Schemas } from '@chancery/api-client';
 
-/** The places where one domain's page shows another's parts, and the record that each passes. */
-export interface SlotRecords {
-  'member.tabs': Schemas['MemberDetail'];
-  'member.panels': Schemas['MemberDetail'];
-  'member.actions': Schemas['MemberDetail'];
-  'branch.tabs': Schemas['BranchDetail'];
-  'branch.panels': Schemas['BranchDetail'];
-  'branch.actions': Schemas['BranchDetail'];
+/**
+ * The records that have a `RecordPage`, each of which has `tabs`, `panels` and `actions` slots. A domain adds its own
+ * with `declare module '@chancery/ui'`.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface PageRecords {}
+
+type PageSlots = { [K in keyof PageRecords as `${K}.${'tabs' | 'panels' | 'actions'}`]: PageRecords[K] };
+
+/** The places where one domain's page shows another's parts, and the record that each passes. It is open likewise. */
+export interface SlotRecords extends PageSlots {
   'home.panels': Schemas['Me'];
   /** An option may choose the page that follows set-up. */
   'set-up.options': { actions: string[]; next: string; goNextTo(path: string): void };
@@ -25,6 +28,8 @@ export interface SlotEntry {
   order: number;
   /** Shown only if the server lists this among the record's `actions`. A plugin that is off lists none. */
   when?: string;
+  /** A count beside a tab's label. Zero shows nothing. */
+  badge?: (record: never) => number | undefined;
   Component: ComponentType<{ record: never }>;
 }
 
@@ -60,7 +65,7 @@ export const route = (path: string, load: Loader<object>, options: { open?: bool
 
 export function slot<S extends SlotName>(
   name: S,
-  entry: Omit<SlotEntry, 'slot' | 'Component'>,
+  entry: Omit<SlotEntry, 'slot' | 'Component' | 'badge'> & { badge?: (record: SlotRecords[S]) => number | undefined },
   load: Loader<SlotProps<S>>,
 ): SlotEntry {
   return { slot: name, ...entry, Component: lazy(load) };

@@ -1,4 +1,4 @@
-import { Tabs } from '@mantine/core';
+import { Badge, Tabs } from '@mantine/core';
 import { type ReactNode, Suspense, use } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import { type SlotName, type SlotRecords, SlotsContext } from './manifest';
@@ -8,6 +8,7 @@ export interface Tab {
   key: string;
   label?: string;
   order: number;
+  badge?: number;
   content: ReactNode;
 }
 
@@ -15,10 +16,11 @@ export function useSlot<S extends SlotName>(name: S, record: SlotRecords[S]): Ta
   return use(SlotsContext)
     .filter(({ slot, when }) => slot === name && (!when || record.actions.includes(when)))
     .sort((a, b) => a.order - b.order)
-    .map(({ key, label, order, Component }) => ({
+    .map(({ key, label, order, badge, Component }) => ({
       key,
       label,
       order,
+      badge: badge?.(record as never),
       content: <Component record={record as never} />,
     }));
 }
@@ -40,8 +42,18 @@ export function UrlTabs({ tabs, keeping = [] }: { tabs: Tab[]; keeping?: string[
       keepMounted={false}
     >
       <Tabs.List mb="md" className="no-print">
-        {sorted.map(({ key, label }) => (
-          <Tabs.Tab key={key} value={key}>
+        {sorted.map(({ key, label, badge }) => (
+          <Tabs.Tab
+            key={key}
+            value={key}
+            rightSection={
+              badge ? (
+                <Badge component="span" size="sm">
+                  {badge}
+                </Badge>
+              ) : undefined
+            }
+          >
             {label}
           </Tabs.Tab>
         ))}

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Cache, type CacheVersions } from '../cache/cache';
+import { Cache } from '../cache/cache';
+import type { CacheVersions } from '../cache/cache-groups';
 import type { Transaction } from '../database/transaction';
 import { type DomainError, forbidden } from '../errors/domain-error';
 import { extensionPoint } from '../modules/extension-point';
@@ -92,8 +93,7 @@ export class Actors {
   }
 
   private async calendar(versions?: CacheVersions): Promise<Calendar> {
-    if (versions) this.cache.observe(versions);
-    else await this.cache.refresh();
+    await this.cache.catchUp(versions);
     await this.settings.load();
     return new Calendar(this.clock.now(), this.settings.get(TIME_ZONE));
   }

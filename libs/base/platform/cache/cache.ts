@@ -2,10 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Database } from '../database/database';
 import { sql } from '../database/sql';
-
-export const CACHE_GROUPS = ['general', 'member_permissions', 'permission_structure', 'branch_structure'] as const;
-export type CacheGroup = (typeof CACHE_GROUPS)[number];
-export type CacheVersions = Record<CacheGroup, number>;
+import { Domains } from '../modules/domains';
+import { CACHE_VERSIONS, type CacheGroup, type CacheVersions } from './cache-groups';
 
 export interface StoreOptions {
   name: string;
@@ -46,11 +44,19 @@ export class CacheStore<T, K extends string | number = string> {
 @Injectable()
 export class Cache {
   readonly stores: CacheStore<unknown, string | number>[] = [];
-  private readonly versions = Object.fromEntries(CACHE_GROUPS.map((group) => [group, -1])) as CacheVersions;
+  readonly groups: readonly CacheGroup[];
+  private readonly versions: Partial<CacheVersions> = {};
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    domains: Domains,
+  ) {
+    this.groups = domains.cacheGroups;
+  }
 
   store<T, K extends string | number = string>(options: StoreOptions): CacheStore<T, K> {
+    const unknown = options.groups.find((group) => !this.groups.includes(group));
+    if (unknown) throw new Error(`List the cache group ${unknown} in its manifest's cacheGroups.`);
     const store = new CacheStore<T, K>(options);
     this.stores.push(store as unknown as CacheStore<unknown, string | number>);
     return store;
@@ -58,7 +64,7 @@ export class Cache {
 
   /** Takes versions that another query has read from `cache_versions`. */
   observe(versions: CacheVersions): void {
-    for (const group of CACHE_GROUPS) {
+    for (const group of this.groups) {
       // A lower one counts too: the database may have been restored, or have failed over to an older copy.
       if (versions[group] === this.versions[group]) continue;
       this.versions[group] = versions[group];
@@ -67,12 +73,18 @@ export class Cache {
   }
 
   async refresh(): Promise<void> {
-    const [versions] = await this.db.preparedRows<CacheVersions>(sql`SELECT * FROM cache_versions`);
-    this.observe(versions!);
+    const [row] = await this.db.preparedRows<{ versions: CacheVersions }>(sql`SELECT ${CACHE_VERSIONS} AS versions`);
+    this.observe(row!.versions);
+  }
+
+  /** Reads the versions, unless the caller has just read them all. */
+  async catchUp(versions?: CacheVersions): Promise<void> {
+    if (versions && this.groups.every((group) => group in versions)) this.observe(versions);
+    else await this.refresh();
   }
 
   /** Empties the groups on every server. */
-  async clear(groups: readonly CacheGroup[] = CACHE_GROUPS): Promise<void> {
+  async clear(groups: readonly CacheGroup[] = this.groups): Promise<void> {
     const raised = groups.map((group) => sql`${sql.identifier(group)} = ${sql.identifier(group)} + 1`);
     await this.db.rows(sql`UPDATE cache_versions SET ${sql.join(raised)}`);
     await this.refresh();

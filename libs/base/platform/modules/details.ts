@@ -3,11 +3,18 @@ import type { Actor } from '../access/actor';
 import { extensionPoint } from './extension-point';
 import { Registry } from './registry';
 
-/** The record whose detail is being answered. A branch is its own `branch_id`; a member is the whole `Member`. */
+/** The record whose detail is being answered. A branch is its own `branch_id`, and a record that is not at one branch has none. */
 export interface DetailSubject {
   id: number;
   branch_id: number | null;
 }
+
+/**
+ * The kinds of record that take details, and what an extension is given of each. A domain adds its own with
+ * `declare module '@chancery/platform'`, and passes its detail through `Details.extend`.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface DetailSubjects {}
 
 export interface DetailAddition {
   /** Declare these in the manifest's `detailFields`, so that the spec shows them. */
@@ -17,9 +24,9 @@ export interface DetailAddition {
 }
 
 /** Adds to another domain's detail response. */
-export interface DetailExtension {
-  readonly subject: 'member' | 'branch';
-  extend(actor: Actor, record: DetailSubject): DetailAddition | Promise<DetailAddition>;
+export interface DetailExtension<S extends keyof DetailSubjects = keyof DetailSubjects> {
+  readonly subject: S;
+  extend(actor: Actor, record: DetailSubjects[S]): DetailAddition | Promise<DetailAddition>;
 }
 export const DETAILS = extensionPoint<DetailExtension>('details');
 
@@ -27,7 +34,12 @@ export const DETAILS = extensionPoint<DetailExtension>('details');
 export class Details {
   constructor(private readonly registry: Registry) {}
 
-  async extend<T extends { actions: string[] }>(actor: Actor, subject: string, record: DetailSubject, detail: T) {
+  async extend<T extends { actions: string[] }, S extends keyof DetailSubjects = keyof DetailSubjects>(
+    actor: Actor,
+    subject: S,
+    record: DetailSubjects[S],
+    detail: T,
+  ) {
     const extensions = this.registry.active(DETAILS).filter((extension) => extension.subject === subject);
     const additions = await Promise.all(extensions.map((extension) => extension.extend(actor, record)));
     const actions = [...detail.actions, ...additions.flatMap((addition) => addition.actions ?? [])];

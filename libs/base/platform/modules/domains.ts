@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
 import type { Ability } from '../access/ability';
+import { CACHE_GROUPS, type CacheGroup } from '../cache/cache-groups';
 import type { Schema } from '../database/data-source';
 import type { MailTemplate } from '../mail/mail-template';
 import { setting, type SettingDefinition } from '../settings/setting-definition';
@@ -26,6 +27,10 @@ export class Domains {
       entities: this.manifests.flatMap(({ entities = [] }) => entities),
       migrations: this.manifests.flatMap(({ migrations = [] }) => migrations),
     };
+  }
+
+  get cacheGroups(): CacheGroup[] {
+    return [...CACHE_GROUPS, ...this.manifests.flatMap(({ cacheGroups = [] }) => cacheGroups)];
   }
 
   get abilities(): Ability[] {

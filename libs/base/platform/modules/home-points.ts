@@ -1,5 +1,14 @@
 import type { Actor } from '../access/actor';
 import { extensionPoint } from './extension-point';
+import type { NavigationItem } from './manifest';
+
+export type ComputedItem = Omit<NavigationItem, 'access'> & { badge?: number };
+
+/** Navigation that depends on the reader, such as an item for each of their queues. It is asked for visitors too. */
+export interface NavigationSource {
+  navigation(actor: Actor): ComputedItem[] | Promise<ComputedItem[]>;
+}
+export const NAVIGATION = extensionPoint<NavigationSource>('navigation');
 
 /** A count beside the navigation item with this path. Zero shows nothing. */
 export interface Badge {

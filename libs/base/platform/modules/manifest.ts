@@ -2,6 +2,7 @@ import { Global, Module, type ModuleMetadata, type Type } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Ability } from '../access/ability';
 import type { AccessRule } from '../access/access-rule';
+import type { CacheGroup } from '../cache/cache-groups';
 import type { Migration } from '../database/migration';
 import type { EntityClass } from '../database/reader';
 import type { MailTemplate } from '../mail/mail-template';
@@ -48,6 +49,8 @@ export interface Manifest {
   providers?: Type[];
   entities?: EntityClass[];
   migrations?: Migration[];
+  /** Its own groups, each made by `addCacheGroup` in a migration. */
+  cacheGroups?: CacheGroup[];
   abilities?: Record<string, Ability>;
   settings?: SettingDefinition[];
   settingFamilies?: SettingFamily[];

@@ -7,6 +7,7 @@ import {
   Actors,
   anyOf,
   Batch,
+  CACHE_VERSIONS,
   type CacheVersions,
   type Calendar,
   Clock,
@@ -63,13 +64,13 @@ export interface StartedSignIn {
 export class SignIns {
   private readonly standing = new Batch(async (ids: string[]) => {
     const rows = await this.db.preparedRows<
-      Use & CacheVersions & Origin & Pick<SignIn, 'viewed_id' | 'viewing_until'> & { sid: string; sca_name: string }
+      Use & { versions: CacheVersions } & Origin &
+        Pick<SignIn, 'viewed_id' | 'viewing_until'> & { sid: string; sca_name: string }
     >(sql`
       SELECT s.id AS sid, s.viewed_id, s.viewing_until, m.id, m.sca_name, m.account_status, m.is_minor_account, m.guardian_consented_at, m.birth_month,
         m.birth_year, m.account_expires_at, m.last_active_at, c.provisional, c.set_by_guardian,
-        v.general, v.member_permissions, v.permission_structure, v.branch_structure
+        ${CACHE_VERSIONS} AS versions
       FROM sign_ins s JOIN members m ON m.id = s.member_id LEFT JOIN credentials c ON c.member_id = m.id
-      CROSS JOIN (SELECT * FROM cache_versions LIMIT 1) v
       WHERE s.id = ${anyOf(ids, 'uuid')} AND s.expires_at > (SELECT ${this.clock.now()}::timestamptz) AND m.deleted IS NULL`);
     return new Map(rows.map((row) => [row.sid, row]));
   });
@@ -136,7 +137,7 @@ export class SignIns {
     const row = await this.standing.get(signInId);
     if (!row) return undefined;
     const identity = { kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId } as const;
-    const { holdings, calendar } = await this.actors.of(identity, row);
+    const { holdings, calendar } = await this.actors.of(identity, row.versions);
     if (!maySignIn(row, calendar) || (row.set_by_guardian && !isMinor(row, calendar))) return undefined;
     const confined = Boolean(row.provisional) || !isInGoodStanding(row, calendar);
     const actor = new Actor({ ...identity, confined }, holdings, calendar);

@@ -1,5 +1,5 @@
 import { type DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
-import { advanceSequences, CACHE_GROUPS } from '@chancery/platform';
+import { advanceSequences } from '@chancery/platform';
 import { openBackupFile } from './backup-file';
 import {
   type Contents,
@@ -122,8 +122,9 @@ async function rebuild(runner: QueryRunner, contents: Contents, lines: AsyncIter
     await executor.executeMigration(later);
   await advanceSequences(runner);
   // A running server empties its caches only when it sees a higher number.
-  const raised = CACHE_GROUPS.map(
-    (group) => `${group} = ${Math.max(before[group] ?? 0, Number(contents.cache_versions[group]) || 0) + 1}`,
+  const [{ id: _id, ...groups }] = await runner.query('SELECT * FROM cache_versions');
+  const raised = Object.keys(groups).map(
+    (group) => `${quoted(group)} = ${Math.max(before[group] ?? 0, Number(contents.cache_versions[group]) || 0) + 1}`,
   );
   await runner.query(`UPDATE cache_versions SET ${raised.join()}`);
   return rows;

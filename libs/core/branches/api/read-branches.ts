@@ -1,8 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, allowed, Details, kmpStamps, Page, pick, Settings, sortedBy } from '@chancery/platform';
+import {
+  type Actor,
+  allowed,
+  Details,
+  type DetailSubject,
+  kmpStamps,
+  Page,
+  pick,
+  Settings,
+  sortedBy,
+} from '@chancery/platform';
 import { type Branch, BRANCH_TYPES, BranchAbilities, branchRef } from './branch';
 import type { BranchDetail, BranchQuery, BranchSummary, BranchTreeDetail } from './branch-shapes';
 import { type BranchTree, BranchTrees } from './branch-tree';
+
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    branch: DetailSubject;
+  }
+}
 
 function summarise(branch: Branch, tree: BranchTree): BranchSummary {
   return {

@@ -1,10 +1,16 @@
 import { Anchor, Group, Stack } from '@mantine/core';
 import { useParams } from 'react-router-dom';
 import { type Schemas, useApi } from '@chancery/api-client';
-import { DialogButton, Facts, Loaded, Notice, Page, Section, sentenceCase, Slot, UrlTabs, useSlot } from '@chancery/ui';
+import { DialogButton, Facts, Loaded, Notice, RecordPage, Section, sentenceCase, Slot } from '@chancery/ui';
 import { AddBranch, DeleteBranch, EditBranch, MoveBranch, SwitchBranch } from './branch-dialogs';
 import { BranchLink } from './branch-picker';
 import { BranchTree } from './branch-tree';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    branch: Schemas['BranchDetail'];
+  }
+}
 
 type Props = { branch: Schemas['BranchDetail'] };
 
@@ -57,15 +63,17 @@ function Overview({ branch }: Props) {
 }
 
 function Branch({ branch }: Props) {
-  const tabs = useSlot('branch.tabs', branch);
   return (
-    <Page
+    <RecordPage
+      kind="branch"
+      record={branch}
+      placesPanels
+      notice={!branch.active && <Notice tone="past" title="This branch is deactivated." />}
       title={branch.name}
       about={branch.type}
       back={{ to: '/branches', label: 'Branches' }}
       actions={
         <>
-          <Slot name="branch.actions" record={branch} />
           {branch.actions.includes('add_child') && (
             <DialogButton label="Add a branch under it">
               <AddBranch parentId={branch.id} />
@@ -79,11 +87,8 @@ function Branch({ branch }: Props) {
         </>
       }
     >
-      {!branch.active && <Notice tone="past" title="This branch is deactivated." />}
-      <UrlTabs
-        tabs={[{ key: 'overview', label: 'Overview', order: 0, content: <Overview branch={branch} /> }, ...tabs]}
-      />
-    </Page>
+      <Overview branch={branch} />
+    </RecordPage>
   );
 }
 

@@ -4,8 +4,10 @@ import {
   Actor,
   ATTENTION,
   BADGES,
+  type ComputedItem,
   groupBy,
   Int,
+  NAVIGATION,
   Nested,
   NULLABLE,
   OneOf,
@@ -45,10 +47,13 @@ export class HomeController {
   @Open()
   @Returns([NavigationGroup], 'List the pages that the caller may open')
   async navigation(@Acting() actor: Actor): Promise<NavigationGroup[]> {
-    const items = this.registry.activeManifests
+    const declared = this.registry.activeManifests
       .flatMap(({ navigation = [] }) => navigation)
-      .filter(({ access }) => satisfies(actor, access))
-      .sort((a, b) => (a.section?.order ?? 0) - (b.section?.order ?? 0) || a.order - b.order);
+      .filter(({ access }) => satisfies(actor, access));
+    const computed = await Promise.all(this.registry.active(NAVIGATION).map((source) => source.navigation(actor)));
+    const items: ComputedItem[] = [...declared, ...computed.flat()].sort(
+      (a, b) => (a.section?.order ?? 0) - (b.section?.order ?? 0) || a.order - b.order,
+    );
     const badges = this.registry.active(BADGES).filter(({ path }) => items.some((item) => item.path === path));
     const counts = new Map(
       await Promise.all(badges.map(async (badge) => [badge.path, await badge.count(actor)] as const)),
@@ -60,12 +65,12 @@ export class HomeController {
       ),
     ].map(([label, group]) => ({
       label,
-      items: group.map(({ label, path, icon, activePaths = [] }) => ({
+      items: group.map(({ label, path, icon, activePaths = [], badge = 0 }) => ({
         label,
         path,
         icon,
         active_paths: activePaths,
-        badge: counts.get(path) ?? 0,
+        badge: counts.get(path) ?? badge,
       })),
     }));
   }

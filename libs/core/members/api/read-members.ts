@@ -34,6 +34,12 @@ import { actsFor, guardianOf, PERSONAL_FIELDS, privacyLevelOf, requireRecord } f
 import { warrantObstacles } from './standing';
 import { reasonsAt, Warrantability } from './warrantability';
 
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    member: Member;
+  }
+}
+
 export function extraFieldValues(extras: ExtraFields, actor: Actor, member: Member): ExtraFieldValue[] {
   const values = new Map(Object.entries(member.additional_info));
   return extras.visibleTo(actor, member).map((field) => ({

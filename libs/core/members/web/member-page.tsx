@@ -1,16 +1,24 @@
 import { Group } from '@mantine/core';
 import { useParams } from 'react-router-dom';
-import { useApi } from '@chancery/api-client';
+import { type Schemas, useApi } from '@chancery/api-client';
 import { BranchLink } from '@chancery/branches/web';
-import { DialogButton, Loaded, Page, Slot, StatusBadge, UrlTabs, useCan, useSession, useSlot } from '@chancery/ui';
+import { DialogButton, Loaded, RecordPage, StatusBadge, useCan, useSession } from '@chancery/ui';
 import { EditMember } from './member-dialogs';
 import { Overview } from './member-overview';
 import { joined, type MemberProps } from './member-words';
 
+declare module '@chancery/ui' {
+  interface PageRecords {
+    member: Schemas['MemberDetail'];
+  }
+}
+
 function Member({ member }: MemberProps) {
-  const tabs = useSlot('member.tabs', member);
   return (
-    <Page
+    <RecordPage
+      kind="member"
+      record={member}
+      placesPanels
       title={joined([member.title, member.sca_name])}
       back={useCan('members.view') && { to: '/members', label: 'Members' }}
       about={
@@ -21,20 +29,15 @@ function Member({ member }: MemberProps) {
         </Group>
       }
       actions={
-        <>
-          <Slot name="member.actions" record={member} />
-          {member.actions.includes('edit') && (
-            <DialogButton label="Edit">
-              <EditMember member={member} />
-            </DialogButton>
-          )}
-        </>
+        member.actions.includes('edit') && (
+          <DialogButton label="Edit">
+            <EditMember member={member} />
+          </DialogButton>
+        )
       }
     >
-      <UrlTabs
-        tabs={[{ key: 'overview', label: 'Overview', order: 0, content: <Overview member={member} /> }, ...tabs]}
-      />
-    </Page>
+      <Overview member={member} />
+    </RecordPage>
   );
 }
 

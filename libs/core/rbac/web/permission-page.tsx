@@ -1,13 +1,13 @@
 import { List } from '@mantine/core';
 import { useNavigate, useParams } from 'react-router-dom';
-import { api, useApi } from '@chancery/api-client';
+import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
   ConfirmDialog,
   count,
   DialogButton,
   Empty,
   Loaded,
-  Page,
+  RecordPage,
   Row,
   Rows,
   Section,
@@ -17,6 +17,12 @@ import {
 import { PermissionDialog } from './permission-dialog';
 import { describePermission } from './permission-words';
 
+declare module '@chancery/ui' {
+  interface PageRecords {
+    permission: Schemas['PermissionDetail'];
+  }
+}
+
 export default function PermissionPage() {
   const path = { id: Number(useParams().id) };
   const navigate = useNavigate();
@@ -24,7 +30,9 @@ export default function PermissionPage() {
   return (
     <Loaded page query={useApi('/permissions/{id}', { path })}>
       {(permission) => (
-        <Page
+        <RecordPage
+          kind="permission"
+          record={permission}
           title={permission.name}
           about={describePermission(permission)}
           back={{ to: '/permissions', label: 'Permissions' }}
@@ -76,7 +84,7 @@ export default function PermissionPage() {
               ))}
             </Rows>
           </Section>
-        </Page>
+        </RecordPage>
       )}
     </Loaded>
   );

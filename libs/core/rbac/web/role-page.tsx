@@ -1,11 +1,28 @@
 import { Title } from '@mantine/core';
 import { useNavigate, useParams } from 'react-router-dom';
-import { api, useApi } from '@chancery/api-client';
+import { api, type Schemas, useApi } from '@chancery/api-client';
 import { Grid } from '@chancery/grid-views/web';
-import { ConfirmDialog, DialogButton, Empty, Loaded, Notice, Page, Row, Rows, Section, TextLink } from '@chancery/ui';
+import {
+  ConfirmDialog,
+  DialogButton,
+  Empty,
+  Loaded,
+  Notice,
+  RecordPage,
+  Row,
+  Rows,
+  Section,
+  TextLink,
+} from '@chancery/ui';
 import { GRANT_ACTIONS, GrantRole } from './grant-dialogs';
 import { describePermission } from './permission-words';
 import { RoleDialog } from './role-dialog';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    role: Schemas['RoleDetail'];
+  }
+}
 
 export default function RolePage() {
   const path = { id: Number(useParams().id) };
@@ -13,7 +30,9 @@ export default function RolePage() {
   return (
     <Loaded page query={useApi('/roles/{id}', { path })}>
       {(role) => (
-        <Page
+        <RecordPage
+          kind="role"
+          record={role}
           title={role.name}
           about={role.description}
           back={{ to: '/roles', label: 'Roles' }}
@@ -64,7 +83,7 @@ export default function RolePage() {
             actions={GRANT_ACTIONS}
             empty="Nobody holds this role."
           />
-        </Page>
+        </RecordPage>
       )}
     </Loaded>
   );

@@ -6,6 +6,8 @@ import {
   byId,
   byName,
   Database,
+  Details,
+  type DetailSubject,
   forbidden,
   inForce,
   keyedOrEmpty,
@@ -31,6 +33,12 @@ import type {
 } from './principal-shapes';
 import { RequestLog } from './request-log';
 
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    'service-principal': DetailSubject;
+  }
+}
+
 const identify = (principal: Principal) => ({
   ...pick(principal, ['id', 'name', 'description', 'client_id', 'is_active']),
   last_used_at: kmpInstant(principal.last_used_at),
@@ -54,6 +62,7 @@ export class ReadPrincipals {
     private readonly trees: BranchTrees,
     private readonly access: PrincipalAccess,
     private readonly log: RequestLog,
+    private readonly details: Details,
   ) {}
 
   async list(paging: Paging): Promise<Page<PrincipalSummary>> {
@@ -65,21 +74,26 @@ export class ReadPrincipals {
     const principal = await this.find(id);
     const manages = actor.can(PrincipalAbilities.manage);
     const controls = manages && actor.outranks(await this.access.holdingsOf(id));
-    return {
-      ...summarise(principal),
-      tokens: (await this.db.findAll(ServiceToken, { service_principal_id: id })).map((token) =>
-        presentToken(token, actor.calendar.now),
-      ),
-      roles: await this.grants(actor, await this.db.findAll(ServiceGrant, { service_principal_id: id })),
-      actions: allowed({
-        edit: controls,
-        grant:
-          controls &&
-          actor.can(RbacAbilities.grant) &&
-          (actor.kind !== 'service' || actor.id !== id || actor.isSuperUser),
-        revoke: manages,
-      }),
-    };
+    return this.details.extend(
+      actor,
+      'service-principal',
+      { id, branch_id: null },
+      {
+        ...summarise(principal),
+        tokens: (await this.db.findAll(ServiceToken, { service_principal_id: id })).map((token) =>
+          presentToken(token, actor.calendar.now),
+        ),
+        roles: await this.grants(actor, await this.db.findAll(ServiceGrant, { service_principal_id: id })),
+        actions: allowed({
+          edit: controls,
+          grant:
+            controls &&
+            actor.can(RbacAbilities.grant) &&
+            (actor.kind !== 'service' || actor.id !== id || actor.isSuperUser),
+          revoke: manages,
+        }),
+      },
+    );
   }
 
   async grants({ calendar }: Actor, grants: ServiceGrant[]): Promise<ServiceGrantDetail[]> {

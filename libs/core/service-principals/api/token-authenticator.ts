@@ -5,6 +5,7 @@ import {
   Actors,
   type Authenticator,
   AUTHENTICATORS,
+  CACHE_VERSIONS,
   type CacheVersions,
   Clock,
   Contributes,
@@ -19,8 +20,11 @@ import { allowsAddress } from './allow-list';
 import { type Principal, REQUESTS_PER_MINUTE, tokenIsLive } from './principal';
 import { RequestLog } from './request-log';
 
-type Found = Pick<Principal, 'id' | 'name' | 'ip_allowlist'> &
-  CacheVersions & { token_id: number; issuer_id: number | null };
+type Found = Pick<Principal, 'id' | 'name' | 'ip_allowlist'> & {
+  versions: CacheVersions;
+  token_id: number;
+  issuer_id: number | null;
+};
 
 /** The spellings of the service token that came with the request, from the first of its three places that has one. */
 function presented({ headers, query }: FastifyRequest): string[] {
@@ -53,8 +57,8 @@ export class TokenAuthenticator implements Authenticator {
     const at = this.clock.now();
     const [found] = await this.db
       .preparedRows<Found>(sql`SELECT p.id, p.name, p.ip_allowlist, t.id AS token_id, t.created_by AS issuer_id,
-        v.general, v.member_permissions, v.permission_structure, v.branch_structure
-      FROM service_principal_tokens t JOIN service_principals p ON p.id = t.service_principal_id CROSS JOIN cache_versions v
+        ${CACHE_VERSIONS} AS versions
+      FROM service_principal_tokens t JOIN service_principals p ON p.id = t.service_principal_id
       WHERE t.token_hash = ANY(${spellings.map(hashToken)}) AND p.is_active AND ${tokenIsLive('t', at)}`);
     // Refusing here keeps a bad token from falling back on a browser's cookie.
     if (!found) throw unauthorized();
@@ -64,7 +68,7 @@ export class TokenAuthenticator implements Authenticator {
     const admitted = allowsAddress(found.ip_allowlist, ip);
     const actor = await this.actors.of(
       { kind: 'service', id, name, credentialId: String(token_id), issuerId: found.issuer_id },
-      found,
+      found.versions,
     );
     // Refused addresses have a count of their own, so that a leaked token cannot use up its owner's.
     await this.throttle.take(

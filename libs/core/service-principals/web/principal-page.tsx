@@ -1,13 +1,13 @@
 import { useNavigate, useParams } from 'react-router-dom';
-import { api, useApi } from '@chancery/api-client';
+import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
   ConfirmDialog,
   DialogButton,
   Empty,
   Facts,
   Loaded,
-  Page,
   PagedRows,
+  RecordPage,
   Row,
   Section,
   StatusBadge,
@@ -17,6 +17,12 @@ import {
 import { PrincipalDialog } from './principal-dialog';
 import { PrincipalRoles } from './principal-roles';
 import { PrincipalTokens } from './principal-tokens';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    'service-principal': Schemas['PrincipalDetail'];
+  }
+}
 
 function Requests({ id }: { id: number }) {
   const dates = useDates();
@@ -50,7 +56,9 @@ export default function PrincipalPage() {
   return (
     <Loaded page query={useApi('/service-principals/{id}', { path })}>
       {(principal) => (
-        <Page
+        <RecordPage
+          kind="service-principal"
+          record={principal}
           title={principal.name}
           about={principal.description}
           back={{ to: '/service-principals', label: 'Service principals' }}
@@ -87,7 +95,7 @@ export default function PrincipalPage() {
           <PrincipalTokens key={principal.id} principal={principal} />
           <PrincipalRoles principal={principal} />
           <Requests id={principal.id} />
-        </Page>
+        </RecordPage>
       )}
     </Loaded>
   );

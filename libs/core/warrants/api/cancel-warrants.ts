@@ -18,6 +18,7 @@ import {
 import { DIRECT_GRANT, type Grant, GRANT_ENDINGS, type GrantEndListener } from '@chancery/rbac/api';
 import { endWarrantsOf, shorten, withdraw } from './end-warrants';
 import { Roster } from './rosters/roster';
+import { namesOneSubject, WAYS_TO_NAME } from './subject-name';
 import { Warrant, warrantStatus } from './warrant';
 import { mailHolders, WarrantMail } from './warrant-mail';
 import { WarrantAbilities } from './warrant-settings';
@@ -63,8 +64,7 @@ export class CancelWarrants implements GrantEndListener {
 
   /** Returns the ids of the warrants that changed. */
   cancelBySubject(actor: Actor, input: SubjectEndInput): Promise<number[]> {
-    if ((input.member_role_id === undefined) === (input.officer_id === undefined))
-      throw invalid('Give either member_role_id or officer_id.');
+    if (!namesOneSubject(input)) throw invalid(`Give ${WAYS_TO_NAME}.`);
     return this.db.command(actor, async (tx) => {
       const subject = (await this.subjects.named(tx, [input]))[0] ?? raise(notFound('Grant or term'));
       actor.require(WarrantAbilities.cancel, subject.branch_id);

@@ -18,3 +18,4 @@ export * from './warrant-subjects';
 export * from './warrants.module';
 export * from './warrant-mail';
 export * from './restore-warrants';
+export { SubjectName } from './subject-name';

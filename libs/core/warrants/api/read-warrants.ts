@@ -17,10 +17,12 @@ import {
   type Sql,
   sql,
 } from '@chancery/platform';
-import { type Backing, type BackingSource, DIRECT_GRANT, WARRANT_BACKING } from '@chancery/rbac/api';
+import { type Backing, type BackingSource, WARRANT_BACKING } from '@chancery/rbac/api';
+import { subjectFields } from './subject-name';
 import { warrantStatusSql } from './warrant';
 import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
 import type { WarrantDetail, WarrantQuery } from './warrant-shapes';
+import { type SubjectKind, WarrantSubjects } from './warrant-subjects';
 
 // Left joins, though each always finds its row: PostgreSQL leaves those out of a count.
 export const WARRANT_TABLES = sql`warrants w LEFT JOIN members m ON m.id = w.member_id
@@ -38,7 +40,7 @@ export function warrantActions(actor: Actor): Record<string, Sql> {
   };
 }
 
-function columns(actor: Actor): Sql {
+function columns(actor: Actor, kinds: SubjectKind[]): Sql {
   const actions = Object.entries(warrantActions(actor)).map(
     ([name, when]) => sql`CASE WHEN ${when} THEN ${name}::text END`,
   );
@@ -46,8 +48,7 @@ function columns(actor: Actor): Sql {
     w.member_id, ${memberNameSql('w.member_id')} AS member, b.public_id AS branch_id,
     CASE WHEN b.id IS NOT NULL THEN json_build_object('id', b.public_id, 'name', b.name) END AS branch,
     r.public_id AS warrant_roster_id, (SELECT public_id FROM warrant_periods WHERE id = w.warrant_period_id) AS warrant_period_id,
-    (SELECT public_id FROM member_roles WHERE id = w.subject_id AND w.subject_type = ${DIRECT_GRANT}) AS member_role_id,
-    CASE WHEN w.subject_type <> ${DIRECT_GRANT} THEN w.subject_id END AS officer_id,
+    ${subjectFields(kinds)},
     w.start_on, w.expires_on, w.approved_on, w.ended_at, ${memberNameSql('w.ended_by')} AS ended_by, w.end_reason,
     array_remove(ARRAY[${sql.join(actions)}], NULL) AS actions`;
 }
@@ -59,7 +60,10 @@ function columns(actor: Actor): Sql {
 export class ReadWarrants implements DetailExtension, BackingSource {
   readonly subject = 'member';
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly subjects: WarrantSubjects,
+  ) {}
 
   async list(actor: Actor, query: WarrantQuery): Promise<Page<WarrantDetail>> {
     const memberId = query.member_id && ((await findMember(this.db, query.member_id))?.id ?? -1);
@@ -68,7 +72,11 @@ export class ReadWarrants implements DetailExtension, BackingSource {
       memberId && sql`w.member_id = ${memberId}`,
       query.status && sql`${warrantStatusSql('w', actor.calendar.now)} = ${query.status}`,
     );
-    return Page.read(this.db, { select: columns(actor), from: WARRANT_TABLES, where, order: sql`w.id DESC` }, query);
+    return Page.read(
+      this.db,
+      { select: columns(actor, this.subjects.allKinds), from: WARRANT_TABLES, where, order: sql`w.id DESC` },
+      query,
+    );
   }
 
   async detail(actor: Actor, publicId: string): Promise<WarrantDetail> {
@@ -81,7 +89,9 @@ export class ReadWarrants implements DetailExtension, BackingSource {
 
   /** The caller supplies the reach. */
   where(actor: Actor, condition: Sql): Promise<WarrantDetail[]> {
-    return this.db.rows(sql`SELECT ${columns(actor)} FROM ${WARRANT_TABLES} WHERE ${condition} ORDER BY w.id`);
+    return this.db.rows(
+      sql`SELECT ${columns(actor, this.subjects.allKinds)} FROM ${WARRANT_TABLES} WHERE ${condition} ORDER BY w.id`,
+    );
   }
 
   backingOf(reader: Reader, memberIds: number[]): Promise<Backing[]> {

@@ -1,3 +1,4 @@
+import { IntersectionType } from '@nestjs/swagger';
 import { MemberName } from '@chancery/members/api';
 import {
   EndInput,
@@ -12,6 +13,7 @@ import {
   PageQuery,
   Text,
 } from '@chancery/platform';
+import { SubjectFields, SubjectName } from './subject-name';
 import { WARRANT_STATUSES, type WarrantStatus } from './warrant';
 
 export class WarrantQuery extends PageQuery {
@@ -19,12 +21,9 @@ export class WarrantQuery extends PageQuery {
   @OneOf(WARRANT_STATUSES, OPTIONAL) status?: WarrantStatus;
 }
 
-export class SubjectEndInput extends EndInput {
-  @Text({ optional: true, description: 'A grant. Give this or `officer_id`.' }) member_role_id?: string;
-  @Int(OPTIONAL) officer_id?: number;
-}
+export class SubjectEndInput extends IntersectionType(EndInput, SubjectName) {}
 
-export class WarrantDetail {
+export class WarrantDetail extends SubjectFields {
   @Text() id!: string;
   @Text() name!: string;
   @OneOf(WARRANT_STATUSES) status!: WarrantStatus;
@@ -34,8 +33,6 @@ export class WarrantDetail {
   @Nested(() => NamedRef, NULLABLE) branch!: NamedRef | null;
   @Text() warrant_roster_id!: string;
   @Text(NULLABLE) warrant_period_id!: string | null;
-  @Text(NULLABLE) member_role_id!: string | null;
-  @Int(NULLABLE) officer_id!: number | null;
   @Instant() start_on!: Date;
   @Instant(NULLABLE) expires_on!: Date | null;
   @Instant(NULLABLE) approved_on!: Date | null;

@@ -11,6 +11,7 @@ import {
   type Transaction,
 } from '@chancery/platform';
 import { DIRECT_GRANT } from '@chancery/rbac/api';
+import { readName, type ReleasedField, type SubjectName } from './subject-name';
 
 export interface SubjectKey {
   subject_type: string;
@@ -22,15 +23,15 @@ export interface WarrantSubject extends SubjectKey, Dated {
   member_id: number;
   branch_id: number | null;
   name: string;
-  /** How a roster names it: a grant's id as `member_role_id`, or another subject's as `officer_id`. */
+  /** Its id in the API, which a roster's line gives as `subject_id`. */
   ref: string;
 }
 
 export interface SubjectKind {
   /** Also the `source_type` of the grants that such records give. */
   readonly type: string;
-  /** The field by which a roster names one. */
-  readonly field: 'member_role_id' | 'officer_id';
+  /** Only for the kinds that have a field of their own in a roster's line. Any kind can be named by its type. */
+  readonly field?: ReleasedField;
   /** A query for every `WarrantSubject` of this kind, with `needs_warrant`. */
   readonly subjects: Sql;
   /** Lets someone request a warrant without `warrants.request`. */
@@ -66,10 +67,15 @@ export class WarrantSubjects {
     return this.registry.active(WARRANT_SUBJECTS);
   }
 
+  /** Also those whose plugins are off, since their warrants are still read, signed and ended. */
+  get allKinds(): SubjectKind[] {
+    return this.registry.all(WARRANT_SUBJECTS);
+  }
+
   /** By `subjectKey`. A pending warrant stays signable while its subject's plugin is off. */
   async find(reader: Reader, keys: SubjectKey[]): Promise<Map<string, WarrantSubject>> {
     const found = new Map<string, WarrantSubject>();
-    for (const { type, subjects } of this.registry.all(WARRANT_SUBJECTS)) {
+    for (const { type, subjects } of this.allKinds) {
       const ids = keys.filter((key) => key.subject_type === type).map((key) => key.subject_id);
       const query = sql`SELECT * FROM (${subjects}) s WHERE subject_id = ANY(${ids})`;
       for (const subject of ids.length ? await reader.rows<WarrantSubject>(query) : [])
@@ -79,23 +85,32 @@ export class WarrantSubjects {
   }
 
   /** The subject that each line of a roster names, if there is one. A grant that a term gave stands for that term. */
-  async named(tx: Transaction, lines: { member_role_id?: string; officer_id?: number }[]) {
-    // Warrants can be ended while their subject's plugin is off.
-    const kinds = this.registry.all(WARRANT_SUBJECTS);
-    const types = kinds.map(({ type }) => type);
-    const grants = await tx.rows<SubjectKey & { public_id: string }>(sql`SELECT public_id,
-        CASE WHEN source_type = ANY(${types}) THEN source_type ELSE ${DIRECT_GRANT} END AS subject_type,
-        CASE WHEN source_type = ANY(${types}) THEN COALESCE(source_id, id) ELSE id END AS subject_id
-      FROM member_roles WHERE public_id = ANY(${lines.map((line) => line.member_role_id ?? '')})`);
-    const ofGrant = new Map<string | undefined, SubjectKey>(grants.map((grant) => [grant.public_id, grant]));
-    const subject_type = kinds.find(({ field }) => field === 'officer_id')?.type ?? '';
-    const keys = lines.map(({ member_role_id, officer_id }) =>
-      officer_id === undefined ? ofGrant.get(member_role_id) : { subject_type, subject_id: officer_id },
+  async named(tx: Transaction, lines: SubjectName[]) {
+    const names = lines.map((line) => readName(line, this.allKinds));
+    const byRef = new Map<string, SubjectKey>();
+    for (const kind of this.allKinds) {
+      const refs = names.flatMap(({ kind: named, ref }) => (named === kind && ref ? ref : []));
+      for (const key of refs.length ? await tx.rows<SubjectKey & { ref: string }>(this.keysOf(kind, refs)) : [])
+        byRef.set(`${kind.type} ${key.ref}`, key);
+    }
+    const keys = names.map(
+      ({ kind, ref, id }) =>
+        kind && (id === undefined ? byRef.get(`${kind.type} ${ref}`) : { subject_type: kind.type, subject_id: id }),
     );
     const found = await this.find(
       tx,
       keys.filter((key) => key !== undefined),
     );
     return keys.map((key) => key && found.get(subjectKey(key)));
+  }
+
+  private keysOf({ type, subjects }: SubjectKind, refs: string[]): Sql {
+    if (type !== DIRECT_GRANT)
+      return sql`SELECT ref, subject_type, subject_id FROM (${subjects}) s WHERE ref::text = ANY(${refs})`;
+    const types = this.allKinds.map((kind) => kind.type);
+    return sql`SELECT public_id AS ref,
+        CASE WHEN source_type = ANY(${types}) THEN source_type ELSE ${DIRECT_GRANT} END AS subject_type,
+        CASE WHEN source_type = ANY(${types}) THEN COALESCE(source_id, id) ELSE id END AS subject_id
+      FROM member_roles WHERE public_id = ANY(${refs})`;
   }
 }

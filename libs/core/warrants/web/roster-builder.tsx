@@ -21,7 +21,8 @@ import {
 type Candidate = Schemas['RosterCandidate'];
 type Line = Schemas['RosterLine'];
 
-const keyOf = ({ member_role_id, officer_id }: Line) => member_role_id ?? officer_id;
+/** Whatever names the subject, of any kind. */
+const keyOf = ({ start_on: _start, expires_on: _end, ...subject }: Line) => JSON.stringify(subject);
 
 export function PeriodChooser(props: ChooserProps<string>) {
   const periods = useApi('/warrant-periods').data?.filter(({ status }) => status !== 'previous') ?? [];

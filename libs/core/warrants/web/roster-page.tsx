@@ -6,8 +6,8 @@ import {
   DialogButton,
   Loaded,
   Notice,
-  Page,
   Reasons,
+  RecordPage,
   Row,
   Rows,
   Section,
@@ -18,6 +18,12 @@ import {
 } from '@chancery/ui';
 import { AddWarrants, DeclineRoster, EditRoster, SignRoster } from './roster-dialogs';
 import { CancelWarrant, StrikeWarrant, WarrantStory } from './warrant-dialogs';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    roster: Schemas['RosterDetail'];
+  }
+}
 
 type Props = { roster: Schemas['RosterDetail'] };
 
@@ -97,7 +103,9 @@ function Roster({ roster }: Props) {
   const story = useApi('/warrant-rosters/{id}/story', { path: { id: roster.id } });
   const editable = roster.actions.includes('edit');
   return (
-    <Page
+    <RecordPage
+      kind="roster"
+      record={roster}
       title={roster.name}
       back={listed && { to: '/warrant-rosters', label: 'Rosters' }}
       about={
@@ -146,7 +154,7 @@ function Roster({ roster }: Props) {
       <Section title="Who decided">
         <Story query={story} />
       </Section>
-    </Page>
+    </RecordPage>
   );
 }
 

@@ -11,8 +11,8 @@ import {
   formatDay,
   FormDialog,
   Loaded,
-  Page,
   ProseField,
+  RecordPage,
   Row,
   Rows,
   Section,
@@ -23,6 +23,12 @@ import {
 } from '@chancery/ui';
 import { AwardFields } from './award-fields';
 import { StateDialog } from './state-dialog';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    recommendation: Schemas['RecommendationDetail'];
+  }
+}
 
 type Props = { recommendation: Schemas['RecommendationDetail'] };
 
@@ -75,7 +81,9 @@ function Recommendation({ recommendation }: Props) {
   const dates = useDates();
   const { id, nominee_name, member_id, award, specialty, given_on, alike, log } = recommendation;
   return (
-    <Page
+    <RecordPage
+      kind="recommendation"
+      record={recommendation}
       title={nominee_name}
       back={{ to: '/awards/board', label: 'Board' }}
       about={
@@ -134,7 +142,7 @@ function Recommendation({ recommendation }: Props) {
           ))}
         </Rows>
       </Section>
-    </Page>
+    </RecordPage>
   );
 }
 

@@ -1,10 +1,27 @@
 import { Group } from '@mantine/core';
 import { useParams } from 'react-router-dom';
-import { useApi } from '@chancery/api-client';
+import { type Schemas, useApi } from '@chancery/api-client';
 import { MemberLink } from '@chancery/members/web';
-import { Facts, Loaded, Notice, Page, Section, StatusBadge, Story, TextLink, useCan, useSession } from '@chancery/ui';
+import {
+  Facts,
+  Loaded,
+  Notice,
+  RecordPage,
+  Section,
+  StatusBadge,
+  Story,
+  TextLink,
+  useCan,
+  useSession,
+} from '@chancery/ui';
 import { TermActions } from './term-dialogs';
 import { describeLine, termSpan, WarrantBadge } from './term-words';
+
+declare module '@chancery/ui' {
+  interface PageRecords {
+    term: Schemas['TermDetail'];
+  }
+}
 
 export default function TermPage() {
   const { me } = useSession();
@@ -13,7 +30,9 @@ export default function TermPage() {
   return (
     <Loaded page query={useApi('/officers/roster/{id}', { path: { id: Number(useParams().id) } })}>
       {(term) => (
-        <Page
+        <RecordPage
+          kind="term"
+          record={term}
           title={`${term.office_name} at ${term.branch.name}`}
           back={{ to: `/branches/${term.branch.id}?tab=officers`, label: term.branch.name }}
           about={
@@ -48,7 +67,7 @@ export default function TermPage() {
           <Section title="Who decided">
             <Story query={story} />
           </Section>
-        </Page>
+        </RecordPage>
       )}
     </Loaded>
   );

@@ -12,12 +12,13 @@ import {
 } from '@chancery/platform';
 
 export class ClearCacheInput {
-  @OneOf(CACHE_GROUPS, { ...OPTIONAL, description: 'Without one, every group.' }) group?: CacheGroup;
+  @Text({ ...OPTIONAL, description: `${CACHE_GROUPS.join(', ')}, or a plugin’s own. Without one, every group.` })
+  group?: string;
 }
 
 class CacheFigures {
   @Text() name!: string;
-  @OneOf(CACHE_GROUPS, { list: true }) groups!: readonly CacheGroup[];
+  @Text({ list: true }) groups!: readonly CacheGroup[];
   @Int() entries!: number;
   @Int() hits!: number;
   @Int() misses!: number;

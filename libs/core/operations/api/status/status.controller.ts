@@ -6,6 +6,7 @@ import {
   Clock,
   Config,
   Database,
+  invalidField,
   isSweep,
   JobRunner,
   JOBS,
@@ -77,7 +78,10 @@ export class StatusController {
   @Post('cache/clear')
   @Needs(OperationsAbilities.clearCache)
   @ReturnsNothing('Empty one cache group, or all, on every server')
-  async clear(@Acting() actor: Actor, @Body() { group }: ClearCacheInput): Promise<void> {
+  async clear(@Acting() actor: Actor, @Body() input: ClearCacheInput): Promise<void> {
+    const { groups } = this.cache;
+    const group = groups.find((name) => name === input.group?.toLowerCase());
+    if (input.group && !group) throw invalidField('group', `group must be one of: ${groups.join(', ')}`);
     await this.cache.clear(group && [group]);
     await this.db.command(actor, async (tx) =>
       tx.audit({ action: 'cleared', entity_type: 'cache', label: group ?? 'every group' }),

@@ -3,6 +3,8 @@ import {
   type Actor,
   allowed,
   Database,
+  Details,
+  type DetailSubject,
   Domains,
   invalidField,
   notFound,
@@ -22,6 +24,12 @@ import {
   summarisePermission,
 } from './permission-shapes';
 
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    permission: DetailSubject;
+  }
+}
+
 function present(actor: Actor, permission: Permission, catalogue: Catalogue): PermissionDetail {
   const mayEdit = permission.is_super_user ? actor.isSuperUser : actor.can(RbacAbilities.edit);
   return {
@@ -36,8 +44,8 @@ export class Permissions {
   constructor(
     private readonly db: Database,
     private readonly catalogues: Catalogues,
-
     private readonly domains: Domains,
+    private readonly details: Details,
   ) {}
 
   async list(actor: Actor, paging: Paging): Promise<Page<PermissionDetail>> {
@@ -49,7 +57,8 @@ export class Permissions {
 
   async detail(actor: Actor, id: number): Promise<PermissionDetail> {
     const catalogue = await this.catalogues.get();
-    return present(actor, catalogue.permissions.get(id) ?? raise(notFound('Permission')), catalogue);
+    const detail = present(actor, catalogue.permissions.get(id) ?? raise(notFound('Permission')), catalogue);
+    return this.details.extend(actor, 'permission', { id, branch_id: null }, detail);
   }
 
   create(actor: Actor, input: PermissionInput): Promise<Permission> {

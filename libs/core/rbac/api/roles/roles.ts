@@ -5,6 +5,8 @@ import {
   allowed,
   Contributes,
   Database,
+  Details,
+  type DetailSubject,
   kmpStamps,
   notEnded,
   notFound,
@@ -24,6 +26,12 @@ import { summarisePermission } from '../permissions/permission-shapes';
 import { RbacAbilities } from '../rbac-abilities';
 import { Role } from './role';
 import type { RoleChanges, RoleDetail, RoleInput } from './role-shapes';
+
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    role: DetailSubject;
+  }
+}
 
 function present(actor: Actor, role: Role, catalogue: Catalogue): RoleDetail {
   const permissions = catalogue.permissionsOf(role.id);
@@ -51,8 +59,8 @@ export class Roles {
   constructor(
     private readonly db: Database,
     private readonly catalogues: Catalogues,
-
     private readonly grants: Grants,
+    private readonly details: Details,
   ) {}
 
   async list(actor: Actor, query: SortedQuery): Promise<Page<RoleDetail>> {
@@ -64,7 +72,8 @@ export class Roles {
 
   async detail(actor: Actor, id: number): Promise<RoleDetail> {
     const catalogue = await this.catalogues.get();
-    return present(actor, catalogue.roles.get(id) ?? raise(notFound('Role')), catalogue);
+    const detail = present(actor, catalogue.roles.get(id) ?? raise(notFound('Role')), catalogue);
+    return this.details.extend(actor, 'role', { id, branch_id: null }, detail);
   }
 
   create(actor: Actor, { permission_ids, ...fields }: RoleInput): Promise<Role> {

@@ -13,6 +13,7 @@ import {
   windowOf,
 } from '@chancery/platform';
 import { withdraw } from '../end-warrants';
+import { namesOneSubject, readName, WAYS_TO_NAME } from '../subject-name';
 import { Warrant } from '../warrant';
 import { APPROVALS_REQUIRED, WarrantAbilities } from '../warrant-settings';
 import { subjectKey, WarrantSubjects } from '../warrant-subjects';
@@ -62,7 +63,7 @@ export class PrepareRosters {
   ) {}
 
   create(actor: Actor, { warrants, ...heading }: RosterInput): Promise<Roster> {
-    if (!this.subjects.kinds.some((kind) => kind.mayRequest) || !warrants.some((line) => line.officer_id)) {
+    if (!warrants.some((line) => readName(line, this.subjects.kinds).kind?.mayRequest)) {
       actor.require(WarrantAbilities.request);
     }
     return this.db.command(actor, async (tx) => this.request(tx, heading, await this.resolve(tx, warrants)));
@@ -116,9 +117,7 @@ export class PrepareRosters {
 
   private async resolve(tx: Transaction, lines: RosterLine[]): Promise<WarrantRequest[]> {
     if (!lines.length) throw invalidField('warrants', 'A roster needs at least one warrant.');
-    if (lines.some((line) => (line.member_role_id === undefined) === (line.officer_id === undefined))) {
-      throw invalidField('warrants', 'Each warrant names either a member_role_id or an officer_id.');
-    }
+    if (!lines.every(namesOneSubject)) throw invalidField('warrants', `Each warrant names ${WAYS_TO_NAME}.`);
     const subjects = await this.subjects.named(tx, lines);
     return lines.map(({ start_on, expires_on }, index) => {
       const subject = subjects[index] ?? raise(unknownReference(`warrants.${index}`, 'grant or office term'));

@@ -7,6 +7,8 @@ import {
   count,
   Database,
   decide,
+  Details,
+  type DetailSubject,
   DomainError,
   notFound,
   Page,
@@ -25,6 +27,12 @@ import { DecideRosters } from './decide-rosters';
 import { membershipShortfall } from './qualify';
 import type { RosterDetail, RosterQuery, RosterSummary } from './roster-shapes';
 
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    roster: DetailSubject;
+  }
+}
+
 export const SIGNATURE_COUNT = sql`(SELECT count(*) FROM warrant_roster_approvals WHERE warrant_roster_id = r.id)`;
 
 const COLUMNS = sql`r.public_id AS id, r.name, r.description, r.status, ${SIGNATURE_COUNT} AS approval_count,
@@ -42,6 +50,7 @@ export class ReadRosters {
     private readonly access: MemberAccess,
     private readonly catalogues: Catalogues,
     private readonly settings: Settings,
+    private readonly details: Details,
   ) {}
 
   list(actor: Actor, query: RosterQuery): Promise<Page<RosterSummary>> {
@@ -80,26 +89,31 @@ export class ReadRosters {
     const may = (ability: 'approve' | 'request') =>
       open && pending.every(({ branch_id }) => actor.can(WarrantAbilities[ability], branch_id));
     const refusal = open ? this.whyNotSigner(actor, pending, signedBy) : null;
-    return {
-      ...roster,
-      approvals,
-      warrants: await this.warrants.where(actor, sql`w.id = ANY(${visible.map(({ id }) => id)})`),
-      warnings: open
-        ? [
-            ...(await this.signerWarnings(actor, pending, signedBy, roster.approvals_required)),
-            ...(await this.membershipWarnings(
-              actor,
-              visible.filter(({ decision }) => decision === 'Pending'),
-            )),
-          ]
-        : [],
-      cannot_sign: actor.can(WarrantAbilities.approve) ? refusal : null,
-      actions: allowed({
-        approve: open && !refusal,
-        decline: may('approve') && actor.memberId !== null,
-        edit: may('request'),
-      }),
-    };
+    return this.details.extend(
+      actor,
+      'roster',
+      { id: key, branch_id: null },
+      {
+        ...roster,
+        approvals,
+        warrants: await this.warrants.where(actor, sql`w.id = ANY(${visible.map(({ id }) => id)})`),
+        warnings: open
+          ? [
+              ...(await this.signerWarnings(actor, pending, signedBy, roster.approvals_required)),
+              ...(await this.membershipWarnings(
+                actor,
+                visible.filter(({ decision }) => decision === 'Pending'),
+              )),
+            ]
+          : [],
+        cannot_sign: actor.can(WarrantAbilities.approve) ? refusal : null,
+        actions: allowed({
+          approve: open && !refusal,
+          decline: may('approve') && actor.memberId !== null,
+          edit: may('request'),
+        }),
+      },
+    );
   }
 
   private whyNotSigner(actor: Actor, pending: Warrant[], signedBy: number[]): string | null {

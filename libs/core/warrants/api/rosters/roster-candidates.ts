@@ -13,6 +13,7 @@ import {
   unknownReference,
 } from '@chancery/platform';
 import { Period, periodWindow } from '../periods/period';
+import { writeName } from '../subject-name';
 import { WarrantAbilities } from '../warrant-settings';
 import { type WarrantSubject, WarrantSubjects } from '../warrant-subjects';
 import { Drafts } from './drafts';
@@ -50,7 +51,12 @@ export class RosterCandidates {
       narrowing,
     );
     const tables = sql`(${sql.join(
-      kinds.map(({ subjects }) => subjects),
+      kinds.map(
+        ({
+          subjects,
+        }) => sql`SELECT subject_type, subject_id, ref::text, member_id, branch_id, name, start_on, expires_on,
+          needs_warrant FROM (${subjects}) s`,
+      ),
       ' UNION ALL ',
     )}) s JOIN members m ON m.id = s.member_id`;
     const order = sql`${inNameOrder('s.name')}, s.subject_type, s.subject_id`;
@@ -65,20 +71,14 @@ export class RosterCandidates {
       calendar,
     );
     return page.withRows(
-      drafts.map(({ subject, member, term, reasons }) => {
-        const { field } = kinds.find(({ type }) => type === subject.subject_type)!;
-        return {
-          line: {
-            ...(field === 'officer_id' ? { officer_id: subject.subject_id } : { member_role_id: subject.ref }),
-            ...dates,
-          },
-          name: subject.name,
-          member: memberName(member!),
-          start_on: term ? later(term.start_on, calendar.now) : null,
-          expires_on: term?.expires_on ?? null,
-          reasons,
-        };
-      }),
+      drafts.map(({ subject, member, term, reasons }) => ({
+        line: { ...writeName(subject, kinds), ...dates },
+        name: subject.name,
+        member: memberName(member!),
+        start_on: term ? later(term.start_on, calendar.now) : null,
+        expires_on: term?.expires_on ?? null,
+        reasons,
+      })),
     );
   }
 }

@@ -14,12 +14,11 @@ import {
   Prose,
   Text,
 } from '@chancery/platform';
+import { SubjectName } from '../subject-name';
 import { WarrantDetail } from '../warrant-shapes';
 import { ROSTER_STATUSES } from './roster';
 
-export class RosterLine {
-  @Text({ optional: true, description: 'A grant. Give this or `officer_id`.' }) member_role_id?: string;
-  @Int({ optional: true, description: 'An office term.' }) officer_id?: number;
+export class RosterLine extends SubjectName {
   @Bound(CLEARABLE) start_on?: string | null;
   @Bound(CLEARABLE) expires_on?: string | null;
 }

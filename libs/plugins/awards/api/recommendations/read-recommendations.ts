@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import {
   type Actor,
   Database,
+  Details,
+  type DetailSubject,
   groupBy,
   inNameOrder,
   notFound,
@@ -26,6 +28,12 @@ import type {
 } from './recommendation-shapes';
 import { GIVEN, SCHEDULED, STATE_GROUPS, STATE_NEEDS } from './states';
 
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    recommendation: DetailSubject;
+  }
+}
+
 const MOST_CARDS = 100;
 
 export const AWARD_NAME = sql`json_build_object('id', w.public_id, 'name', w.name) AS award`;
@@ -44,6 +52,7 @@ export class ReadRecommendations {
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
+    private readonly details: Details,
   ) {}
 
   get states(): RecommendationState[] {
@@ -78,16 +87,21 @@ export class ReadRecommendations {
       >(sql`SELECT ${columns(actor)}, r.contact_email, r.contact_phone,
         r.id AS key, ${alikeKey('r')} AS likeness FROM ${RECOMMENDATION_TABLES} WHERE r.public_id = ${publicId} AND ${readable(actor)}`)) ??
       raise(notFound('Recommendation'));
-    return {
-      ...recommendation,
-      alike: await this.where(
-        actor,
-        sql`w.public_id = ${recommendation.award.id} AND ${alikeKey('r')} = ${likeness} AND r.id <> ${key}`,
-      ),
-      log: await this.db.rows(
-        sql`SELECT created AS at, from_state, to_state, actor_name FROM awards_state_changes WHERE recommendation_id = ${key} ORDER BY id`,
-      ),
-    };
+    return this.details.extend(
+      actor,
+      'recommendation',
+      { id: key, branch_id: null },
+      {
+        ...recommendation,
+        alike: await this.where(
+          actor,
+          sql`w.public_id = ${recommendation.award.id} AND ${alikeKey('r')} = ${likeness} AND r.id <> ${key}`,
+        ),
+        log: await this.db.rows<RecommendationDetail['log'][number]>(
+          sql`SELECT created AS at, from_state, to_state, actor_name FROM awards_state_changes WHERE recommendation_id = ${key} ORDER BY id`,
+        ),
+      },
+    );
   }
 
   submitted(actor: Actor, paging: Paging): Promise<Page<SubmittedRecommendation>> {

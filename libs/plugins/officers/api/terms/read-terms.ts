@@ -5,6 +5,8 @@ import {
   type Actor,
   allowed,
   Database,
+  Details,
+  type DetailSubject,
   groupBy,
   inPhase,
   kmpStamps,
@@ -23,6 +25,12 @@ import { keyOfSeat, type Seat, seatKey } from '../offices/establishment';
 import { type OfficeReach, OfficeReaches } from './office-reach';
 import { Term, TERM_SOURCE, termDays, termStatus, termStatusSql, warrantStateSql } from './term';
 import type { ReportingLine, TermDetail, TermQuery, TermSummary } from './term-shapes';
+
+declare module '@chancery/platform' {
+  interface DetailSubjects {
+    term: DetailSubject;
+  }
+}
 
 export const TERM_TABLES = sql`officers_officers t JOIN officers_offices o ON o.id = t.office_id JOIN members m ON m.id = t.member_id`;
 
@@ -86,6 +94,7 @@ export class ReadTerms {
   constructor(
     private readonly db: Database,
     private readonly reaches: OfficeReaches,
+    private readonly details: Details,
   ) {}
 
   /** The terms that meet a condition on `TERM_TABLES`. The caller supplies the reach. */
@@ -135,7 +144,7 @@ export class ReadTerms {
     const office = reach.establishment.offices.get(term.office_id);
     const lineOf = lineReader(reach, await this.currentFrom(actor, reach, term.branch_id));
     const line = office ? lineOf({ office, branch: reach.tree.get(term.branch_id)! }) : null;
-    return {
+    return this.details.extend(actor, 'term', term, {
       ...summariseTerm(term, actor, reach),
       ...pick(term, ['member_role_id', 'warrant_roster_id']),
       ...kmpStamps(term),
@@ -143,7 +152,7 @@ export class ReadTerms {
       reports_to: line,
       reports_to_office_id: line?.office_id ?? null,
       reports_to_branch_id: line?.branch.id ?? null,
-    };
+    });
   }
 
   private columns({ calendar }: Actor): Sql {

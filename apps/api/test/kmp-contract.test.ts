@@ -301,7 +301,11 @@ test('the public profile', async () => {
   });
   await kingdom.admin.put('/settings/Member.ExternalLink.Leak', { value: 'https://example.org/?n={{last_name}}' });
   expect(await profile(member)).toEqual({ ...adult, publicLinks: [], publicAdditionalInfo: [] });
-  await kingdom.admin.patch(`/members/${member.id}`, { additional_info: { Roll: 'a&b' } });
+  await kingdom.admin.put('/settings/Member.AdditionalInfo.Diet', { value: 'text|user' });
+  await kingdom.admin.put('/settings/Member.ExternalLink.Diet', {
+    value: 'https://example.org/?n={{additional_info->Diet}}',
+  });
+  await kingdom.admin.patch(`/members/${member.id}`, { additional_info: { Roll: 'a&b', Diet: 'No nuts' } });
   expect(await profile(member)).toEqual({
     ...adult,
     publicLinks: { Roll: 'https://example.org/?n=a%26b' },
@@ -309,7 +313,7 @@ test('the public profile', async () => {
   });
   const minor = await makeMember(kingdom, { birth_year: 2015, branch_id: shire.id, additional_info: { Roll: '7' } });
   expect(await profile(minor)).toEqual({
-    sca_name: minor.sca_name,
+    sca_name: 'Name withheld',
     branch: null,
     publicLinks: [],
     publicAdditionalInfo: [],

@@ -50,7 +50,7 @@ const KINDS = [WRONG_TYPES, HUGE, STRANGE];
 export const singular = (word: string) => word.replace(/ies$/, 'y').replace(/s$/, '');
 
 /** A value that is likely to pass validation, so that the one bad value beside it reaches the code behind. */
-function plausible(name: string, given: any, known: Record<string, unknown>, dice: Dice): unknown {
+export function plausible(name: string, given: any, known: Record<string, unknown>, dice: Dice): unknown {
   const schema = resolved(given);
   if (schema.enum) return dice.pick(schema.enum);
   if (schema.type === 'array') return [plausible(singular(name), schema.items, known, dice)];

@@ -5150,6 +5150,8 @@ export interface components {
             email_address: string | null;
             /** @enum {string} */
             warrant_state: "Active" | "Pending" | "Missing" | "Not Required";
+            /** @description Whether the holder is. While they are not, the term fills no seat. */
+            in_good_standing: boolean;
             actions: string[];
         };
         ReportingLine: {
@@ -5181,6 +5183,8 @@ export interface components {
             email_address: string | null;
             /** @enum {string} */
             warrant_state: "Active" | "Pending" | "Missing" | "Not Required";
+            /** @description Whether the holder is. While they are not, the term fills no seat. */
+            in_good_standing: boolean;
             actions: string[];
             revoked_reason: string | null;
             reports_to: components["schemas"]["ReportingLine"] | null;
@@ -5243,7 +5247,7 @@ export interface components {
             department_name: string;
             required: boolean;
             is_deputy: boolean;
-            /** @description Nobody holds it now. */
+            /** @description Nobody in good standing holds it now. */
             vacant: boolean;
             reports_to: components["schemas"]["ReportingLine"] | null;
             /** @description Current and upcoming. */
@@ -5300,7 +5304,7 @@ export interface components {
             percent: number;
         };
         OfficerName: {
-            /** @description The public id. */
+            /** @description The public id. Empty where a minor’s name is withheld from a visitor. */
             id: string;
             sca_name: string;
         };

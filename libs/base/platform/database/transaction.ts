@@ -143,7 +143,7 @@ export class Transaction extends Reader {
   }
 
   mail<V extends object>(template: MailTemplate<V>, to: Recipient, variables: V, options?: MailOptions<V>): void {
-    this.enqueue(mailJob(template, to, variables, options));
+    if (template.isFor?.(to, this.calendar) ?? true) this.enqueue(mailJob(template, to, variables, options));
   }
 
   /** Writes the audit entries and jobs so far. The command does this by itself before it commits. */

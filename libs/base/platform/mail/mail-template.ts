@@ -1,4 +1,5 @@
 import type { JobOrder } from '../jobs/job';
+import type { Calendar } from '../time/calendar';
 import type { RenderedMail } from './render-mail';
 
 export const SEND_MAIL = 'mail.send';
@@ -18,6 +19,8 @@ export interface MailTemplate<V extends object = object> {
   readonly sample: V;
   /** Needed for mail with `secret` variables. Only a super user rewords it, as its link could be pointed elsewhere. */
   readonly carriesToken?: boolean;
+  /** Mail to anyone else is not queued, and does not use up its `once`. */
+  isFor?(to: Recipient, calendar: Calendar): boolean;
 }
 
 export const mailTemplate = <V extends object>(template: MailTemplate<V>): MailTemplate<V> => template;

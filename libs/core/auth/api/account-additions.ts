@@ -13,6 +13,7 @@ import {
   Settings,
 } from '@chancery/platform';
 import { Ranks } from '@chancery/rbac/api';
+import { isClosed } from './account-mail';
 import { holdsGuardedPermission, REQUIRE_SECOND_FACTOR } from './second-factor/second-factor-rule';
 import { SecondFactors } from './second-factor/second-factors';
 import { SignIns } from './sign-ins';
@@ -37,13 +38,12 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
     const isGuardian = guards(actor, member as Member);
     const officer = actor.can(MemberAbilities.edit, member.branch_id);
     const controls = officer && member.id !== actor.personId && (await this.ranks.maySetCredentials(actor, member));
-    const { account_status } = member as Member;
     return {
       actions: allowed({
         set_password: own || controls || (isGuardian && (await this.ranks.maySetCredentials(actor, member, true))),
         change_email: controls,
         view_as: !own && actor.kind === 'member' && actor.isSuperUser && maySignIn(member as Member, actor.calendar),
-        invite: !own && (officer || isGuardian) && !['inactive', 'deleted'].includes(account_status),
+        invite: !own && (officer || isGuardian) && !isClosed(member as Member),
         remove_second_factor: controls && (await this.factors.isUsedBy(member.id)),
       }),
     };

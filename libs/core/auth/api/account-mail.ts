@@ -1,3 +1,4 @@
+import type { Member } from '@chancery/members/api';
 import { mailTemplate } from '@chancery/platform';
 
 const link = 'https://example.org/link';
@@ -18,6 +19,13 @@ export const AccountMail = {
     description: 'To a member, when someone gives their address for another account.',
     subject: 'You already have an account with {{ kingdom }}',
     body: `${greeting}Someone, perhaps you, gave this address for another account. Nothing has changed. If you cannot sign in, [reset your password]({{ site_url }}/forgot-password)`,
+    sample: {},
+  }),
+  closed: mailTemplate({
+    key: 'accounts.closed',
+    description: 'To a deleted or inactive member, when their address is used to register or to ask for a reset.',
+    subject: 'Your account with {{ kingdom }} is closed',
+    body: `${greeting}Someone, perhaps you, tried to register or to reset a password with this address. Its account is closed, so neither can work. An officer of your branch can restore it, with all its history.\n\n[Find your branch]({{ site_url }}/branches)`,
     sample: {},
   }),
   consent: mailTemplate({
@@ -67,3 +75,9 @@ export const AccountMail = {
     sample: { address: 'new@example.org' },
   }),
 };
+
+/** No reset link opens such an account. */
+export const isClosed = ({ account_status }: Member): boolean => ['inactive', 'deleted'].includes(account_status);
+
+/** What the owner of an address is told when it is given for another account: the way back into their own. */
+export const wayBackFor = (member: Member) => (isClosed(member) ? AccountMail.closed : AccountMail.alreadyKnown);

@@ -11,7 +11,7 @@ import {
   type Limit,
   Throttle,
 } from '@chancery/platform';
-import { AccountMail } from './account-mail';
+import { AccountMail, isClosed, wayBackFor } from './account-mail';
 import { MailedTokens } from './mailed-tokens';
 import { hashPassword, Passwords } from './passwords';
 import { Registration } from './registration';
@@ -44,8 +44,9 @@ export class Recovery implements JobHandler {
 
   run(actor: Actor, job: Job): Promise<void> {
     return this.db.command(actor, async (tx) => {
-      const member = await tx.find(Member, job.secrets as { email_address: string });
-      if (!member || member.account_status === 'inactive') return;
+      const member = await tx.find(Member, job.secrets as { email_address: string }, { withDeleted: true });
+      if (!member) return;
+      if (isClosed(member)) return tx.mail(AccountMail.closed, member, {}, { once: `reset ${job.uid}` });
       const link = await this.tokens.link(tx, 'reset-password', member, 1);
       tx.mail(AccountMail.reset, member, { link }, { secret: ['link'], once: `reset ${job.uid}` });
     });
@@ -55,8 +56,7 @@ export class Recovery implements JobHandler {
   async invite(actor: Actor, memberRef: string): Promise<Member> {
     const member = await memberInPath(this.db, memberRef);
     if (!actsFor(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
-    if (member.account_status === 'inactive')
-      throw conflict('WRONG_STATE', 'An inactive account cannot sign in. Make it active first.');
+    if (isClosed(member)) throw conflict('WRONG_STATE', 'An inactive account cannot sign in. Make it active first.');
     await this.throttle.take(INVITATIONS, String(member.id));
     return this.db.command(actor, async (tx) => {
       // The lock keeps the link from going to an address that is being replaced.
@@ -83,7 +83,7 @@ export class Recovery implements JobHandler {
     if (!(await this.tokens.mayMail('confirm-email', email_address))) return;
     await this.db.command(actor, async (tx) => {
       const holder = await tx.find(Member, { email_address }, { withDeleted: true });
-      if (holder && holder.id !== member.id) return tx.mail(AccountMail.alreadyKnown, holder, {});
+      if (holder && holder.id !== member.id) return tx.mail(wayBackFor(holder), holder, {});
       const link = await this.tokens.link(tx, 'confirm-email', member, 24, email_address);
       tx.mail(AccountMail.confirmAddress, { sca_name: '', email_address }, { link }, { secret: ['link'] });
     });

@@ -24,7 +24,7 @@ import {
   Throttle,
   type Transaction,
 } from '@chancery/platform';
-import { AccountMail } from './account-mail';
+import { AccountMail, wayBackFor } from './account-mail';
 import { MailedTokens } from './mailed-tokens';
 import { hashPassword, Passwords } from './passwords';
 
@@ -110,7 +110,7 @@ export class Registration implements JobHandler {
         known &&
         !(known.account_status === 'unverified' && (await tx.find(PendingRegistration, { member_id: known.id })))
       ) {
-        return tx.mail(AccountMail.alreadyKnown, known, {});
+        return tx.mail(wayBackFor(known), known, {});
       }
       // Nothing personal goes into the audit log, which could not forget a registration that lapses.
       const member = known

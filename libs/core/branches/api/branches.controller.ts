@@ -24,8 +24,8 @@ export class BranchesController {
   @Get()
   @Open()
   @Lists(BranchSummary, 'List branches')
-  list(@Query() query: BranchQuery) {
-    return this.branches.list(query);
+  list(@Acting() actor: Actor, @Query() query: BranchQuery) {
+    return this.branches.list(actor, query);
   }
 
   @Get('tree')

@@ -28,6 +28,18 @@ function summarise(branch: Branch, tree: BranchTree): BranchSummary {
   };
 }
 
+/** One whose parent is closed hangs from the nearest that is open, so that the tree stays whole. */
+const openBranches = (tree: BranchTree): BranchSummary[] =>
+  tree.all
+    .filter(({ active }) => active)
+    .map((branch) => ({
+      ...summarise(branch, tree),
+      parent_id: tree.ancestors(branch.id).find(({ active }) => active)?.public_id ?? null,
+    }));
+
+/** A closed branch is in no list that visitors get. */
+const seesClosed = ({ kind }: Actor) => kind !== 'anonymous';
+
 /** Branches are public. */
 @Injectable()
 export class ReadBranches {
@@ -37,11 +49,11 @@ export class ReadBranches {
     private readonly settings: Settings,
   ) {}
 
-  async list(query: BranchQuery): Promise<Page<BranchSummary>> {
+  async list(actor: Actor, query: BranchQuery): Promise<Page<BranchSummary>> {
     const tree = await this.trees.get();
     const matching = sortedBy(tree.all, query, ['id', 'name', 'location', 'type', 'created', 'modified'])
       .map((branch) => summarise(branch, tree))
-      .filter(({ active }) => active || query.include_inactive)
+      .filter(({ active }) => active || (query.include_inactive && seesClosed(actor)))
       .filter(({ type }) => !query.type || type.toLowerCase() === query.type.toLowerCase())
       .filter(({ parent_id }) => !query.parent || parent_id === query.parent);
     return Page.of(matching, query);
@@ -50,7 +62,7 @@ export class ReadBranches {
   async tree(actor: Actor): Promise<BranchTreeDetail> {
     const tree = await this.trees.get();
     return {
-      branches: tree.all.map((branch) => summarise(branch, tree)),
+      branches: seesClosed(actor) ? tree.all.map((branch) => summarise(branch, tree)) : openBranches(tree),
       types: this.settings.get(BRANCH_TYPES),
       actions: allowed({ create: actor.can(BranchAbilities.edit) }),
     };

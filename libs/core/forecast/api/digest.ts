@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { inGoodStandingSql, Member } from '@chancery/members/api';
+import { inGoodStandingSql, Member, reminder } from '@chancery/members/api';
 import {
   type Actor,
   Actors,
@@ -10,7 +10,6 @@ import {
   formatDay,
   type JobHandler,
   JOBS,
-  mailTemplate,
   migration,
   MONDAY_MORNINGS,
   Reach,
@@ -36,7 +35,7 @@ export const DIGEST_DAYS = setting.integer(
   { check: between(0, 365) },
 );
 
-export const DIGEST = mailTemplate({
+export const DIGEST = reminder({
   key: 'forecast.digest',
   description: 'Weekly, to each officer whose forecast is not empty and who has not turned it off.',
   subject: 'What lapses in the next {{ days }} days',

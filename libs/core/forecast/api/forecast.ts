@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { MemberName } from '@chancery/members/api';
+import { MemberName, reasonsFor, WITHHELD } from '@chancery/members/api';
 import {
   type Actor,
   addDays,
   type Calendar,
   CodedReason,
   DayField,
+  groupBy,
   Instant,
   Nested,
   NULLABLE,
@@ -17,6 +18,7 @@ import {
 } from '@chancery/platform';
 import { RbacAbilities } from '@chancery/rbac/api';
 import { type Lapse, LAPSES } from './lapse';
+import { openRecord } from './remedies';
 
 class ForecastRemedy {
   @Text() label!: string;
@@ -38,12 +40,25 @@ export class ForecastEntry {
   @Nested(() => ForecastRemedy, NULLABLE) remedy!: ForecastRemedy | null;
 }
 
+/** A lapse with the causes that this reader may know. Its remedy would name one that is withheld. */
+function asToldTo(actor: Actor, lapse: Lapse): Lapse {
+  let { remedy } = lapse;
+  const causes = [...groupBy(lapse.causes, ({ about }) => about)].flatMap(([about, own]) => {
+    if (!about) return own;
+    const told = reasonsFor(actor, about, own);
+    if (told.includes(WITHHELD)) remedy = openRecord(about);
+    return lapse.member ? told : told.map(({ code, message }) => ({ code, message: `${about.sca_name}: ${message}` }));
+  });
+  return { ...lapse, causes, remedy };
+}
+
 /** The lapses that one reader may see, with the remedies that they can reach. */
 export function entriesFor(actor: Actor, lapses: Lapse[], within?: Reach): ForecastEntry[] {
   const reach = actor.reach(RbacAbilities.check);
   return lapses
     .filter(({ member, branch_ids }) => member?.id === actor.memberId || branch_ids.some((id) => reach.covers(id)))
     .filter(({ branch_ids }) => !within || branch_ids.some((id) => within.covers(id)))
+    .map((lapse) => asToldTo(actor, lapse))
     .map(({ at, permissions = [], member = null, remedy, ...lapse }) => ({
       ...pick(lapse, ['kind', 'title', 'causes']),
       at: new Date(at),

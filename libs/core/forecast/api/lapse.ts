@@ -21,6 +21,11 @@ export interface Remedy {
   selfService?: boolean;
 }
 
+export interface Cause extends Reason {
+  /** The member whose record or warrant it lies in. Each reader is then told only what they may know of them. */
+  about?: Member;
+}
+
 /** Something that works now, or will, and then stops. */
 export interface Lapse {
   /** `power`: a member loses it. `cover`: a branch is left without someone that it needs. */
@@ -32,7 +37,7 @@ export interface Lapse {
   member?: MemberName;
   /** Whoever may check access at any of these sees it, and so does its member. */
   branch_ids: (number | null)[];
-  causes: Reason[];
+  causes: Cause[];
   remedy?: Remedy;
 }
 

@@ -98,7 +98,7 @@ export class PowerLapses implements LapseSource {
           permissions: unique(lost.map((one) => one.holding.permission.name)),
           member: memberName(member),
           branch_ids: [branch_id],
-          causes,
+          causes: causes.map((cause) => ({ ...cause, about: member })),
           remedy: source?.renewal(member, tree.get(branch_id)) ?? remedyFor(causes, member, branch_id, at),
         };
       });

@@ -6,6 +6,14 @@ import type { Remedy } from './lapse';
 
 export type RemedyFinder = (causes: Reason[], member: Member, place: number | null, at: number) => Remedy | undefined;
 
+/** The remedy that says nothing of its cause. */
+export const openRecord = ({ public_id, branch_id }: Member): Remedy => ({
+  label: 'Open their record',
+  path: `/members/${public_id}`,
+  needs: [MemberAbilities.view],
+  branch_id,
+});
+
 /** What mends a cause that lies in a member's standing or warrant. */
 @Injectable()
 export class Remedies {
@@ -24,12 +32,12 @@ export class Remedies {
 
     return (causes, member, branch_id, at) => {
       const has = (prefix: string) => causes.some(({ code }) => code.startsWith(prefix));
-      const record = { path: `/members/${member.public_id}`, branch_id: member.branch_id };
+      const record = openRecord(member);
       // The standing comes first, since a new warrant needs it.
       if (has('MEMBERSHIP_'))
         return { ...record, label: 'Record the renewal', needs: [MemberAbilities.verify, MemberAbilities.edit] };
       if (has('BACKGROUND_CHECK_')) return { ...record, label: 'Record a new check', needs: [MemberAbilities.edit] };
-      if (!has('WARRANT_ENDED')) return { ...record, label: 'Open their record', needs: [MemberAbilities.view] };
+      if (!has('WARRANT_ENDED')) return record;
 
       const waiting = pending.find(
         (one) => one.member_id === member.id && one.branch_id === branch_id && one.expires_on.getTime() > at,

@@ -79,7 +79,7 @@ test('a private field cannot be seen, searched, filtered or sorted outside the r
 
 test('an officer of one shire gets none of another’s members, and a plain member no grid', async () => {
   const other = await makeMember(kingdom);
-  const officer = await makeOfficer(kingdom, ['members.view'], await makeBranch(kingdom));
+  const officer = await makeOfficer(kingdom, ['members.view', 'members.view_private'], await makeBranch(kingdom));
   const anything = expression({
     type: 'OR',
     conditions: [

@@ -63,7 +63,8 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
       for (const member of stale) changed.push({ row, member, changes: { membership_expires_on } });
       const shown = others.filter(({ branch_id }) => actor.can(MemberAbilities.viewPrivate, branch_id));
       return {
-        outcome: stale.length ? 'updated' : 'unchanged',
+        // "Unchanged" would confirm a guess at an expiry that this reader may not see.
+        outcome: stale.length || shown.length < others.length ? 'updated' : 'unchanged',
         members: shown.map(({ public_id, sca_name, membership_expires_on: was }) => ({ public_id, sca_name, was })),
       };
     });

@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type Branch, BranchTrees } from '@chancery/branches/api';
 import {
+  addressTaken,
   birthChanges,
   checkHomeBranch,
   dropCards,
   Member,
   MemberAbilities,
+  requireMayWriteUnseen,
   verifiedMembership,
 } from '@chancery/members/api';
 import {
@@ -129,8 +131,8 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
     if (!actor.can(MemberAbilities.edit, member.branch_id)) {
       throw fieldRefusal('FORBIDDEN', 'email_address', 'A member outside your reach has this address.');
     }
-    if (member.deleted)
-      throw fieldRefusal('DELETED', 'email_address', 'A deleted member has this address. Restore them first.');
+    if (member.deleted) throw addressTaken(actor, member);
+    requireMayWriteUnseen(actor, member, given);
     if (branch && branch.id !== member.branch_id) checkHomeBranch(branch, actor);
 
     return changesTo(member, { ...given, branch_id: branch?.id });

@@ -1,9 +1,10 @@
-import { type Calendar, type Sql, sql } from '@chancery/platform';
+import { type Calendar, type Day, type Sql, sql } from '@chancery/platform';
 import { ADULT_AGE, type Birth, isAdultSql, isMinor, reachesAge } from './age';
 import type { AccountStatus, Member } from './member';
 
 export type Account = Birth &
-  Pick<Member, 'account_status' | 'is_minor_account' | 'guardian_consented_at' | 'account_expires_at'>;
+  Pick<Member, 'account_status' | 'is_minor_account' | 'guardian_consented_at' | 'account_expires_at'> &
+  Partial<Pick<Member, 'deleted'>>;
 
 /** When an active minor's account becomes `aged_up`, if it is one. */
 export function agesUpAt(account: Account, calendar: Calendar): Date | null {
@@ -29,11 +30,22 @@ export function accountStatusSql(alias: string, calendar: Calendar): Sql {
 /** The statuses that hold permissions. `suspended` and `expired` sign in too, but only to their own record. */
 export const IN_GOOD_STANDING: readonly AccountStatus[] = ['active', 'aged_up'];
 
+/**
+ * Whoever is not acts for nobody, answers nothing, fills no seat, is in no public list and is sent no reminders.
+ * A guardian's consent is no part of it: that gates a minor's sign-in alone.
+ */
 export const isInGoodStanding = (account: Account, calendar: Calendar): boolean =>
-  IN_GOOD_STANDING.includes(accountStatusOf(account, calendar));
+  !account.deleted && IN_GOOD_STANDING.includes(accountStatusOf(account, calendar));
 
-export const inGoodStandingSql = (alias: string, calendar: Calendar): Sql =>
-  sql`(${accountStatusSql(alias, calendar)} = ANY(${IN_GOOD_STANDING}))`;
+export function inGoodStandingSql(alias: string, calendar: Calendar): Sql {
+  const m = sql.raw(alias);
+  return sql`(${m}.deleted IS NULL AND ${m}.account_status = ANY(${IN_GOOD_STANDING})
+    AND (${m}.account_expires_at <= ${calendar.now}) IS NOT TRUE)`;
+}
+
+/** For a report on a day. Past standing is not on record, so a day gone by leaves out only those since deleted. */
+export const countedOnSql = (alias: string, day: Day | undefined, calendar: Calendar): Sql =>
+  day && day < calendar.today ? sql`${sql.raw(alias)}.deleted IS NULL` : inGoodStandingSql(alias, calendar);
 
 export function maySignIn(account: Account, calendar: Calendar): boolean {
   if (![...IN_GOOD_STANDING, 'suspended', 'expired'].includes(account.account_status)) return false;
@@ -63,7 +75,7 @@ export function kmpStatusSql(alias: string, calendar: Calendar): Sql {
   const m = sql.raw(alias);
   const byVerification = (yes: string, no: string) =>
     sql`CASE WHEN ${m}.membership_verified_at IS NULL THEN ${no}::text ELSE ${yes}::text END`;
-  return sql`CASE WHEN ${m}.account_status <> ALL(${IN_GOOD_STANDING}) OR ${m}.account_expires_at <= ${calendar.now} THEN 'deactivated'
+  return sql`CASE WHEN NOT ${inGoodStandingSql(alias, calendar)} THEN 'deactivated'
     WHEN ${isAdultSql(alias, calendar)} IS NOT FALSE THEN ${byVerification('verified', 'active')}
     WHEN ${m}.guardian_consented_at IS NOT NULL THEN ${byVerification('verified < 18', '< 18 parent verified')}
     ELSE ${byVerification('< 18 member verified', 'unverified minor')} END`;

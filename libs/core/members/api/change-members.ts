@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { type Actor, Database, forbidden, type Transaction } from '@chancery/platform';
 import { isInGoodStanding } from './account-status';
+import { addressTaken, requireMayWriteUnseen } from './disclosure';
 import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { Member, MemberAbilities } from './member';
 import { birthChanges, checkHomeBranch } from './member-rules';
 import type { MemberChanges, MemberInput } from './member-shapes';
-import { actsFor } from './privacy';
+import { actsFor, seesPrivate } from './privacy';
 
 /** What members may not change for themselves. They may give a birth that is missing, but not alter one. */
 function checkSelfService({ calendar }: Actor, member: Member, changes: MemberChanges, moves: boolean): void {
@@ -23,6 +24,11 @@ function checkSelfService({ calendar }: Actor, member: Member, changes: MemberCh
     throw refuse('Only an officer may move an account that is not active.');
 }
 
+async function requireFreeAddress(tx: Transaction, email_address?: string, ownerId?: number): Promise<void> {
+  const holder = email_address && (await tx.find(Member, { email_address }, { withDeleted: true }));
+  if (holder && holder.id !== ownerId) throw addressTaken(tx.actor, holder);
+}
+
 @Injectable()
 export class ChangeMembers {
   constructor(
@@ -35,6 +41,7 @@ export class ChangeMembers {
   create(actor: Actor, input: MemberInput): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const branch_id = await this.homeBranch(tx, input.branch_id, actor);
+      await requireFreeAddress(tx, input.email_address);
       const blank = { id: 0, branch_id, guardian_id: null, birth_month: null, birth_year: null, additional_info: {} };
       const additional_info = this.extras.merge(actor, blank, input.additional_info ?? {});
       return tx.insert(Member, { ...input, branch_id, additional_info, ...birthChanges(input, tx.calendar) });
@@ -48,8 +55,12 @@ export class ChangeMembers {
       const own = actsFor(actor, member);
       if (!own) actor.require(MemberAbilities.edit, member.branch_id);
       else if (!actor.can(MemberAbilities.edit, member.branch_id)) checkSelfService(actor, member, changes, moves);
+      requireMayWriteUnseen(actor, member, changes);
+      await requireFreeAddress(tx, changes.email_address, member.id);
 
       const derived = {
+        // A stamp that stood still would say that a hidden field has this value already.
+        modified: seesPrivate(actor, member) ? undefined : tx.now,
         branch_id: moves ? await this.homeBranch(tx, branchRef!, own ? undefined : actor) : undefined,
         additional_info: changes.additional_info && this.extras.merge(actor, member, changes.additional_info),
         ...birthChanges(changes, tx.calendar, member),

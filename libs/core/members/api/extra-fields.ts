@@ -124,10 +124,14 @@ export class ExtraFields {
     return fields;
   }
 
+  /** The fields that a page lays out. They are an adult's for everyone, since a shorter list would give a minor away. */
+  listedFor(actor: Actor, member: Subject): ExtraField[] {
+    return this.visibleTo(actor, member, false);
+  }
+
   /** All of a minor's are private. */
-  visibleTo(actor: Actor, member: Subject): ExtraField[] {
+  visibleTo(actor: Actor, member: Subject, minor = isMinor(member, actor.calendar)): ExtraField[] {
     const level = privacyLevelOf(actor, member);
-    const minor = isMinor(member, actor.calendar);
     return this.all.filter((field) =>
       field.officersOnly
         ? actor.can(MemberAbilities.viewPrivate, member.branch_id)

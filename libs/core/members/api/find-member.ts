@@ -1,4 +1,5 @@
 import {
+  type Calendar,
   type FindOptions,
   type GridColumn,
   Int,
@@ -11,6 +12,7 @@ import {
   Text,
   unknownReference,
 } from '@chancery/platform';
+import { inGoodStandingSql } from './account-status';
 import { Member, MemberAbilities } from './member';
 import { actsForSql } from './privacy';
 
@@ -72,3 +74,12 @@ export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): 
     ...overrides,
   };
 }
+
+/** Flags the rows of a grid whose member, under this alias, is out of good standing. It does not say why. */
+export const standingColumn = (alias: string, calendar: Calendar, overrides: Partial<GridColumn> = {}): GridColumn => ({
+  key: 'in_good_standing',
+  label: 'In good standing',
+  type: 'boolean',
+  value: inGoodStandingSql(alias, calendar),
+  ...overrides,
+});

@@ -1,5 +1,6 @@
 export * from './account-status';
 export * from './age';
+export * from './disclosure';
 export * from './extra-fields';
 export * from './find-member';
 export * from './lifecycle/membership-card';
@@ -10,6 +11,7 @@ export * from './members.module';
 export * from './privacy';
 export * from './profile/profile-points';
 export * from './read-members';
+export * from './reminder';
 export * from './sample-members';
 export * from './standing';
 export * from './warrantability';

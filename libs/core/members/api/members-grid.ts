@@ -12,7 +12,8 @@ import {
   GRIDS,
   sql,
 } from '@chancery/platform';
-import { accountStatusSql, KMP_STATUSES, kmpStatusSql } from './account-status';
+import { KMP_STATUSES } from './account-status';
+import { accountStatusForSql, kmpStatusForSql, reasonsFor } from './disclosure';
 import { ExtraFields } from './extra-fields';
 import { memberInPath } from './find-member';
 import { ACCOUNT_STATUSES, MemberAbilities } from './member';
@@ -83,18 +84,20 @@ export class MembersGrid implements Grid {
         field('background_check_expires_on', 'Background check ends', { ...hidden, type: 'date' }),
         field('account_status', 'Account', {
           type: 'badge',
-          value: accountStatusSql('m', calendar),
+          value: accountStatusForSql(actor, 'm'),
           options: ACCOUNT_STATUSES,
         }),
         field('status', 'KMP status', {
           type: 'badge',
-          value: kmpStatusSql('m', calendar),
+          value: kmpStatusForSql(actor, 'm'),
           options: KMP_STATUSES,
           hidden: true,
         }),
         field('warrantable', 'Warrantable', {
           type: 'boolean',
           value: this.warrantability.sql('m', calendar),
+          // No minor is warrantable, so a filter on it would gather them.
+          visibleWhere,
           subRow: (id) => this.whyNotWarrantable(actor, id),
         }),
         field('email_address', 'E-mail', { visibleWhere, type: 'email', value: sql`m.email_address::text` }),
@@ -106,12 +109,10 @@ export class MembersGrid implements Grid {
     };
   }
 
-  /** The reasons tell of age and membership, so they are private as those are. */
   private async whyNotWarrantable(actor: Actor, id: string): Promise<string[]> {
     const member = await memberInPath(this.db, id);
     const reasons = (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!;
     if (!reasons.length) return ['Nothing stands in the way of a warrant.'];
-    if (actor.reach(MemberAbilities.viewPrivate).covers(member.branch_id)) return reasons.map(({ message }) => message);
-    return ['The reasons are among this member’s private details, which you may not see.'];
+    return reasonsFor(actor, member, reasons).map(({ message }) => message);
   }
 }

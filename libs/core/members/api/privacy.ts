@@ -69,6 +69,14 @@ export function privacyLevelOf(actor: Actor, member: Subject): PrivacyLevel {
   return actor.kind === 'member' ? 'members' : 'public';
 }
 
+export const seesPrivate = (actor: Actor, member: Subject): boolean => privacyLevelOf(actor, member) === 'private';
+
+/** `seesPrivate` as a condition on `members` under this alias. */
+export function seesPrivateSql(actor: Actor, alias: string): Sql {
+  const reach = actor.reach(MemberAbilities.viewPrivate);
+  return sql.or(reach.sql(`${alias}.branch_id`), !reach.everywhere && actsForSql(actor, alias));
+}
+
 export function visibleFields(actor: Actor, member: Subject): readonly (keyof Member)[] {
   return (isMinor(member, actor.calendar) ? MINOR_FIELDS : ADULT_FIELDS)[privacyLevelOf(actor, member)];
 }

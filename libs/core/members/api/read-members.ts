@@ -6,7 +6,6 @@ import {
   anyOf,
   Batch,
   byId,
-  type Calendar,
   chosenOrder,
   Database,
   Details,
@@ -20,8 +19,8 @@ import {
   sql,
   type Sql,
 } from '@chancery/platform';
-import { accountStatusOf, kmpStatusOf, kmpStatusSql } from './account-status';
 import { isMinor } from './age';
+import { accountStatusFor, kmpStatusFor, kmpStatusForSql } from './disclosure';
 import { ExtraFields } from './extra-fields';
 import { memberInPath, memberName } from './find-member';
 import { MembershipCard } from './lifecycle/membership-card';
@@ -30,7 +29,7 @@ import { maySeeCard } from './lifecycle/verification';
 import { Member, MemberAbilities } from './member';
 import { verifyReach } from './member-rules';
 import type { ExtraFieldValue, MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
-import { actsFor, guardianOf, PERSONAL_FIELDS, privacyLevelOf, requireRecord } from './privacy';
+import { actsFor, guardianOf, PERSONAL_FIELDS, requireRecord, seesPrivate } from './privacy';
 import { warrantObstacles } from './standing';
 import { reasonsAt, Warrantability } from './warrantability';
 
@@ -41,8 +40,8 @@ declare module '@chancery/platform' {
 }
 
 export function extraFieldValues(extras: ExtraFields, actor: Actor, member: Member): ExtraFieldValue[] {
-  const values = new Map(Object.entries(member.additional_info));
-  return extras.visibleTo(actor, member).map((field) => ({
+  const values = new Map(Object.entries(extras.valuesFor(actor, member, member.additional_info)));
+  return extras.listedFor(actor, member).map((field) => ({
     ...pick(field, ['key', 'label', 'type', 'level']),
     editable: extras.mayChange(actor, member, field),
     value: values.get(field.key) ?? null,
@@ -55,7 +54,7 @@ function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
   const officer = actor.can(MemberAbilities.edit, member.branch_id);
   const impartial = actor.personId !== member.id || actor.isSuperUser;
   const verifies = verifyReach(actor).covers(member.branch_id) && impartial;
-  const minor = isMinor(member, actor.calendar) && privacyLevelOf(actor, member) === 'private';
+  const minor = isMinor(member, actor.calendar) && seesPrivate(actor, member);
   return allowed({
     edit: officer || own,
     edit_as_officer: officer,
@@ -71,12 +70,12 @@ function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
   });
 }
 
-function summarise(member: Member, tree: BranchTree, calendar: Calendar): MemberSummary {
+function summarise(actor: Actor, member: Member, tree: BranchTree): MemberSummary {
   const branch = tree.ref(member.branch_id);
   return {
     ...memberName(member),
-    status: kmpStatusOf(member, calendar),
-    account_status: accountStatusOf(member, calendar),
+    status: kmpStatusFor(actor, member),
+    account_status: accountStatusFor(actor, member),
     branch_id: branch?.id ?? null,
     branch,
   };
@@ -92,7 +91,7 @@ function orderOf(actor: Actor, query: MemberQuery): Sql {
     chosenOrder(query, [...OPEN_ORDERS, ...(seesAll ? PRIVATE_ORDERS : [])]) ?? {};
   const column = field.endsWith('_name') ? inNameOrder(`m.${field}`) : sql.raw(`m.${field}`);
   const direction = sql.raw(descending ? 'DESC' : 'ASC');
-  return sql`${field === 'status' ? kmpStatusSql('m', actor.calendar) : column} ${direction}, m.id ${direction}`;
+  return sql`${field === 'status' ? kmpStatusForSql(actor, 'm') : column} ${direction}, m.id ${direction}`;
 }
 
 /** What the record's own statement tells, which for most members saves two more. */
@@ -125,7 +124,7 @@ export class ReadMembers {
       sql`m.deleted IS NULL`,
       actor.require(MemberAbilities.view).sql('m.branch_id'),
       query.branch && sql`m.branch_id = ${tree.byPublicId(query.branch)?.id ?? 0}`,
-      query.status && sql`${kmpStatusSql('m', actor.calendar)} = ${query.status}`,
+      query.status && sql`${kmpStatusForSql(actor, 'm')} = ${query.status}`,
       query.search &&
         sql.or(
           matchesName(sql`m.search_name`, query.search),
@@ -142,7 +141,7 @@ export class ReadMembers {
       order: orderOf(actor, query),
     };
     const page = await Page.read<Member>(this.db, listing, query, { usual: 20, most: 100 });
-    return page.map((member) => summarise(member, tree, actor.calendar));
+    return page.map((member) => summarise(actor, member, tree));
   }
 
   async detail(actor: Actor, ref: string): Promise<MemberDetail> {
@@ -156,7 +155,7 @@ export class ReadMembers {
     const reasons = ties.barred
       ? (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!
       : reasonsAt(warrantObstacles(member, actor.calendar), actor.calendar);
-    const summary = summarise(member, await this.trees.get(), actor.calendar);
+    const summary = summarise(actor, member, await this.trees.get());
     const manages = await this.transitions.mayManage(actor, member);
     const waiting = member.review_requested_at;
     return this.details.extend(actor, 'member', member, {
@@ -166,9 +165,9 @@ export class ReadMembers {
       warrantable: reasons.length === 0,
       additional_info: this.extras.valuesFor(actor, member, member.additional_info),
       extra_fields: extraFieldValues(this.extras, actor, member),
-      ...(privacyLevelOf(actor, member) === 'private' && {
+      ...(seesPrivate(actor, member) && {
         ...pick(member, PERSONAL_FIELDS),
-        ...(await this.family(member, actor.calendar, ties)),
+        ...(await this.family(actor, member, ties)),
         membership_verified: member.membership_verified_at !== null,
         warrantable_reasons: reasons,
       }),
@@ -181,7 +180,8 @@ export class ReadMembers {
     });
   }
 
-  private async family(member: Member, calendar: Calendar, { guards }: Ties) {
+  private async family(actor: Actor, member: Member, { guards }: Ties) {
+    const { calendar } = actor;
     const guardianId = guardianOf(member, calendar);
     const kin =
       guardianId || guards
@@ -191,7 +191,8 @@ export class ReadMembers {
       is_minor: isMinor(member, calendar),
       guardian: kin.filter(({ id }) => id === guardianId).map(memberName)[0] ?? null,
       guardian_consented: member.guardian_consented_at !== null,
-      wards: kin.filter((ward) => guardianOf(ward, calendar) === member.id).map(memberName),
+      // Being a ward tells of a child's age, and a guardian who acts for nobody cannot open their record.
+      wards: kin.filter((ward) => guardianOf(ward, calendar) === member.id && seesPrivate(actor, ward)).map(memberName),
     };
   }
 }

@@ -18,8 +18,8 @@ import {
   sql,
 } from '@chancery/platform';
 import { type Backing, type BackingSource, WARRANT_BACKING } from '@chancery/rbac/api';
+import { shownEndReasonSql, shownStatusSql } from './shown-warrant';
 import { subjectFields } from './subject-name';
-import { warrantStatusSql } from './warrant';
 import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
 import type { WarrantDetail, WarrantQuery } from './warrant-shapes';
 import { type SubjectKind, WarrantSubjects } from './warrant-subjects';
@@ -44,12 +44,13 @@ function columns(actor: Actor, kinds: SubjectKind[]): Sql {
   const actions = Object.entries(warrantActions(actor)).map(
     ([name, when]) => sql`CASE WHEN ${when} THEN ${name}::text END`,
   );
-  return sql`w.public_id AS id, w.name, ${warrantStatusSql('w', actor.calendar.now)} AS status,
+  return sql`w.public_id AS id, w.name, ${shownStatusSql(actor)} AS status,
     w.member_id, ${memberNameSql('w.member_id')} AS member, b.public_id AS branch_id,
     CASE WHEN b.id IS NOT NULL THEN json_build_object('id', b.public_id, 'name', b.name) END AS branch,
     r.public_id AS warrant_roster_id, (SELECT public_id FROM warrant_periods WHERE id = w.warrant_period_id) AS warrant_period_id,
     ${subjectFields(kinds)},
-    w.start_on, w.expires_on, w.approved_on, w.ended_at, ${memberNameSql('w.ended_by')} AS ended_by, w.end_reason,
+    w.start_on, w.expires_on, w.approved_on, w.ended_at, ${memberNameSql('w.ended_by')} AS ended_by,
+    ${shownEndReasonSql(actor)} AS end_reason,
     array_remove(ARRAY[${sql.join(actions)}], NULL) AS actions`;
 }
 
@@ -70,7 +71,7 @@ export class ReadWarrants implements DetailExtension, BackingSource {
     const where = sql.and(
       memberId !== actor.memberId && actor.require(WarrantAbilities.view).sql('w.branch_id'),
       memberId && sql`w.member_id = ${memberId}`,
-      query.status && sql`${warrantStatusSql('w', actor.calendar.now)} = ${query.status}`,
+      query.status && sql`${shownStatusSql(actor)} = ${query.status}`,
     );
     return Page.read(
       this.db,

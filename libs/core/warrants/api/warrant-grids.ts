@@ -19,11 +19,13 @@ import { SEE_PERIODS } from './periods/periods.controller';
 import { rosterReach, WARRANT_TABLES, warrantActions } from './read-warrants';
 import { holdsWarrant, ReadRosters, SIGNATURE_COUNT } from './rosters/read-rosters';
 import { ROSTER_STATUSES } from './rosters/roster';
-import { WARRANT_STATUSES, warrantStatusSql } from './warrant';
+import { HOLDER_DELETED, shownEndReasonSql, shownStatusSql } from './shown-warrant';
+import { WARRANT_STATUSES } from './warrant';
 import { SEE_ROSTERS, WarrantAbilities } from './warrant-settings';
 
 function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
-  const approvedAnd = (phase: Phase) => sql`w.decision = 'Approved' AND ${inPhase('w', phase, actor.calendar.now)}`;
+  const approvedAnd = (phase: Phase) =>
+    sql`w.decision = 'Approved' AND ${inPhase('w', phase, actor.calendar.now)} AND NOT ${HOLDER_DELETED}`;
   return {
     from: WARRANT_TABLES,
     where,
@@ -38,7 +40,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
         key: 'status',
         label: 'Status',
         type: 'badge',
-        value: warrantStatusSql('w', actor.calendar.now),
+        value: shownStatusSql(actor),
         options: WARRANT_STATUSES,
         whereIs: {
           Pending: sql`w.decision = 'Pending'`,
@@ -57,7 +59,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
         linkWhere: () => rosterReach(actor).sql('w.branch_id'),
       },
       { key: 'approved_on', label: 'Approved', type: 'datetime', value: sql`w.approved_on`, hidden: true },
-      { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`w.end_reason`, hidden: true },
+      { key: 'end_reason', label: 'Why it ended', type: 'string', value: shownEndReasonSql(actor), hidden: true },
     ],
     extras: { pending: sql`w.decision = 'Pending'` },
     actions: { ...warrantActions(actor), story: sql`TRUE` },

@@ -1,5 +1,5 @@
 import { byId, type Calendar, groupBy, mailTemplate, type MailTemplate, type Transaction } from '@chancery/platform';
-import { Member } from '@chancery/members/api';
+import { Member, reminder } from '@chancery/members/api';
 import type { Warrant } from './warrant';
 
 const sample = {
@@ -23,14 +23,14 @@ export const WarrantMail = {
     ),
     sample,
   }),
-  started: mailTemplate({
+  started: reminder({
     key: 'warrants.started',
     description: 'To the holder, when a warrant that was approved ahead of time starts.',
     subject: 'Your warrant has started',
     body: letter('You are now warranted as:', ', through {{ warrant.last_day }}'),
     sample,
   }),
-  ending: mailTemplate({
+  ending: reminder({
     key: 'warrants.ending',
     description: 'To the holder, once, before a warrant ends with no other approved or pending to follow it.',
     subject: 'Your warrant ends soon',

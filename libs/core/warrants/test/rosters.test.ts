@@ -156,7 +156,8 @@ describe('a pending roster', () => {
     const roster = await makeRoster(kingdom, fine.line, moved.line, { ...brief.line, expires_on: '2027-03-12' });
     await kingdom.admin.patch(`/members/${moved.id}`, { street_address: null });
     kingdom.clock.advanceDays(7);
-    expect((await signRoster(kingdom, roster.id)).warrants).toMatchObject([
+    await signRoster(kingdom, roster.id);
+    expect((await kingdom.admin.get(`/warrant-rosters/${roster.id}`)).warrants).toMatchObject([
       { status: 'Current', start_on: kingdom.clock.now().toISOString() },
       { status: 'Declined', end_reason: expect.stringContaining('address') },
       { status: 'Declined', end_reason: 'The warrant’s end has passed.' },

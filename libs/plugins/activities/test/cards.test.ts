@@ -73,7 +73,7 @@ test('an account that expires unused loses its card and its place at the gate, w
   ).toEqual([]);
   expect((await revocations()).length).toBeGreaterThan(before.length);
   expect((await kingdom.admin.refused('POST', '/activities/authorizations', request(marshals))).message).toBe(
-    'The account is expired.',
+    'The account is expired. Nothing can be requested until it is active.',
   );
   await kingdom.admin.put('/settings/Member.ExpireAfterInactiveDays', { value: 0 });
 });

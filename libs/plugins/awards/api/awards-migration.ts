@@ -62,3 +62,12 @@ export const createAwards = migration(
   );
   CREATE INDEX ON awards_state_changes (recommendation_id);`,
 );
+
+export const markCopiedContacts = migration(
+  2026_12_20_00400,
+  'MarkCopiedContacts',
+  `ALTER TABLE awards_recommendations ADD contact_copied boolean NOT NULL DEFAULT FALSE;
+  UPDATE awards_recommendations r SET contact_copied = TRUE FROM members m WHERE m.id = r.requester_id
+    AND (m.email_address = r.contact_email::citext OR EXISTS (SELECT FROM audit_log a
+      WHERE a.entity_type = 'members' AND a.entity_id = m.id AND a.before ->> 'email_address' = r.contact_email));`,
+);

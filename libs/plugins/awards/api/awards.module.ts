@@ -1,6 +1,6 @@
 import { Domain } from '@chancery/platform';
 import { AwardAbilities, SEE_RECOMMENDATIONS } from './award-abilities';
-import { createAwards } from './awards-migration';
+import { createAwards, markCopiedContacts } from './awards-migration';
 import { Award, AwardDomain, AwardLevel } from './catalogue/award';
 import { AwardsController } from './catalogue/awards.controller';
 import { AwardDomainsGrid, AwardLevelsGrid, AwardsGrid } from './catalogue/catalogue-grids';
@@ -48,7 +48,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
     SampleAwards,
   ],
   entities: [AwardDomain, AwardLevel, Award, Recommendation, StateChange],
-  migrations: [createAwards],
+  migrations: [createAwards, markCopiedContacts],
   abilities: AwardAbilities,
   settings: [STATE_GROUPS, PUBLIC_RECOMMENDATIONS],
   redirects: { '/awards/recommendations/submit-recommendation': '/awards/recommend' },

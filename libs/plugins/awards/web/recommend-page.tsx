@@ -71,7 +71,14 @@ function RecommendForm() {
               description="Which events they attend, whether they would mind being called up, and whom to warn."
             />
             {!me && <TextField name="requester_name" label="Your SCA name" required />}
-            {!me && <TextField name="contact_email" label="Your e-mail" type="email" autoComplete="email" required />}
+            <TextField
+              name="contact_email"
+              label="Your e-mail"
+              description="Those who weigh the recommendation see only the contact details that you give here."
+              type="email"
+              autoComplete="email"
+              required={!me}
+            />
             <TextField name="contact_phone" label="Your phone" type="tel" autoComplete="tel" />
           </>
         )}

@@ -12,7 +12,7 @@ import {
   TextLink,
 } from '@chancery/ui';
 import { Appoint, TermActions } from './term-dialogs';
-import { describeLine, termSpan, WarrantBadge } from './term-words';
+import { describeLine, StandingBadge, termSpan, WarrantBadge } from './term-words';
 
 function SeatRow({ seat, branch }: { seat: Schemas['BranchSeat']; branch: Schemas['NamedRef'] }) {
   return (
@@ -45,6 +45,7 @@ function SeatRow({ seat, branch }: { seat: Schemas['BranchSeat']; branch: Schema
             </div>
             <Group gap="xs">
               {term.status === 'Upcoming' && <StatusBadge status="Upcoming" />}
+              <StandingBadge term={term} />
               <WarrantBadge state={term.warrant_state} />
               <TermActions brief term={term} />
             </Group>

@@ -15,7 +15,7 @@ import {
   useSession,
 } from '@chancery/ui';
 import { TermActions } from './term-dialogs';
-import { describeLine, termSpan, WarrantBadge } from './term-words';
+import { describeLine, StandingBadge, termSpan, WarrantBadge } from './term-words';
 
 declare module '@chancery/ui' {
   interface PageRecords {
@@ -39,11 +39,18 @@ export default function TermPage() {
             <Group gap="xs">
               <MemberLink member={term.member} />
               <StatusBadge status={term.status} />
+              <StandingBadge term={term} />
               <WarrantBadge state={term.warrant_state} />
             </Group>
           }
           actions={<TermActions term={term} />}
         >
+          {!term.in_good_standing && term.status === 'Current' && (
+            <Notice tone="waiting" title="This term fills no seat">
+              It gives no power, and the directory leaves it out, until its holder is in good standing again. They can
+              be released or replaced meanwhile.
+            </Notice>
+          )}
           {term.warrant_state === 'Missing' && (
             <Notice tone="waiting" title="This office needs a warrant">
               None is in force or waiting for signatures.

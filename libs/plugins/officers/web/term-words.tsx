@@ -12,6 +12,10 @@ export function WarrantBadge({ state }: { state: string | null }) {
   return badge && <StatusBadge status={badge[0]} tone={badge[1]} />;
 }
 
+export function StandingBadge({ term }: { term: Schemas['TermSummary'] }) {
+  return !term.in_good_standing && <StatusBadge status="Not in good standing" tone="bad" />;
+}
+
 export const termSpan = ({ start_on, expires_on }: Schemas['TermSummary']) =>
   expires_on ? `${formatDay(start_on)} – ${formatDay(expires_on)}` : `From ${formatDay(start_on)}`;
 

@@ -21,6 +21,7 @@ import { isMinor } from '../age';
 import { Member, MemberAbilities } from '../member';
 import { verifyReach } from '../member-rules';
 import type { MemberDetail } from '../member-shapes';
+import { seesPrivateSql } from '../privacy';
 import { ReadMembers } from '../read-members';
 
 export const QUEUES = ['verification', 'age-up', 'deleted'] as const;
@@ -32,7 +33,8 @@ function waitingIn(queue: Queue, actor: Actor): Sql {
   const editable = actor.reach(MemberAbilities.edit).sql('m.branch_id');
   if (queue === 'deleted') return sql`m.deleted IS NOT NULL AND ${editable}`;
   if (queue === 'age-up') {
-    return sql`(m.is_minor_account OR m.account_status = 'aged_up') AND ${accountStatusSql('m', actor.calendar)} = 'aged_up' AND ${editable}`;
+    return sql`(m.is_minor_account OR m.account_status = 'aged_up') AND ${accountStatusSql('m', actor.calendar)} = 'aged_up'
+      AND ${editable} AND ${seesPrivateSql(actor, 'm')}`;
   }
   return sql`m.review_requested_at IS NOT NULL AND m.deleted IS NULL AND ${verifyReach(actor).sql('m.branch_id')}`;
 }
@@ -82,8 +84,8 @@ export class MemberQueues implements Badge, AttentionSource {
         detail: 'They cannot hold a warrant until then.',
         path: `${this.path}?tab=age-up`,
       });
-    const { memberId, calendar } = actor;
-    for (const member of await this.db.findAll(Member, sql`(id = ${memberId} OR guardian_id = ${memberId})`)) {
+    const { memberId, agentId, calendar } = actor;
+    for (const member of await this.db.findAll(Member, sql`(id = ${memberId} OR guardian_id = ${agentId})`)) {
       const { sca_name, public_id, membership_expires_on: lastDay } = member;
       if (member.id !== memberId && isMinor(member, calendar) && !member.guardian_consented_at) {
         items.push({

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, Actors, conflict, Database, type Transaction } from '@chancery/platform';
 import { accountStatusOf } from '../account-status';
+import { accountStatusFor } from '../disclosure';
 import { memberInPath } from '../find-member';
 import { type AccountStatus, Member, MemberAbilities } from '../member';
 import { MemberMail } from '../member-mail';
@@ -43,10 +44,11 @@ export class Transitions {
   async move(tx: Transaction, member: Member, to: AccountStatus, reason: string): Promise<Member> {
     tx.actor.require(MemberAbilities.edit, member.branch_id);
     const from = accountStatusOf(member, tx.calendar);
-    if (!TRANSITIONS[from].includes(to))
+    const shown = accountStatusFor(tx.actor, member);
+    if (!TRANSITIONS[shown].includes(to))
       throw conflict(
         'WRONG_STATE',
-        `An account that is ${from.replace('_', ' ')} cannot become ${to.replace('_', ' ')}.`,
+        `An account that is ${shown.replace('_', ' ')} cannot become ${to.replace('_', ' ')}.`,
       );
     const changes = {
       account_status: to,

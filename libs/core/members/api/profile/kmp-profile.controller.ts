@@ -20,6 +20,7 @@ import {
 } from '@chancery/platform';
 import { isInGoodStanding } from '../account-status';
 import { ADULT_AGE, ageOf } from '../age';
+import { nameFor } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
 import { PublicMembers } from './public-members';
@@ -29,8 +30,7 @@ export const KMP_PROFILE_PATH = 'members/public-profile/:id';
 export const EXTERNAL_LINK_SETTINGS: SettingFamily = {
   prefix: 'Member.ExternalLink.',
   type: 'string',
-  description:
-    'A link in each adult’s public profile. It publishes the fields that it names, as in {{additional_info->Key}}.',
+  description: 'A link in each adult’s public profile. It can name public fields, as in {{additional_info->Key}}.',
   check: (value) => (/^https?:\/\//i.test(String(value)) ? undefined : 'must start with https:// or http://'),
 };
 
@@ -43,7 +43,7 @@ const PhpMap = () =>
     ],
   });
 
-/** For a minor, or someone of unknown age, it holds only the name, a null `branch` and two empty maps. */
+/** For a minor, or someone of unknown age, it holds only the name, a null `branch` and two empty maps. Visitors get no minor's name. */
 class KmpProfile {
   @Text() sca_name!: string;
   @Text(OPTIONAL) public_id?: string;
@@ -56,10 +56,10 @@ class KmpProfile {
 }
 
 /** The link for this member, unless it names a value that they lack or that is not public. */
-function fillLink(template: string, member: Member): string | undefined {
+function fillLink(template: string, member: Member, extras: Record<string, unknown>): string | undefined {
   const values = new Map<string, unknown>([
     ...Object.entries(pick(member, ['public_id', 'sca_name', 'title'])),
-    ...Object.entries(member.additional_info).map(([key, value]) => [`additional_info->${key}`, value] as const),
+    ...Object.entries(extras).map(([key, value]) => [`additional_info->${key}`, value] as const),
   ]);
   const parts = template
     .split(/\{\{(.*?)\}\}/)
@@ -87,20 +87,20 @@ export class KmpProfileController {
     if (!member || !isInGoodStanding(member, actor.calendar)) throw notFound('Member');
     if ((ageOf(member, actor.calendar) ?? 0) < ADULT_AGE) {
       return new Bare<KmpProfile>({
-        sca_name: member.sca_name,
+        sca_name: nameFor(actor, member),
         branch: null,
         publicLinks: [],
         publicAdditionalInfo: [],
       });
     }
+    const extras = this.extras.valuesFor(await this.actors.anonymous(), member, member.additional_info);
     const { prefix } = EXTERNAL_LINK_SETTINGS;
     const links = this.settings.rows
       .filter(({ name, secret }) => name.startsWith(prefix) && !secret)
       .map(({ name, value }): [string, string | undefined] => [
         name.slice(prefix.length),
-        fillLink(String(value), member),
+        fillLink(String(value), member, extras),
       ]);
-    const extras = this.extras.valuesFor(await this.actors.anonymous(), member, member.additional_info);
     return new Bare<KmpProfile>({
       ...pick(member, ['public_id', 'sca_name', 'title', 'pronunciation']),
       timezone: null,

@@ -12,9 +12,10 @@ import {
   Text,
   unique,
 } from '@chancery/platform';
+import { withoutAge } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
-import { privacyLevelOf } from '../privacy';
+import { seesPrivate } from '../privacy';
 
 class FieldChange {
   @Text() field!: string;
@@ -46,12 +47,13 @@ export class MemberHistory {
       .flatMap(({ before, after }) => [before?.guardian_id, after?.guardian_id])
       .filter(Boolean) as number[];
     const guardians = await this.db.findAll(Member, { id: guardianIds }, { withDeleted: true });
+    const whole = seesPrivate(actor, member);
     const readable = (values: AuditEntry['after']): Record<string, unknown> => {
       const { additional_info, public_id, branch_id, guardian_id, ...rest } = this.extras.mask(actor, member, values);
+      if (!whole) rest.account_status = withoutAge(rest.account_status);
       const guardian = guardians.find(({ id }) => id === guardian_id)?.sca_name;
       return { ...rest, ...(additional_info as object), branch: tree.get(branch_id as number)?.name, guardian };
     };
-    const whole = privacyLevelOf(actor, member) === 'private';
     return entries.reverse().flatMap(({ at, actor_name, action, reason, ...entry }) => {
       const [before, after] = [readable(entry.before), readable(entry.after)];
       const changes = unique([...Object.keys(before), ...Object.keys(after)])

@@ -16,12 +16,13 @@ import {
   Text,
   Throttle,
 } from '@chancery/platform';
-import { inGoodStandingSql, isInGoodStanding } from '../account-status';
+import { inGoodStandingSql } from '../account-status';
 import { isAdultSql } from '../age';
+import { mayFind } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
 import { Member } from '../member';
 import { ExtraFieldValue } from '../member-shapes';
-import { privacyLevelOf, reaches, visibleFields } from '../privacy';
+import { reaches, visibleFields } from '../privacy';
 import { extraFieldValues } from '../read-members';
 
 export class PublicName {
@@ -55,7 +56,7 @@ export class PublicMembers {
     await this.count(actor, network);
     const found = await this.db.rows<Member>(sql`SELECT m.public_id, m.sca_name, m.branch_id FROM members m
       WHERE ${matchesName(sql`m.search_name`, search)} AND ${inGoodStandingSql('m', actor.calendar)}
-        AND m.deleted IS NULL AND COALESCE(${isAdultSql('m', actor.calendar)}, TRUE)
+        AND COALESCE(${isAdultSql('m', actor.calendar)}, TRUE)
       ORDER BY ${inNameOrder('m.sca_name')}, m.id LIMIT ${MOST_FOUND}`);
     const tree = await this.trees.get();
     return found.map(({ public_id, sca_name, branch_id }) => ({ public_id, sca_name, branch: tree.ref(branch_id) }));
@@ -65,10 +66,8 @@ export class PublicMembers {
   async profile(actor: Actor, network: string, public_id: string): Promise<PublicProfile> {
     await this.count(actor, network);
     const member = await this.db.find(Member, { public_id });
-    const visible = member ? visibleFields(actor, member) : [];
-    if (!member || !visible.length) throw notFound('Member');
-    const listed = isInGoodStanding(member, actor.calendar);
-    if (!listed && !reaches(privacyLevelOf(actor, member), 'officers')) throw notFound('Member');
+    if (!member || !mayFind(actor, member)) throw notFound('Member');
+    const visible = visibleFields(actor, member);
     return {
       ...pick(
         member,

@@ -1,6 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { memberInPath, MemberName, memberName } from '@chancery/members/api';
+import { memberInPath, MemberName, memberName, obstaclesFor } from '@chancery/members/api';
 import {
   Acting,
   Actor,
@@ -89,7 +89,10 @@ export class AccessController {
     const member = await memberInPath(this.db, query.member_id);
     if (member.id !== actor.memberId) actor.require(RbacAbilities.check, member.branch_id);
     const { calendar } = actor;
-    const holdings = await this.access.holdingsOf(member.id, calendar);
+    const holdings = (await this.access.holdingsOf(member.id, calendar)).map((holding) => ({
+      ...holding,
+      obstacles: obstaclesFor(actor, member, holding.obstacles),
+    }));
     return decide(holdings, await this.power(query), await this.place(query), calendar, instantOf(query.at, calendar));
   }
 

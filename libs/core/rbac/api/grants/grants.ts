@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { memberInField } from '@chancery/members/api';
+import { memberKnownTo } from '@chancery/members/api';
 import {
   type Actor,
   asLocked,
@@ -86,7 +86,7 @@ export class Grants {
     return this.db.command(actor, async (tx) => {
       const catalogue = await this.catalogues.get(tx);
       const role = catalogue.roleInField(input.role_id);
-      const member = await memberInField(tx, input.member_id, 'member_id', { lock: true });
+      const member = await memberKnownTo(actor, tx, input.member_id, 'member_id', { lock: true });
       const branch_id = input.branch_id ? (await this.trees.get(tx)).activeInField(input.branch_id).id : null;
       requireMayGrant(actor, catalogue, role.id, branch_id);
       const key = { member_id: member.id, role_id: role.id, branch_id, source_type: DIRECT_GRANT };

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { Member, Warrantability } from '@chancery/members/api';
-import { byId, type Calendar, type Reader, type Reason, Settings, Transaction, unique } from '@chancery/platform';
+import { Member, reasonsFor, Warrantability } from '@chancery/members/api';
+import {
+  type Actor,
+  byId,
+  type Calendar,
+  type Reader,
+  type Reason,
+  Settings,
+  Transaction,
+  unique,
+} from '@chancery/platform';
 import { Period } from '../periods/period';
 import { MEMBERSHIP_MUST_COVER_TERM } from '../warrant-settings';
 import type { WarrantSubject } from '../warrant-subjects';
@@ -14,6 +23,10 @@ export interface Draft {
   term?: Term;
   reasons: Reason[];
 }
+
+/** What stands against a draft, as this actor may be told it. */
+export const toldAgainst = (actor: Actor, member: Member | undefined, reasons: Reason[]): Reason[] =>
+  member ? reasonsFor(actor, member, reasons) : reasons;
 
 @Injectable()
 export class Drafts {

@@ -17,7 +17,7 @@ import { namesOneSubject, readName, WAYS_TO_NAME } from '../subject-name';
 import { Warrant } from '../warrant';
 import { APPROVALS_REQUIRED, WarrantAbilities } from '../warrant-settings';
 import { subjectKey, WarrantSubjects } from '../warrant-subjects';
-import { type Draft, Drafts } from './drafts';
+import { type Draft, Drafts, toldAgainst } from './drafts';
 import type { WarrantRequest } from './qualify';
 import { lockRoster, Roster, Signature } from './roster';
 import type { RosterChanges, RosterInput, RosterLine } from './roster-shapes';
@@ -27,10 +27,10 @@ type NewWarrant = Pick<
   'name' | 'member_id' | 'branch_id' | 'subject_type' | 'subject_id' | 'warrant_period_id' | 'start_on' | 'expires_on'
 >;
 
-/** The whole request is refused, naming each member and every reason. */
-function refuseUnqualified(drafts: Draft[]): void {
+/** The whole request is refused, naming each member and every reason that the actor may know. */
+function refuseUnqualified(actor: Actor, drafts: Draft[]): void {
   const reasons = drafts.flatMap(({ member, subject, reasons: against }, index) =>
-    against.map(({ code, message }) => ({
+    toldAgainst(actor, member, against).map(({ code, message }) => ({
       code,
       message: `${member?.sca_name ?? 'A deleted member'}, as ${subject.name}: ${message}`,
       member_id: subject.member_id,
@@ -134,7 +134,7 @@ export class PrepareRosters {
 
   private async qualified(tx: Transaction, requests: WarrantRequest[]): Promise<NewWarrant[]> {
     const drafts = await this.drafts.of(tx, requests, tx.calendar);
-    refuseUnqualified(drafts);
+    refuseUnqualified(tx.actor, drafts);
     return drafts.map(({ subject: { name, member_id, branch_id, subject_type, subject_id }, period, term }) => ({
       name,
       member_id,

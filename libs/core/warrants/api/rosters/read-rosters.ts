@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Member, memberNameSql } from '@chancery/members/api';
+import { Member, memberNameSql, reasonFor } from '@chancery/members/api';
 import {
   type Actor,
   allowed,
@@ -150,12 +150,14 @@ export class ReadRosters {
     return [{ code: 'TOO_FEW_SIGNERS', message }];
   }
 
-  private async membershipWarnings({ calendar }: Actor, pending: Warrant[]): Promise<Reason[]> {
+  private async membershipWarnings(actor: Actor, pending: Warrant[]): Promise<Reason[]> {
     const members = byId(await this.db.findAll(Member, { id: pending.map(({ member_id }) => member_id) }));
     return pending.flatMap(({ member_id, expires_on }) => {
       const member = members.get(member_id);
-      const shortfall = member && expires_on && membershipShortfall(member, expires_on, calendar);
-      return shortfall ? [{ code: 'MEMBERSHIP_TOO_SHORT', message: `${member.sca_name}: ${shortfall}` }] : [];
+      const shortfall = member && expires_on && membershipShortfall(member, expires_on, actor.calendar);
+      if (!shortfall) return [];
+      const { code, message } = reasonFor(actor, member, { code: 'MEMBERSHIP_TOO_SHORT', message: shortfall });
+      return [{ code, message: `${member.sca_name}: ${message}` }];
     });
   }
 }

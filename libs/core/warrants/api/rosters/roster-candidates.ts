@@ -16,7 +16,7 @@ import { Period, periodWindow } from '../periods/period';
 import { writeName } from '../subject-name';
 import { WarrantAbilities } from '../warrant-settings';
 import { type WarrantSubject, WarrantSubjects } from '../warrant-subjects';
-import { Drafts } from './drafts';
+import { Drafts, toldAgainst } from './drafts';
 import { later } from './qualify';
 import type { CandidateQuery, RosterCandidate } from './roster-shapes';
 
@@ -77,7 +77,7 @@ export class RosterCandidates {
         member: memberName(member!),
         start_on: term ? later(term.start_on, calendar.now) : null,
         expires_on: term?.expires_on ?? null,
-        reasons,
+        reasons: toldAgainst(actor, member, reasons),
       })),
     );
   }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { actsFor, isInGoodStanding, type Member } from '@chancery/members/api';
+import { actsFor, type Member } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -7,20 +7,28 @@ import {
   fieldRefusal,
   forbidden,
   type Reader,
-  refusal,
   sql,
   type Transaction,
   unique,
 } from '@chancery/platform';
 import { Role } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
-import { ageFault } from '../catalogue/activity';
 import { Approvers } from '../catalogue/approvers';
 import { Approval } from './authorization';
 import { AuthorizationMail, tellMember } from './authorization-mail';
 import type { ApproveInput, ForwardInput } from './authorization-shapes';
 import { AuthorizationTerms } from './authorization-terms';
-import { ask, chosenFrom, closeQueues, endRequests, loadRequest, type Request, requireOpen } from './open-request';
+import {
+  ask,
+  chosenFrom,
+  closeQueues,
+  endRequests,
+  loadRequest,
+  type Request,
+  requireAge,
+  requireGoodStanding,
+  requireOpen,
+} from './open-request';
 
 type Asked = Request & { approval: Approval };
 
@@ -40,14 +48,14 @@ export class AnswerRequests {
     return this.db.command(actor, async (tx) => {
       const asked = await this.loadForApprover(tx, publicId);
       const { authorization, member, activity, approvals } = asked;
-      if (!isInGoodStanding(member, tx.calendar)) {
-        const message = `${member.sca_name}’s account is not active, so nothing can be approved for them. The request can wait until it is, or be denied.`;
-        throw refusal('ACCOUNT_NOT_ACTIVE', message);
-      }
+      requireGoodStanding(
+        actor,
+        member,
+        `Nothing can be approved for ${member.sca_name}. The request can wait until it is active, or be denied.`,
+      );
       await this.answer(tx, asked, 'Approved', notes);
       if (approvals.filter(({ answer }) => answer === 'Approved').length + 1 >= authorization.approvals_required) {
-        const fault = ageFault(activity, member, tx.calendar);
-        if (fault) throw refusal(fault.code, fault.message);
+        requireAge(actor, activity, member);
         await closeQueues(tx, [authorization]);
         return this.terms.start(tx, asked);
       }

@@ -43,9 +43,9 @@ export class AuthorizationAttention implements Badge, AttentionSource {
     return waiting || (await this.db.find(Activity, { permission_id })) ? waiting : null;
   }
 
-  private waitingFor({ memberId, calendar }: Actor): Promise<number> {
+  private waitingFor({ agentId, calendar }: Actor): Promise<number> {
     return this.db.count(
-      sql`${APPROVAL_TABLES} WHERE p.approver_id = ${memberId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`,
+      sql`${APPROVAL_TABLES} WHERE p.approver_id = ${agentId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`,
     );
   }
 
@@ -54,7 +54,7 @@ export class AuthorizationAttention implements Badge, AttentionSource {
     const waiting = await this.waitingFor(actor);
     const held = await this.db
       .rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
-      FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.memberId}) AND ${actsForSql(actor, 'm')}
+      FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.agentId}) AND ${actsForSql(actor, 'm')}
       AND m.deleted IS NULL AND ${isLive('a', calendar.now)} ORDER BY pending, a.expires_on`);
     const queue = {
       title: `Answer ${count(waiting, 'request')} for authorization`,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn } from '@chancery/members/api';
+import { memberColumn, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
@@ -47,6 +47,7 @@ export class AuthorizationsGrid implements Grid {
   define(actor: Actor): GridDefinition {
     const { now } = actor.calendar;
     const { retract, revoke } = authorizationActions(actor);
+    const current = statusView('Current', ['Approved']);
     return {
       from: sql`${AUTHORIZATION_TABLES} ${HOME}`,
       where: sql`m.deleted IS NULL AND ${authorizationReach(actor).sql('m.branch_id')}`,
@@ -77,6 +78,7 @@ export class AuthorizationsGrid implements Grid {
           value: sql`CASE WHEN a.decision = 'Pending' THEN a.lapses_at ELSE a.expires_on END`,
           description: 'For a pending request, when it lapses.',
         },
+        standingColumn('m', actor.calendar, { hidden: true }),
         { key: 'is_renewal', label: 'Renewal', type: 'boolean', value: sql`a.is_renewal`, hidden: true },
         {
           key: 'requested_on',
@@ -92,7 +94,7 @@ export class AuthorizationsGrid implements Grid {
       exportWhere: (reach) => reach.sql('m.branch_id'),
       sort: [{ field: 'requested_on', direction: 'desc' }],
       systemViews: [
-        statusView('Current', ['Approved']),
+        { ...current, filters: [...current.filters, { field: 'in_good_standing', operator: 'eq', value: true }] },
         statusView('Pending', ['Pending']),
         statusView('Previous', AUTHORIZATION_STATUSES.slice(2)),
       ],
@@ -118,6 +120,7 @@ export class QueuesGrid implements Grid {
       tieBreak: sql`p.id`,
       columns: [
         memberColumn('approver', { key: 'approver_id', label: 'Approver' }),
+        standingColumn('approver', actor.calendar, { label: 'Approver in good standing' }),
         memberColumn('m'),
         ACTIVITY,
         branchColumn('b', { hidden: true }),

@@ -1,4 +1,4 @@
-import { guardianOf, Member } from '@chancery/members/api';
+import { guardianOf, isInGoodStanding, Member, reminder } from '@chancery/members/api';
 import { type MailOptions, mailTemplate, type MailTemplate, type Transaction } from '@chancery/platform';
 
 const about = { member: 'Æðelred the Younger', activity: 'Armoured Combat' };
@@ -29,7 +29,7 @@ export const AuthorizationMail = {
     carriesToken: true,
     sample: asking,
   }),
-  overdue: mailTemplate({
+  overdue: reminder({
     key: 'activities.overdue',
     description: 'To an approver, once, when they have left a request unanswered.',
     subject: 'Reminder: {{ member }} asks for {{ activity }}',
@@ -81,16 +81,18 @@ export const AuthorizationMail = {
     'Unsafe conduct.',
     '\n\n{% if role %}The role {{ role }} ends with it. {% endif %}It cannot be renewed. To take part after that, speak to {{ by }}, and then ask for a new authorization.',
   ),
-  ending: update(
-    'ending',
-    'To the member and their guardian, once, before an authorization ends.',
-    '{{ activity }} ends soon',
-    `${THEIRS} is due for renewal.`,
-    'It ends on 9 Mar 2031.',
+  ending: reminder(
+    update(
+      'ending',
+      'To the member and their guardian, once, before an authorization ends.',
+      '{{ activity }} ends soon',
+      `${THEIRS} is due for renewal.`,
+      'It ends on 9 Mar 2031.',
+    ),
   ),
 };
 
-/** Writes to the member, and to the guardian of a minor. */
+/** Writes to the member, and to a minor's guardian who may act for them. */
 export async function tellMember(
   tx: Transaction,
   template: MailTemplate<typeof news>,
@@ -101,8 +103,8 @@ export async function tellMember(
 ) {
   const guardianId = guardianOf(member, tx.calendar);
   const guardian = guardianId === null ? undefined : await tx.find(Member, { id: guardianId });
-  for (const to of [member, guardian]) {
-    if (!to || to.deleted) continue;
+  if (member.deleted) return;
+  for (const to of guardian && isInGoodStanding(guardian, tx.calendar) ? [member, guardian] : [member]) {
     tx.mail(
       template,
       to,

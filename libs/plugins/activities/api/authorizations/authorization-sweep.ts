@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Member } from '@chancery/members/api';
+import { isInGoodStanding, Member } from '@chancery/members/api';
 import {
   type Actor,
   byId,
@@ -88,7 +88,7 @@ export class AuthorizationSweep implements JobHandler {
         requests.get(approval.authorization_id),
         approvers.get(approval.approver_id),
       ];
-      if (request && approver) {
+      if (request && approver && isInGoodStanding(request.member, tx.calendar)) {
         tx.mail(
           AuthorizationMail.overdue,
           approver,
@@ -109,6 +109,8 @@ export class AuthorizationSweep implements JobHandler {
         WHERE (again.member_id, again.activity_id) = (activities_authorizations.member_id, activities_authorizations.activity_id) AND ${isOpen('again', tx.now)})`,
     );
     for (const { id, member, activity, expires_on } of await withNames(tx, ending)) {
+      // Nor is their guardian asked to renew what cannot be renewed.
+      if (!isInGoodStanding(member, tx.calendar)) continue;
       await tellMember(
         tx,
         AuthorizationMail.ending,

@@ -1,6 +1,7 @@
 // The steps that requesting, answering and retracting share.
-import { Member } from '@chancery/members/api';
+import { isInGoodStanding, Member, reasonFor, standingReason } from '@chancery/members/api';
 import {
+  type Actor,
   conflict,
   fieldRefusal,
   hashToken,
@@ -8,10 +9,11 @@ import {
   notFound,
   raise,
   type Reader,
+  refusal,
   type Sql,
   Transaction,
 } from '@chancery/platform';
-import { Activity } from '../catalogue/activity';
+import { Activity, ageFault } from '../catalogue/activity';
 import { Approval, Authorization, authorizationStatus } from './authorization';
 import { AuthorizationMail } from './authorization-mail';
 
@@ -37,6 +39,19 @@ export async function loadRequest(reader: Reader, where: Sql, what: string): Pro
 export function requireOpen({ authorization }: Request, now: Date): void {
   const status = authorizationStatus(authorization, now);
   if (status !== 'Pending') throw conflict('REQUEST_CLOSED', `This request is already ${status.toLowerCase()}.`);
+}
+
+export function requireGoodStanding(actor: Actor, member: Member, consequence: string): void {
+  if (isInGoodStanding(member, actor.calendar)) return;
+  const { code, message } = standingReason(actor, member);
+  throw refusal(code, `${message} ${consequence}`);
+}
+
+export function requireAge(actor: Actor, activity: Activity, member: Member): void {
+  const fault = ageFault(activity, member, actor.calendar);
+  if (!fault) return;
+  const { code, message } = reasonFor(actor, member, fault);
+  throw refusal(code, message);
 }
 
 export function chosenFrom(eligible: Member[], ref: string, field: string): Member {

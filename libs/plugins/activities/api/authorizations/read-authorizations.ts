@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { actsFor, actsForSql, findMember, memberNameSql } from '@chancery/members/api';
+import { actsFor, actsForSql, countedOnSql, findMember, inGoodStandingSql, memberNameSql } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -39,7 +39,8 @@ export function authorizationActions(actor: Actor): Record<string, Sql> {
   const asker = sql.or(actsForSql(actor, 'm'), actor.reach(requestForOthers).sql('m.branch_id'));
   return {
     retract: sql`${isOpen('a', now)} AND ${asker}`,
-    renew: sql`${isInForce('a', now)} AND ${asker} AND a.ended_as IS NULL AND v.deleted IS NULL AND NOT EXISTS (SELECT FROM activities_authorizations again
+    renew: sql`${isInForce('a', now)} AND ${asker} AND a.ended_as IS NULL AND v.deleted IS NULL
+      AND ${inGoodStandingSql('m', actor.calendar)} AND NOT EXISTS (SELECT FROM activities_authorizations again
       WHERE (again.member_id, again.activity_id) = (a.member_id, a.activity_id) AND ${isOpen('again', now)})`,
     revoke: sql`a.decision = 'Approved' AND ${notEnded('a', now)} AND ${actor.reach(revoke).sql('m.branch_id')}`,
   };
@@ -105,7 +106,7 @@ export class ReadAuthorizations {
       query.activity_id && sql`v.public_id = ${query.activity_id}`,
       query.branch_id && Reach.of(tree.subtree(tree.byPublicId(query.branch_id)?.id ?? 0)).sql('m.branch_id'),
       query.status && sql`${authorizationStatusSql('a', calendar.now)} = ${query.status}`,
-      day && isInForce('a', day),
+      day && sql`${isInForce('a', day)} AND ${countedOnSql('m', query.on, calendar)}`,
     );
   }
 
@@ -122,7 +123,7 @@ export class ReadAuthorizations {
   async queue(actor: Actor, query: ApprovalQuery): Promise<Page<ApprovalDetail>> {
     const { status = 'Pending' } = query;
     const statuses = status === 'Answered' ? ['Approved', 'Denied', 'Forwarded'] : [status];
-    const where = sql`p.approver_id = ${actor.memberId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ANY(${statuses})`;
+    const where = sql`p.approver_id = ${actor.agentId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ANY(${statuses})`;
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
     const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.responded_on DESC NULLS LAST, p.id DESC');
     const page = await Page.read<AuthorizationDetail & { approval_id: string }>(
@@ -136,7 +137,7 @@ export class ReadAuthorizations {
   /** Changes nothing, so a mail scanner that follows the link does no harm. */
   async openLink(actor: Actor, token: string): Promise<ApprovalDetail> {
     const [id] = await this.db.column<string>(sql`SELECT public_id FROM activities_approvals
-      WHERE approver_id = ${actor.memberId} AND ${hashToken(token)} IN (token_hash, reminder_token_hash)`);
+      WHERE approver_id = ${actor.agentId} AND ${hashToken(token)} IN (token_hash, reminder_token_hash)`);
     if (!id)
       throw forbidden(
         'This link is incomplete, or was sent to someone else. Sign in as the approver whom it was sent to.',
@@ -154,7 +155,7 @@ export class ReadAuthorizations {
       >(sql`SELECT ${columns(actor)},
         m.branch_id AS place, ${actsForSql(actor, 'm')} AS involved FROM ${AUTHORIZATION_TABLES} WHERE ${condition}`)) ??
       raise(notFound(what));
-    if (!involved && !authorization.approvals.some(({ approver_id }) => approver_id === actor.memberId))
+    if (!involved && !authorization.approvals.some(({ approver_id }) => approver_id === actor.agentId))
       actor.requireAny(SEE_AUTHORIZATIONS, place);
     return authorization;
   }

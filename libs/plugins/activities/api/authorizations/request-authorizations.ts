@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { accountStatusOf, actsFor, isInGoodStanding, Member, memberInField } from '@chancery/members/api';
+import { actsFor, Member, memberInField } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -16,12 +16,20 @@ import {
   unknownReference,
 } from '@chancery/platform';
 import { ActivityAbilities, LAPSE_AFTER_DAYS } from '../activity-settings';
-import { Activity, ageFault, approvalsNeeded } from '../catalogue/activity';
+import { Activity, approvalsNeeded } from '../catalogue/activity';
 import { Approvers } from '../catalogue/approvers';
 import { Authorization, isInForce } from './authorization';
 import { AuthorizationMail } from './authorization-mail';
 import type { ApproversQuery, RequestInput } from './authorization-shapes';
-import { ask, chosenFrom, endRequests, loadRequest, requireOpen } from './open-request';
+import {
+  ask,
+  chosenFrom,
+  endRequests,
+  loadRequest,
+  requireAge,
+  requireGoodStanding,
+  requireOpen,
+} from './open-request';
 
 export const ALREADY_PENDING = 'A request for this activity is already pending.';
 
@@ -55,10 +63,8 @@ export class RequestAuthorizations {
     requireAsker(actor, member);
     const activity =
       (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
-    if (!isInGoodStanding(member, actor.calendar))
-      throw refusal('ACCOUNT_NOT_ACTIVE', `The account is ${accountStatusOf(member, actor.calendar)}.`);
-    const fault = ageFault(activity, member, actor.calendar);
-    if (fault) throw refusal(fault.code, fault.message);
+    requireGoodStanding(actor, member, 'Nothing can be requested until it is active.');
+    requireAge(actor, activity, member);
     return { member, activity, eligible: await this.approvers.eligible(reader, activity, member, actor.calendar) };
   }
 

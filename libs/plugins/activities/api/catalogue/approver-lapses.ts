@@ -85,10 +85,7 @@ export class ApproverLapses implements LapseSource, GrantRenewal {
         const leaving = ending.filter(({ holding }) => short.some(({ id }) => holding.reach.covers(id)));
         if (!short.length) return [];
         const causes = leaving.flatMap(({ member, holding }) =>
-          obstaclesAt(holding, at, calendar).map(({ code, message }) => ({
-            code,
-            message: `${member.sca_name}: ${message}`,
-          })),
+          obstaclesAt(holding, at, calendar).map((cause) => ({ ...cause, about: member })),
         );
         const { member, holding } = leaving[0]!;
         const another = {

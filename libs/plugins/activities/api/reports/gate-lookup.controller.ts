@@ -3,6 +3,7 @@ import { inGoodStandingSql, Member } from '@chancery/members/api';
 import {
   Acting,
   Actor,
+  conflict,
   Database,
   DomainError,
   inNameOrder,
@@ -68,11 +69,15 @@ export class GateLookupController {
     ].filter(Boolean);
     const advice = 'Give exactly one of membership_number, sca_name and email.';
     if (!selector || more.length) throw selector ? invalid(advice) : new DomainError(400, 'MISSING_PARAMETER', advice);
-    const member = await this.db.find(
+    const [member, namesake] = await this.db.findAll(
       Member,
       sql.and(selector, SHARES, actor.reach(ActivityAbilities.lookUp).sql('branch_id')),
     );
     if (!member) throw notFound('Member');
+    if (namesake) {
+      const [shared, other] = sca_name ? ['name', 'membership number'] : ['membership number', 'SCA name'];
+      throw conflict('AMBIGUOUS', `More than one member has that ${shared}. Ask for their ${other} or e-mail address.`);
+    }
     const held = await this.db
       .rows<GateAuthorization>(sql`SELECT v.name AS activity, g.name AS activity_group, a.decision AS status, a.start_on, a.expires_on
         FROM ${AUTHORIZATION_TABLES} JOIN activities_groups g ON g.id = v.activity_group_id

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { memberInField } from '@chancery/members/api';
+import { memberKnownTo } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
@@ -85,7 +85,7 @@ export class DecideRecommendations {
           : current;
       const { specialty = award === current ? recommendation.specialty : null } = changes;
       if (specialty !== recommendation.specialty || award !== current) checkSpecialty(award, specialty);
-      const member = member_id ? await memberInField(tx, member_id) : undefined;
+      const member = member_id ? await memberKnownTo(actor, tx, member_id) : undefined;
       const nominee = member
         ? { member_id: member.id, nominee_name: member.sca_name }
         : { member_id: member_id as null | undefined };

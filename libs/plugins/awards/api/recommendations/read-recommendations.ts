@@ -14,7 +14,7 @@ import {
   type Sql,
   sql,
 } from '@chancery/platform';
-import { alikeKey, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
+import { alikeKey, CONTACT_EMAIL, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
 import { decidable, notAbout, readable } from './recommendation-reach';
 import type {
   BoardCard,
@@ -84,7 +84,7 @@ export class ReadRecommendations {
     const { key, likeness, ...recommendation } =
       (await this.db.first<
         RecommendationDetail & { key: number; likeness: string }
-      >(sql`SELECT ${columns(actor)}, r.contact_email, r.contact_phone,
+      >(sql`SELECT ${columns(actor)}, ${CONTACT_EMAIL} AS contact_email, r.contact_phone,
         r.id AS key, ${alikeKey('r')} AS likeness FROM ${RECOMMENDATION_TABLES} WHERE r.public_id = ${publicId} AND ${readable(actor)}`)) ??
       raise(notFound('Recommendation'));
     return this.details.extend(

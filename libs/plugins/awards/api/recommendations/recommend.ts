@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { isMinor, Member, memberInField } from '@chancery/members/api';
+import { Member, memberKnownTo } from '@chancery/members/api';
 import {
   type Actor,
   Database,
@@ -13,7 +13,6 @@ import {
   Throttle,
   type Transaction,
   unauthorized,
-  unknownReference,
 } from '@chancery/platform';
 import { Award } from '../catalogue/award';
 import { AS_SUBMITTED } from './read-recommendations';
@@ -75,10 +74,7 @@ export class Recommend {
   private async nominee(tx: Transaction, { member_id, nominee_name }: RecommendationInput) {
     if (!member_id)
       return { nominee_name: nominee_name ?? raise(invalidField('nominee_name', 'Choose a member, or type a name.')) };
-    const member = await memberInField(tx, member_id);
-    // The answer repeats the name, so counting through ids must not list the kingdom, nor its children.
-    const findable = member.public_id === member_id && !isMinor(member, tx.calendar);
-    if (tx.actor.kind === 'anonymous' && !findable) throw unknownReference('member_id', 'member');
+    const member = await memberKnownTo(tx.actor, tx, member_id);
     if (member.id === tx.actor.memberId)
       throw fieldRefusal('SELF_RECOMMENDATION', 'member_id', 'You cannot recommend yourself.');
     return { member_id: member.id, nominee_name: member.sca_name };
@@ -90,7 +86,7 @@ export class Recommend {
       return {
         requester_id: member.id,
         requester_name: member.sca_name,
-        contact_email: contact_email ?? member.email_address,
+        contact_email,
       };
     return {
       requester_name: requester_name ?? raise(invalidField('requester_name', 'Give your name.')),

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { namesEverSql } from '@chancery/members/api';
 import {
   type Actor,
   AUDIT_GUARDS,
   type AuditGuard,
+  type AuditMask,
   Contributes,
   Reach,
   type Sql,
@@ -17,10 +19,12 @@ export const NOTE_TYPE = 'recommendation';
 
 const unspaced = (name: Sql) => sql`translate(fold_name(${name}), U&' \\0009\\00A0-', '')`;
 
-/** Whether recommendation `r` is about anyone but the actor. A typed name that matches theirs counts as them. */
+/** Whether recommendation `r` is about anyone but the actor. A name that they have or had counts as them, and a token as its issuer. */
 export function notAbout(actor: Actor): Sql {
-  if (actor.memberId === null || actor.isSuperUser) return sql`TRUE`;
-  return sql`COALESCE(r.member_id <> ${actor.memberId}, ${unspaced(sql`r.nominee_name`)} <> ${unspaced(sql`${actor.name}`)})`;
+  const { personId } = actor;
+  if (personId === null || actor.isSuperUser) return sql`TRUE`;
+  return sql`(r.member_id IS DISTINCT FROM ${personId}
+    AND ${unspaced(sql`r.nominee_name`)} NOT IN (SELECT ${unspaced(sql`name`)} FROM (${namesEverSql(personId)}) borne))`;
 }
 
 function levelOpenTo(actor: Actor): Sql {
@@ -45,6 +49,13 @@ export const decidable = (actor: Actor): Sql => within(actor, actor.reach(AwardA
 @Injectable()
 @Contributes(AUDIT_GUARDS)
 export class RecommendationSecrecy implements AuditGuard {
+  masks(actor: Actor): AuditMask[] {
+    if (actor.isSuperUser) return [];
+    const copied = sql`a.entity_id IN (SELECT id FROM awards_recommendations WHERE contact_copied)`;
+    const where = sql`a.entity_type = 'awards_recommendations' AND a.action = 'created' AND ${copied}`;
+    return [{ where, keep: ['label', 'award_id', 'member_id', 'nominee_name', 'requester_name', 'reason', 'state'] }];
+  }
+
   hides(actor: Actor): Sql {
     if (actor.isSuperUser) return sql`FALSE`;
     const closed = (id: Sql) =>

@@ -15,6 +15,8 @@ export class Recommendation extends PublicRecord {
   @Column('int', { nullable: true }) @ForeignKey('members') @Index() requester_id!: number | null;
   @Column('text') requester_name!: string;
   @Column('text', { nullable: true }) contact_email!: string | null;
+  /** Version 0.1.0 filled `contact_email` with the author's sign-in address, which they never offered. */
+  @Column('boolean', { default: false }) contact_copied!: boolean;
   @Column('text', { nullable: true }) contact_phone!: string | null;
   /** Whether and when to call the nominee into court, and whom to warn. */
   @Column('text', { nullable: true }) court_notes!: string | null;
@@ -39,6 +41,8 @@ export class StateChange extends Stamped {
 }
 
 export const RECOMMENDATION_TABLES = sql`${AWARD_TABLES} JOIN awards_recommendations r ON r.award_id = w.id LEFT JOIN members m ON m.id = r.member_id`;
+
+export const CONTACT_EMAIL = sql`CASE WHEN NOT r.contact_copied THEN r.contact_email END`;
 
 export const NOMINEE = sql`COALESCE(m.sca_name, r.nominee_name)`;
 

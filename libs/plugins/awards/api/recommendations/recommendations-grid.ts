@@ -12,7 +12,7 @@ import {
 } from '@chancery/platform';
 import { AwardAbilities, SEE_RECOMMENDATIONS } from '../award-abilities';
 import { AWARD_COLUMN, DOMAIN_COLUMN, LEVEL_COLUMN } from '../catalogue/catalogue-grids';
-import { alikeKey, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
+import { alikeKey, CONTACT_EMAIL, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
 import { decidable, readable, RECOMMENDATIONS_GRID } from './recommendation-reach';
 import { STATE_GROUPS, statesOf } from './states';
 
@@ -78,7 +78,7 @@ export class RecommendationsGrid implements Grid {
         text('given_on', 'Given on', { type: 'date' }),
         text('close_reason', 'Why no action'),
         text('court_notes', 'For court'),
-        text('contact_email', 'Contact', { type: 'email' }),
+        text('contact_email', 'Contact', { type: 'email', value: CONTACT_EMAIL }),
       ],
       actions: { change_state: decidable(actor) },
       exportWhere: (reach) => reach.sql('w.branch_id'),

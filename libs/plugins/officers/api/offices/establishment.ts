@@ -55,7 +55,7 @@ export class Establishment {
     if (office.deputy_to_id) return here;
     const above = tree
       .ancestors(branch.id)
-      .filter((ancestor) => appliesAt(superior, ancestor))
+      .filter((ancestor) => ancestor.active && appliesAt(superior, ancestor))
       .map((ancestor) => ({ ...here, branch: ancestor }));
     if (!above.length) return appliesAt(superior, branch) ? here : undefined;
     return office.can_skip_report ? (above.find(isFilled) ?? above.at(-1)) : above[0];

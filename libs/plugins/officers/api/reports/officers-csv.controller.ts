@@ -1,5 +1,6 @@
 import { Controller, Get, Query, StreamableFile } from '@nestjs/common';
 import { stringify } from 'csv-stringify/sync';
+import { inGoodStandingSql, nameForSql } from '@chancery/members/api';
 import {
   Acting,
   Actor,
@@ -34,15 +35,17 @@ export class OfficersCsvController {
   @Get(OFFICERS_CSV_PATH)
   @Open()
   @ReturnsFile(['text/csv'], 'Download the officers as CSV')
-  async download(@Acting() { calendar }: Actor, @Query() { status, endsIn }: OfficersCsvQuery) {
+  async download(@Acting() actor: Actor, @Query() { status, endsIn }: OfficersCsvQuery) {
+    const { calendar } = actor;
     const horizon = endsIn !== undefined && calendar.endOf(addDays(calendar.today, endsIn));
     const where = sql.and(
-      sql`m.deleted IS NULL AND o.deleted IS NULL`,
+      sql`${inGoodStandingSql('m', calendar)} AND b.active AND o.deleted IS NULL`,
       status && sql`lower(${termStatusSql('t', calendar.now)}) = ${status.toLowerCase()}`,
       horizon && sql`t.expires_on IS NULL OR t.expires_on > ${calendar.now} AND t.expires_on <= ${horizon}`,
     );
     const terms = await this.db.rows<Dated & { cells: (string | null)[] }>(sql`SELECT t.start_on, t.expires_on,
-        ARRAY[o.name || COALESCE(' (' || t.deputy_description || ')', ''), m.sca_name, t.email_address, b.name::text, d.name::text] AS cells
+        ARRAY[o.name || COALESCE(' (' || t.deputy_description || ')', ''), ${nameForSql(actor, 'm').sca_name},
+          t.email_address, b.name::text, d.name::text] AS cells
       FROM ${TERM_TABLES} JOIN branches b ON b.id = t.branch_id JOIN officers_departments d ON d.id = o.department_id
       WHERE ${where} ORDER BY ${inNameOrder('o.name::text')}, t.id`);
     const rows = terms.map((term) => [...term.cells, ...Object.values(termDays(term, calendar)).map(monthFirst)]);

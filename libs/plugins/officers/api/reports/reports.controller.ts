@@ -1,5 +1,5 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { MemberName, memberName, memberNameSql } from '@chancery/members/api';
+import { countedOnSql, MemberName, memberName, memberNameSql } from '@chancery/members/api';
 import {
   Acting,
   Actor,
@@ -63,7 +63,8 @@ export class OfficerReportsController {
       .rows(sql`SELECT d.name AS heading, ${memberNameSql('m.id')} AS member, o.name || ' at ' || b.name AS held_as,
         ${warrantStateSql(now)} AS warrant_state, t.expires_on
       FROM ${TERM_TABLES} JOIN branches b ON b.id = t.branch_id JOIN officers_departments d ON d.id = o.department_id
-      WHERE m.deleted IS NULL AND ${where} ORDER BY d.position, o.position, ${inNameOrder('b.name::text')}, t.id`);
+      WHERE ${countedOnSql('m', query.on, actor.calendar)} AND ${where}
+      ORDER BY d.position, o.position, ${inNameOrder('b.name::text')}, t.id`);
   }
 
   @Get('role-holders')
@@ -79,7 +80,8 @@ export class OfficerReportsController {
     return this.db
       .rows(sql`SELECT r.name AS heading, ${memberNameSql('m.id')} AS member, concat_ws(' at ', r.name, b.name) AS held_as,
         NULL AS warrant_state, g.expires_on FROM ${GRANT_TABLES}
-      WHERE m.deleted IS NULL AND ${where} ORDER BY ${inNameOrder('r.name::text')}, ${inNameOrder('m.sca_name')}, g.id`);
+      WHERE ${countedOnSql('m', query.on, actor.calendar)} AND ${where}
+      ORDER BY ${inNameOrder('r.name::text')}, ${inNameOrder('m.sca_name')}, g.id`);
   }
 
   @Get('permission-holders')

@@ -10,7 +10,6 @@ import {
   Database,
   formatDay,
   groupBy,
-  inPhase,
   listed,
   notEnded,
   sql,
@@ -18,7 +17,7 @@ import {
 import { OfficerAbilities } from '../officer-abilities';
 import { keyOfSeat, seatKey } from '../offices/establishment';
 import { type OfficeReach, OfficeReaches } from '../terms/office-reach';
-import { ReadTerms, summariseTerm, TERM_TABLES } from '../terms/read-terms';
+import { fillsSeat, ReadTerms, summariseTerm, TERM_TABLES } from '../terms/read-terms';
 import { warrantStateSql } from '../terms/term';
 import type { TermSummary } from '../terms/term-shapes';
 
@@ -34,6 +33,12 @@ function ownTerm(term: TermSummary, today: string): AttentionItem {
   const item = { title: `${term.office_name} at ${term.branch.name}`, path: `/officers/terms/${term.id}` };
   const starts = term.status === 'Upcoming' ? `starts on ${formatDay(term.start_on)} and ` : '';
   const dates = `Your term ${starts}${term.expires_on ? `ends on ${formatDay(term.expires_on)}` : 'has no end set'}.`;
+  if (!term.in_good_standing)
+    return {
+      ...item,
+      kind: 'warn',
+      detail: `The office counts as vacant until your account is active again. ${dates}`,
+    };
   if (term.warrant_state === 'Missing')
     return { ...item, kind: 'act', detail: `This office needs a warrant. Request yours. ${dates}` };
   if (term.warrant_state === 'Pending')
@@ -66,7 +71,7 @@ export class OfficerAttention implements AttentionSource {
 
   private async missingWarrants(actor: Actor): Promise<AttentionItem[]> {
     const { now } = actor.calendar;
-    const missing = await this.db.count(sql`${TERM_TABLES} WHERE m.deleted IS NULL AND ${inPhase('t', 'current', now)}
+    const missing = await this.db.count(sql`${TERM_TABLES} WHERE ${fillsSeat(actor.calendar)}
       AND ${actor.reach(OfficerAbilities.view).sql('t.branch_id')} AND ${warrantStateSql(now)} = 'Missing'`);
     const title = `${count(missing, 'officer has', 'officers have')} no warrant`;
     return missing
@@ -86,7 +91,7 @@ export class OfficerAttention implements AttentionSource {
       office_id: number;
       branch_id: number;
     }>(sql`SELECT t.office_id, t.branch_id FROM ${TERM_TABLES}
-      WHERE m.deleted IS NULL AND o.required_office AND ${inPhase('t', 'current', actor.calendar.now)}`);
+      WHERE o.required_office AND ${fillsSeat(actor.calendar)}`);
     const filled = new Set(held.map(seatKey));
     const vacant = reach.tree.all
       .filter(({ active }) => active)

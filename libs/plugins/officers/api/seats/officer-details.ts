@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { nameForSql } from '@chancery/members/api';
 import {
   type Actor,
   allowed,
@@ -8,12 +9,11 @@ import {
   DETAILS,
   type DetailSubject,
   inNameOrder,
-  inPhase,
   sql,
   withKmpBounds,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
-import { SEE_TERMS, TERM_TABLES } from '../terms/read-terms';
+import { fillsSeat, SEE_TERMS, TERM_TABLES } from '../terms/read-terms';
 import type { BranchOfficer } from './seat-shapes';
 
 @Injectable()
@@ -24,11 +24,12 @@ export class OfficersOfBranch implements DetailExtension {
   constructor(private readonly db: Database) {}
 
   async extend(actor: Actor, { id }: DetailSubject) {
+    const { public_id, sca_name } = nameForSql(actor, 'm');
     const officers = await this.db.preparedRows<BranchOfficer>(sql`SELECT o.name AS office, d.name AS department,
-        json_build_object('id', m.public_id, 'sca_name', m.sca_name) AS member, COALESCE(t.email_address, '') AS email_address,
+        json_build_object('id', ${public_id}, 'sca_name', ${sca_name}) AS member, COALESCE(t.email_address, '') AS email_address,
         t.start_on, t.expires_on
-      FROM ${TERM_TABLES} JOIN officers_departments d ON d.id = o.department_id
-      WHERE t.branch_id = ${id} AND m.deleted IS NULL AND ${inPhase('t', 'current', actor.calendar.now)}
+      FROM ${TERM_TABLES} JOIN officers_departments d ON d.id = o.department_id JOIN branches b ON b.id = t.branch_id
+      WHERE t.branch_id = ${id} AND b.active AND ${fillsSeat(actor.calendar)}
       ORDER BY ${inNameOrder('o.name::text')}, t.id`);
     const manages = SEE_TERMS.some((ability) => actor.can(ability, id));
     return {

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { branchRef } from '@chancery/branches/api';
-import { type Actor, allowed, Database, groupBy, inPhase, notEnded, pick, sql } from '@chancery/platform';
+import { type Actor, allowed, Database, groupBy, notEnded, pick, sql } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
 import { keyOfSeat, type Seat, seatKey } from '../offices/establishment';
 import { appliesAt } from '../offices/office';
 import { OfficeReaches } from '../terms/office-reach';
-import { lineReader, ReadTerms, SEE_TERMS, summariseTerm } from '../terms/read-terms';
+import { fillsSeat, lineReader, ReadTerms, SEE_TERMS, summariseTerm } from '../terms/read-terms';
 import { termDays } from '../terms/term';
 import type { BranchSeat, PublicSeat } from './seat-shapes';
 
@@ -43,7 +43,7 @@ export class ReadSeats {
           department_name: establishment.departments.get(office.department_id)?.name ?? '',
           required: open && office.required_office,
           is_deputy: office.deputy_to_id !== null,
-          vacant: !terms.some(({ status }) => status === 'Current'),
+          vacant: !terms.some(({ status, in_good_standing }) => status === 'Current' && in_good_standing),
           reports_to: lineOf({ office, branch }),
           terms,
           actions: allowed({ appoint: open && reach.may(OfficerAbilities.appoint, { office, branch }) }),
@@ -54,15 +54,14 @@ export class ReadSeats {
   /** The filled seats, the required ones that are vacant, and all that those report to. Nothing in it is private. */
   async directory(actor: Actor, departmentId?: number): Promise<PublicSeat[]> {
     const { establishment, tree } = await this.reaches.of(this.db, actor);
-    const holders = groupBy(await this.terms.where(actor, inPhase('t', 'current', actor.calendar.now)), seatKey);
+    const holders = groupBy(await this.terms.where(actor, fillsSeat(actor.calendar)), seatKey);
     const isFilled = (seat: Seat) => holders.has(keyOfSeat(seat));
-    const isRequired = ({ office, branch }: Seat) =>
-      office.required_office && branch.active && appliesAt(office, branch);
+    const isRequired = ({ office, branch }: Seat) => office.required_office && appliesAt(office, branch);
     const offices = [...establishment.offices.values()].filter(
       (office) => !departmentId || office.department_id === departmentId,
     );
     const shown = offices
-      .flatMap((office) => tree.all.map((branch) => ({ office, branch })))
+      .flatMap((office) => tree.all.filter(({ active }) => active).map((branch) => ({ office, branch })))
       .filter((seat) => isFilled(seat) || isRequired(seat));
     const seats = new Map(shown.map((seat) => [keyOfSeat(seat), seat]));
     const publicKey = ({ office, branch }: Seat) => `${office.id}-${branch.public_id}`;
@@ -82,7 +81,7 @@ export class ReadSeats {
         required: isRequired(seat),
         holders: (holders.get(key) ?? []).map((term) => ({
           ...pick(term, ['deputy_description', 'email_address']),
-          sca_name: term.member.sca_name,
+          sca_name: term.listed_name,
           expires_on: termDays(term, actor.calendar).expires_on,
         })),
       });

@@ -89,7 +89,7 @@ export class SeatLapses implements LapseSource, GrantRenewal {
             ),
           member: memberName(member),
           branch_ids: [branch.id],
-          causes: termEnd.length ? termEnd : causes,
+          causes: (termEnd.length ? termEnd : causes).map((cause) => ({ ...cause, about: member })),
           remedy: termEnd.length ? this.renewal(member, branch) : remedyFor(causes, member, branch.id, at),
         };
       });

@@ -32,14 +32,14 @@ export class BranchSeat {
   @Text() department_name!: string;
   @Flag() required!: boolean;
   @Flag() is_deputy!: boolean;
-  @Flag({ description: 'Nobody holds it now.' }) vacant!: boolean;
+  @Flag({ description: 'Nobody in good standing holds it now.' }) vacant!: boolean;
   @Nested(() => ReportingLine, NULLABLE) reports_to!: ReportingLine | null;
   @Nested(() => TermSummary, { list: true, description: 'Current and upcoming.' }) terms!: TermSummary[];
   @Text({ list: true }) actions!: string[];
 }
 
 class OfficerName {
-  @Text({ description: 'The public id.' }) id!: string;
+  @Text({ description: 'The public id. Empty where a minor’s name is withheld from a visitor.' }) id!: string;
   @Text() sca_name!: string;
 }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { accountStatusOf, isInGoodStanding, Member, memberInField } from '@chancery/members/api';
+import { isInGoodStanding, Member, memberKnownTo, standingReason } from '@chancery/members/api';
 import {
   type Actor,
   type Calendar,
@@ -86,14 +86,10 @@ export class Appoint {
         `A branch of the type ${branch.type} has no ${office.name}.`,
       );
     }
-    const member = await memberInField(tx, input.member_id);
-
+    const member = await memberKnownTo(tx.actor, tx, input.member_id);
     if (!isInGoodStanding(member, tx.calendar)) {
-      throw fieldRefusal(
-        'ACCOUNT_NOT_ACTIVE',
-        'member_id',
-        `${member.sca_name}’s account is ${accountStatusOf(member, tx.calendar)}.`,
-      );
+      const { code, message } = standingReason(tx.actor, member);
+      throw fieldRefusal(code, 'member_id', `${member.sca_name} cannot be appointed. ${message}`);
     }
     const asked = termWindow(input, office, tx.calendar);
     const window = office.only_one_per_branch ? await this.succession.fit(tx, { office, branch }, asked) : asked;

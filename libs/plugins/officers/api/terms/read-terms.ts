@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { branchRef } from '@chancery/branches/api';
-import { findMember, type MemberName, memberNameSql } from '@chancery/members/api';
+import { findMember, inGoodStandingSql, type MemberName, memberNameSql, nameForSql } from '@chancery/members/api';
 import {
   type Actor,
   allowed,
+  type Calendar,
   Database,
   Details,
   type DetailSubject,
@@ -34,7 +35,18 @@ declare module '@chancery/platform' {
 
 export const TERM_TABLES = sql`officers_officers t JOIN officers_offices o ON o.id = t.office_id JOIN members m ON m.id = t.member_id`;
 
-export type TermRow = Term & { member: MemberName; office_name: string; warrant_state: string };
+/** The terms, in `TERM_TABLES`, that fill their seats: in force, and held by someone in good standing. */
+export const fillsSeat = (calendar: Calendar): Sql =>
+  sql`${inPhase('t', 'current', calendar.now)} AND ${inGoodStandingSql('m', calendar)}`;
+
+export type TermRow = Term & {
+  member: MemberName;
+  /** The holder's name for a public list. */
+  listed_name: string;
+  in_good_standing: boolean;
+  office_name: string;
+  warrant_state: string;
+};
 
 const { view, appoint, release, edit } = OfficerAbilities;
 export const SEE_TERMS = [view, appoint, release, edit] as const;
@@ -45,7 +57,8 @@ export function summariseTerm(term: TermRow, actor: Actor, reach: OfficeReach): 
   const live = office !== undefined && phaseOf(term, now) !== 'previous';
   const may = (ability: typeof view) => live && reach.may(ability, { office, branch });
   const mayRequest =
-    term.member_id === actor.memberId || actor.can(WarrantAbilities.request, branch.id) || may(appoint);
+    term.in_good_standing &&
+    (term.member_id === actor.memberId || actor.can(WarrantAbilities.request, branch.id) || may(appoint));
   return {
     ...pick(term, [
       'id',
@@ -56,6 +69,7 @@ export function summariseTerm(term: TermRow, actor: Actor, reach: OfficeReach): 
       'deputy_description',
       'email_address',
       'warrant_state',
+      'in_good_standing',
     ]),
     ...termDays(term, actor.calendar),
     member_name: term.member.sca_name,
@@ -100,14 +114,14 @@ export class ReadTerms {
   /** The terms that meet a condition on `TERM_TABLES`. The caller supplies the reach. */
   where(actor: Actor, condition: Sql): Promise<TermRow[]> {
     return this.db.rows(
-      sql`SELECT ${this.columns(actor)} FROM ${TERM_TABLES} WHERE m.deleted IS NULL AND ${condition} ORDER BY t.start_on, t.id`,
+      sql`SELECT ${this.columns(actor)} FROM ${TERM_TABLES} WHERE ${condition} ORDER BY t.start_on, t.id`,
     );
   }
 
-  /** The current terms at a branch and above it. */
+  /** The terms that fill the seats of a branch and those above it. */
   currentFrom(actor: Actor, { tree }: OfficeReach, branchId: number): Promise<TermRow[]> {
     const branches = [branchId, ...tree.ancestors(branchId).map(({ id }) => id)];
-    return this.where(actor, sql`t.branch_id = ANY(${branches}) AND ${inPhase('t', 'current', actor.calendar.now)}`);
+    return this.where(actor, sql`t.branch_id = ANY(${branches}) AND ${fillsSeat(actor.calendar)}`);
   }
 
   async list(actor: Actor, query: TermQuery): Promise<Page<TermSummary>> {
@@ -155,8 +169,10 @@ export class ReadTerms {
     });
   }
 
-  private columns({ calendar }: Actor): Sql {
+  private columns(actor: Actor): Sql {
+    const { calendar } = actor;
     return sql`${this.db.columnsOf(Term, 't')}, ${memberNameSql('t.member_id')} AS member, o.name AS office_name,
-      ${warrantStateSql(calendar.now)} AS warrant_state`;
+      ${warrantStateSql(calendar.now)} AS warrant_state, ${inGoodStandingSql('m', calendar)} AS in_good_standing,
+      ${nameForSql(actor, 'm').sca_name} AS listed_name`;
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn } from '@chancery/members/api';
+import { memberColumn, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
@@ -56,6 +56,7 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
         whereIs: { Current: inPhase('t', 'current', now), Upcoming: inPhase('t', 'upcoming', now) },
       },
       { key: 'warrant_state', label: 'Warrant', type: 'badge', value: warrantStateSql(now), options: WARRANT_STATES },
+      standingColumn('m', actor.calendar),
       ...windowColumns('t'),
       {
         key: 'deputy_description',

@@ -1,3 +1,4 @@
+import { reminder } from '@chancery/members/api';
 import { type Calendar, formatDay, mailTemplate } from '@chancery/platform';
 import type { Seat } from '../offices/establishment';
 import { type Term, termDays } from './term';
@@ -43,7 +44,7 @@ Your warrant has been requested. The powers that need it begin once it is signed
     body: letter(`Your successor has been withdrawn, so you remain ${SEAT} through {{ last_day }}.`),
     sample,
   }),
-  ending: mailTemplate({
+  ending: reminder({
     key: 'officers.ending',
     description: 'To an officer, once, before their term runs out.',
     subject: 'Your term as {{ office }} at {{ branch }} ends soon',

@@ -6,6 +6,7 @@ import {
   CLEARABLE,
   DayField,
   Email,
+  Flag,
   Instant,
   Int,
   MemberRef,
@@ -62,6 +63,8 @@ export class TermSummary {
   @Text(NULLABLE) deputy_description!: string | null;
   @Text(NULLABLE) email_address!: string | null;
   @OneOf(WARRANT_STATES) warrant_state!: string;
+  @Flag({ description: 'Whether the holder is. While they are not, the term fills no seat.' })
+  in_good_standing!: boolean;
   @Text({ list: true }) actions!: string[];
 }
 

@@ -50,7 +50,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['libs/base/platform/**', 'libs/**/api/**'],
+    files: ['libs/base/{basics,platform,spreadsheets}/**', 'libs/**/api/**'],
     ignores: [...tests, 'libs/base/platform/time/clock.ts'],
     rules: {
       'no-restricted-syntax': [

@@ -4,7 +4,7 @@ import { Grant } from '@chancery/rbac/api';
 import { Actor, Actors, Calendar, openDataSource, sql, Transaction } from '@chancery/platform';
 import { createDatabase, makeBranch, makeGrant, makeMember, makePeriod, makeRole, useKingdom } from '@chancery/testing';
 import { appoint, makeOffice, warrantedSeat } from '../../../libs/plugins/officers/test/story';
-import { keepDays } from '../../../libs/base/platform/time/zone-change/keep-days';
+import { keepDays } from '../../../libs/base/platform/commands/zone-change/keep-days';
 
 const SETTING = '/settings/KMP.DefaultTimezone';
 const ZONES = ['America/New_York', 'America/Los_Angeles', 'Australia/Sydney', 'Pacific/Honolulu', 'America/Santiago'];

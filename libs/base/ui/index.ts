@@ -15,6 +15,7 @@ export * from './record-page';
 export * from './session';
 export * from './slots';
 export * from './sortable/sortable-list';
+export * from './sortable/sortable-props';
 export * from './states';
 export * from './status';
 export * from './story';

@@ -8,7 +8,8 @@ function namesIn(module: string): string[] {
   return statements.flatMap((statement) => {
     if (ts.isExportDeclaration(statement)) {
       const { exportClause: list, moduleSpecifier } = statement;
-      if (!list) return namesIn(join(dirname(file), (moduleSpecifier as ts.StringLiteral).text));
+      if (!list)
+        return namesIn(join(dirname(file), (moduleSpecifier as ts.StringLiteral).text.replace('@chancery', '..')));
       return (ts.isNamedExports(list) ? list.elements : [list]).map(({ name }) => name.text);
     }
     const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : [];

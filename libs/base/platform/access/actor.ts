@@ -1,4 +1,4 @@
-import { forbidden } from '../errors/domain-error';
+import { forbidden } from '@chancery/basics';
 import type { Calendar } from '../time/calendar';
 import { ALWAYS } from '../time/window';
 import type { Ability } from './ability';

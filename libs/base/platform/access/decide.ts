@@ -1,4 +1,4 @@
-import type { Reason } from '../errors/domain-error';
+import { type Reason } from '@chancery/basics';
 import type { Calendar } from '../time/calendar';
 import { contains, merge } from '../time/window';
 import { applies, carries, type Holding, inForce, type Place, type Power } from './holding';

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Database } from '../database/database';
+import { Database } from '../commands/database';
 import { sql } from '../database/sql';
 import { Domains } from '../modules/domains';
-import { CACHE_VERSIONS, type CacheGroup, type CacheVersions } from './cache-groups';
+import { CACHE_VERSIONS, type CacheGroup, type CacheVersions } from '../modules/cache-groups';
 
 export interface StoreOptions {
   name: string;

@@ -1,4 +1,4 @@
-import { invalid } from '../errors/domain-error';
+import { invalid } from '@chancery/basics';
 import { sql, type Sql } from './sql';
 
 const STEP = /\.([^.[\]]+)|\[(\d{1,6}|\*)\]/g;

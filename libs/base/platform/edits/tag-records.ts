@@ -4,15 +4,15 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
 import { ExternalContextCreator, ModuleRef, type ParamsFactory } from '@nestjs/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { tap } from 'rxjs';
+import { DomainError } from '@chancery/basics';
 import { accessRuleOf } from '../access/access-rule';
 import type { Actor } from '../access/actor';
 import { Cache } from '../cache/cache';
 import type { EntityClass } from '../database/reader';
 import { sql } from '../database/sql';
-import type { Transaction } from '../database/transaction';
-import { DomainError } from '../errors/domain-error';
+import type { Transaction } from '../commands/transaction';
 import { Settings } from '../settings/settings';
-import { setPrecondition } from './preconditions';
+import { setPrecondition } from '../commands/preconditions';
 import { matches, tagOf } from './record-tag';
 
 export const RECORD_ROUTE = 'chancery:record-route';

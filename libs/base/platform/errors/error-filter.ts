@@ -1,7 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { DomainError } from '@chancery/basics';
 import { Log } from '../log';
-import { DomainError } from './domain-error';
 import { isDatabaseDown, isStatementTimeout } from './outage';
 
 const CODES: Record<number, string> = {

@@ -1,4 +1,4 @@
-import { DomainError } from './domain-error';
+import { DomainError } from '@chancery/basics';
 
 const NETWORK = /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
 /** Broken connections, too many of them, a server that is stopping or starting, and a standby that takes no writes. */

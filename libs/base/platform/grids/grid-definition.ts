@@ -4,7 +4,7 @@ import type { Actor } from '../access/actor';
 import type { Reach } from '../access/reach';
 import type { Sql } from '../database/sql';
 import { extensionPoint } from '../modules/extension-point';
-import type { SettingDefinition } from '../settings/setting-definition';
+import type { SettingDefinition } from '../modules/setting-definition';
 
 export const COLUMN_TYPES = [
   'string',

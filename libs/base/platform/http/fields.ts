@@ -2,8 +2,8 @@
 import { applyDecorators, type Type as Class } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
-import { isEmail, ValidateBy, ValidateNested } from 'class-validator';
-import { isDay, isInstant } from '../time/calendar';
+import { ValidateBy, ValidateNested } from 'class-validator';
+import { isDay, isEmailAddress, isInstant } from '@chancery/basics';
 
 export interface FieldOptions {
   /** It may be left out. */
@@ -83,9 +83,6 @@ export function Text({ most = 255, pattern, verbatim, ...options }: TextOptions 
 
 /** A reason, description or note. */
 export const Prose = (options: FieldOptions = {}) => Text({ most: 5000, ...options });
-
-export const isEmailAddress = (value: unknown): value is string =>
-  isEmail(value, { require_tld: false, blacklisted_chars: '"\\r\\n' });
 
 export function Email(options: FieldOptions = {}) {
   const fault = (value: unknown) => !isEmailAddress(value) && 'must be an e-mail address';

@@ -1,7 +1,7 @@
 import { applyDecorators, HttpCode, Param, StreamableFile, type Type } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiResponse, getSchemaPath } from '@nestjs/swagger';
+import { notFound } from '@chancery/basics';
 import { Page } from '../database/page';
-import { notFound } from '../errors/domain-error';
 import { MOST_INTEGER } from './fields';
 import { ErrorResponse, Pagination } from './shared-shapes';
 

@@ -2,7 +2,7 @@ import '@fastify/multipart';
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { DomainError, invalidField, tooLarge } from '../errors/domain-error';
+import { DomainError, invalidField, tooLarge } from '@chancery/basics';
 
 /** Describes a route that calls `readUpload`. */
 export const TakesFile = () =>

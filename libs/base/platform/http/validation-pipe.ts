@@ -1,7 +1,7 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { type ClassConstructor, plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
-import { DomainError, invalid } from '../errors/domain-error';
+import { DomainError, invalid } from '@chancery/basics';
 
 function faults(errors: ValidationError[], prefix = ''): [string, string][] {
   return errors.flatMap(({ property, constraints, children = [] }): [string, string][] => {

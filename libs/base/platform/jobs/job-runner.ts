@@ -1,6 +1,6 @@
 import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
 import { SchedulerRegistry } from '@nestjs/schedule';
-import { Database } from '../database/database';
+import { Database } from '../commands/database';
 import { isDatabaseDown } from '../errors/outage';
 import { Log } from '../log';
 import { LATE_MS } from './backlog';

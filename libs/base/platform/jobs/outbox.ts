@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Actors } from '../access/actors';
-import { Database } from '../database/database';
+import { notFound, raise } from '@chancery/basics';
+import { Actors } from '../requests/actors';
+import { Database } from '../commands/database';
 import { sql, type Sql } from '../database/sql';
-import type { Transaction } from '../database/transaction';
-import { notFound, raise } from '../errors/domain-error';
+import type { Transaction } from '../commands/transaction';
 import { NotYet, PermanentFailure, ServiceDown } from '../errors/outage';
 import { Log } from '../log';
-import { Registry } from '../modules/registry';
+import { Registry } from '../extensions/registry';
 import { type Backlog, backlogQuery } from './backlog';
-import { type Job, JOBS, Sweep } from './job';
+import { type Job, JOBS, Sweep } from '../modules/job';
 import { isSweep, nextSweep } from './sweep-times';
 
 const MOST_ATTEMPTS = 8;

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../access/actor';
-import { Database } from '../database/database';
+import { Database } from '../commands/database';
 import { sql } from '../database/sql';
 import { Contributes } from '../modules/extension-point';
-import { type JobHandler, JOBS } from './job';
+import { type JobHandler, JOBS } from '../modules/job';
 
 @Injectable()
 @Contributes(JOBS)

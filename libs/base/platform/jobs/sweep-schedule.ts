@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { CronExpression, SchedulerRegistry } from '@nestjs/schedule';
 import { CronJob, CronTime } from 'cron';
-import { Registry } from '../modules/registry';
-import { TIME_ZONE } from '../settings/platform-settings';
+import { Registry } from '../extensions/registry';
+import { TIME_ZONE } from '../modules/platform-settings';
 import { Settings } from '../settings/settings';
-import { JOBS } from './job';
+import { JOBS } from '../modules/job';
 import { Outbox } from './outbox';
 
 /**

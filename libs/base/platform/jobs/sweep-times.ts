@@ -1,5 +1,5 @@
 import { CronTime } from 'cron';
-import type { JobHandler } from './job';
+import type { JobHandler } from '../modules/job';
 
 /** For a sweep's `cron`. Mail that a sweep sends should arrive when people are up. */
 export const EVERY_MORNING = '0 8 * * *';

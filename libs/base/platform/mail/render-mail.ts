@@ -1,10 +1,5 @@
 import { randomBytes } from 'node:crypto';
-
-export interface RenderedMail {
-  subject: string;
-  text: string;
-  html: string;
-}
+import { type RenderedMail } from '../modules/mail-template';
 
 const LIMITS = { parseLimit: 100_000, renderLimit: 1000, memoryLimit: 10_000_000 };
 

@@ -4,17 +4,17 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { SendMailOptions } from 'nodemailer';
 import type { Actor } from '../access/actor';
 import { Config } from '../config';
-import { Database } from '../database/database';
+import { Database } from '../commands/database';
 import { ServiceDown } from '../errors/outage';
-import { type Job, type JobHandler, JOBS } from '../jobs/job';
+import { type Job, type JobHandler, JOBS } from '../modules/job';
 import { Log } from '../log';
 import { Domains } from '../modules/domains';
 import { Contributes } from '../modules/extension-point';
-import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO } from '../settings/platform-settings';
+import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO } from '../modules/platform-settings';
 import { Settings } from '../settings/settings';
-import { type MailPayload, SEND_MAIL, UNSUBSCRIBE } from './mail-template';
+import { type MailPayload, type RenderedMail, SEND_MAIL, UNSUBSCRIBE } from '../modules/mail-template';
 import { MailWording } from './mail-wording';
-import { type RenderedMail, renderMail } from './render-mail';
+import { renderMail } from './render-mail';
 import { outcomeOf, type SmtpError, smtpOptions } from './smtp';
 
 /** How long a process that is stopping still waits for the mail server. */

@@ -1,9 +1,9 @@
 import type { Type } from '@nestjs/common';
 import type { Ability } from '../access/ability';
-import { CACHE_GROUPS, type CacheGroup } from '../cache/cache-groups';
+import { CACHE_GROUPS, type CacheGroup } from './cache-groups';
 import type { Schema } from '../database/data-source';
-import type { MailTemplate } from '../mail/mail-template';
-import { setting, type SettingDefinition } from '../settings/setting-definition';
+import type { MailTemplate } from './mail-template';
+import { setting, type SettingDefinition } from './setting-definition';
 import { type Conflict, type Manifest, manifestOf } from './manifest';
 
 /** The manifests of all domains and plugins, whether switched on or not. */

@@ -2,11 +2,11 @@ import { Global, Module, type ModuleMetadata, type Type } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Ability } from '../access/ability';
 import type { AccessRule } from '../access/access-rule';
-import type { CacheGroup } from '../cache/cache-groups';
+import type { CacheGroup } from './cache-groups';
 import type { Migration } from '../database/migration';
 import type { EntityClass } from '../database/reader';
-import type { MailTemplate } from '../mail/mail-template';
-import type { SettingDefinition, SettingFamily } from '../settings/setting-definition';
+import type { MailTemplate } from './mail-template';
+import type { SettingDefinition, SettingFamily } from './setting-definition';
 
 export interface NavigationItem {
   label: string;

@@ -1,7 +1,6 @@
 import { parse as parseYaml } from 'yaml';
-import { invalidField } from '../errors/domain-error';
-import { unsafeContent } from '../http/json-body';
-import type { SettingDefinition, SettingType } from './setting-definition';
+import { invalidField, unsafeContent } from '@chancery/basics';
+import type { SettingDefinition, SettingType } from '../modules/setting-definition';
 
 const MOST_CHARACTERS = 50_000;
 const SWITCH: Record<string, boolean> = { yes: true, true: true, no: false, false: false };

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Column, Entity } from 'typeorm';
 import { Cache, type CacheStore } from '../cache/cache';
-import { Database } from '../database/database';
+import { Database } from '../commands/database';
 import { Stamped } from '../database/entity-bases';
-import type { Transaction } from '../database/transaction';
+import type { Transaction } from '../commands/transaction';
 import { Domains } from '../modules/domains';
-import { keepDays } from '../time/zone-change/keep-days';
-import { TIME_ZONE } from './platform-settings';
-import type { SettingDefinition, SettingType } from './setting-definition';
+import { keepDays } from '../commands/zone-change/keep-days';
+import { TIME_ZONE } from '../modules/platform-settings';
+import type { SettingDefinition, SettingType } from '../modules/setting-definition';
 import { readSettingValue } from './setting-value';
 
 @Entity('settings')

@@ -1,8 +1,7 @@
 import { createParamDecorator, Inject, Injectable } from '@nestjs/common';
 import ipaddr from 'ipaddr.js';
+import { count, DomainError } from '@chancery/basics';
 import { hashToken } from '../access/tokens';
-import { DomainError } from '../errors/domain-error';
-import { count } from '../text';
 import { Clock } from '../time/clock';
 import { LocalThrottleStore, type Tally, type ThrottleStore } from './throttle-store';
 

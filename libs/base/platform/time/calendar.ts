@@ -1,22 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { DateTime } from 'luxon';
+import { type Day, DAY_FORM, inUtc } from '@chancery/basics';
 
-/** A date without a time, as `YYYY-MM-DD`. */
-export type Day = string;
-
-const DAY = /^\d{4}-\d{2}-\d{2}$/;
-const INSTANT = /^\d{4}-\d{2}-\d{2}[T ]\d{2}:\d{2}(:\d{2}(\.\d+)?)?(Z|[+-]\d{2}(:?\d{2})?)?$/;
-const utc = (text: string) => DateTime.fromISO(text.replace(' ', 'T'), { zone: 'utc' });
-const isSensible = (text: string) => text >= '1900' && text < '9000' && utc(text).isValid;
-
-export const isDay = (value: unknown): value is Day =>
-  typeof value === 'string' && DAY.test(value) && isSensible(value);
-export const isInstant = (value: unknown): value is string =>
-  typeof value === 'string' && INSTANT.test(value) && isSensible(value);
-
-export const addDays = (day: Day, days: number): Day => utc(day).plus({ days }).toISODate()!;
-export const addMonths = (day: Day, months: number): Day => utc(day).plus({ months }).toISODate()!;
-export const formatDay = (day: Day): string => utc(day).setLocale('en-US').toFormat('d LLL yyyy');
+export const addDays = (day: Day, days: number): Day => inUtc(day).plus({ days }).toISODate()!;
+export const addMonths = (day: Day, months: number): Day => inUtc(day).plus({ months }).toISODate()!;
+export const formatDay = (day: Day): string => inUtc(day).setLocale('en-US').toFormat('d LLL yyyy');
 
 /** The day before the same date `months` on, or that month's last day if it has no such date. */
 export function lastDayOfTerm(start: Day, months: number): Day {
@@ -52,13 +40,13 @@ export class Calendar {
 
   /** A day as a start is its first instant. An instant without an offset is in the kingdom's zone. */
   startOf(bound: string): Date {
-    if (!DAY.test(bound)) return DateTime.fromISO(bound.replace(' ', 'T'), { zone: this.zone }).toJSDate();
+    if (!DAY_FORM.test(bound)) return DateTime.fromISO(bound.replace(' ', 'T'), { zone: this.zone }).toJSDate();
     return this.midnight(bound, 0);
   }
 
   /** A day as an end means through that day. */
   endOf(bound: string): Date {
-    return DAY.test(bound) ? this.midnight(bound, 1) : this.startOf(bound);
+    return DAY_FORM.test(bound) ? this.midnight(bound, 1) : this.startOf(bound);
   }
 
   /** The last day on which a window with this end is in force. */

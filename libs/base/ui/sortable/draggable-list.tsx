@@ -10,7 +10,7 @@ import { ActionIcon, Box, Group, Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { IconArrowDown, IconArrowUp, IconGripVertical } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import type { SortableId, SortableListProps } from './sortable-list';
+import type { SortableId, SortableListProps } from './sortable-props';
 
 const QUIET = { variant: 'subtle', color: 'gray' };
 

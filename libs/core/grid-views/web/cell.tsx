@@ -2,7 +2,7 @@ import { Anchor, Group } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import { formatDay, StatusBadge, useDates } from '@chancery/ui';
 import type { GridRow } from './grid-props';
-import type { Column } from './use-grid';
+import type { Column } from './grid-state';
 
 export const isNumeric = ({ type }: Column) => type === 'integer' || type === 'number';
 export const isDated = ({ type }: Column) => ['date', 'datetime', 'start', 'end'].includes(type);

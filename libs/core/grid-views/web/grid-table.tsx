@@ -7,7 +7,8 @@ import { DialogContext, Loaded, Reasons, TextLink } from '@chancery/ui';
 import { CellValue, isDated, isNumeric } from './cell';
 import type { GridProps, GridRow } from './grid-props';
 import { type Selection, TickAll, TickRow } from './selection';
-import type { Column, GridParts } from './use-grid';
+import type { Column } from './grid-state';
+import type { GridParts } from './use-grid';
 
 const features = tableFeatures({ rowSortingFeature });
 const helper = createColumnHelper<typeof features, GridRow>();

@@ -3,11 +3,7 @@ import { useSearchParams } from 'react-router-dom';
 import { type ApiError, call, type Schemas } from '@chancery/api-client';
 import { type Expression, filterParameters } from './filters/conditions';
 import type { GridProps, GridRow } from './grid-props';
-
-export type GridState = Schemas['GridState'];
-export type Column = Schemas['GridColumnState'];
-export type Condition = Schemas['GridConditionState'];
-export type Parameters = Record<string, string | string[] | null>;
+import type { GridState, Parameters } from './grid-state';
 
 export interface GridPage {
   data: GridRow[];

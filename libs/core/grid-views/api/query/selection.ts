@@ -10,12 +10,11 @@ import {
 } from '@chancery/platform';
 import type { UnfitFilter } from '../grid-shapes';
 import type { OpenGrid } from '../grids';
-import type { ReaderViews } from '../views/saved-views';
 import { FOUND_NUMBER, foundBy, inNameOrder, isTextual, textOf, valueOf } from './column-sql';
 import { expressionSql } from './expression';
 import type { GridRequest } from './grid-request';
 import { unfitFilters } from './unfit-filters';
-import { fitConfig } from './view-config';
+import { fitConfig, type ReaderViews } from './view-config';
 
 export const ALL = 'all';
 /** With three letters in a row it has a trigram, so one plan suits every such search. */

@@ -96,3 +96,9 @@ export function fitConfig(open: OpenGrid, config: ViewConfig, faults?: string[])
     columns: config.columns?.filter((key) => passes(() => open.column(key))),
   };
 }
+
+export interface ReaderViews {
+  saved: { id: string; name: string; shared: boolean; config: ViewConfig }[];
+  myDefault: string | null;
+  everyonesDefault: string | null;
+}

@@ -19,7 +19,7 @@ import {
 import type { GridDefaultInput } from '../grid-shapes';
 import { Grids } from '../grids';
 import { viewIds } from '../query/selection';
-import { fitConfig, readConfig, type ViewConfig } from '../query/view-config';
+import { fitConfig, readConfig, type ReaderViews, type ViewConfig } from '../query/view-config';
 import { GridAbilities, GridDefault, GridView } from './grid-view';
 import type { GridViewChanges, GridViewDetail, GridViewInput, GridViewQuery } from './view-shapes';
 
@@ -27,12 +27,6 @@ const MOST_VIEWS = 50;
 const TABS = new SortableList(GridView, ['grid_key', 'member_id']);
 const DETAIL = sql`public_id AS id, grid_key, name, config, member_id IS NULL AS shared, position`;
 const readableBy = (actor: Actor) => sql`(member_id IS NULL OR member_id = ${actor.memberId})`;
-
-export interface ReaderViews {
-  saved: { id: string; name: string; shared: boolean; config: ViewConfig }[];
-  myDefault: string | null;
-  everyonesDefault: string | null;
-}
 
 @Injectable()
 export class SavedViews {

@@ -1,7 +1,7 @@
 import { useApi } from '@chancery/api-client';
 import { sentenceCase } from '@chancery/ui';
 import { isDated } from '../cell';
-import type { Column, Condition, GridState, Parameters } from '../use-grid';
+import type { Column, Condition, GridState, Parameters } from '../grid-state';
 
 export type ConditionGroup = { type: 'AND' | 'OR'; conditions: Expression[] };
 export type Expression = Condition | ConditionGroup;

@@ -1,6 +1,6 @@
 import { Button, CloseButton, Group, NativeSelect, Stack, TextInput } from '@mantine/core';
 import { isDated, isNumeric } from '../cell';
-import type { Column, Condition, GridState } from '../use-grid';
+import type { Column, Condition, GridState } from '../grid-state';
 import {
   columnNamed,
   type ConditionGroup,

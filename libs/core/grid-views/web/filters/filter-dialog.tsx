@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { api } from '@chancery/api-client';
 import { FormDialog } from '@chancery/ui';
-import type { GridParts, GridState } from '../use-grid';
+import type { GridState } from '../grid-state';
+import type { GridParts } from '../use-grid';
 import { columnNamed, type ConditionGroup, conditionsOf, type Expression } from './conditions';
 import { conditionOn, filterable, GroupEditor } from './expression-builder';
 

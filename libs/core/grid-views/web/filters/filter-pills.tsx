@@ -1,7 +1,8 @@
 import { Button, Group, Pill } from '@mantine/core';
 import { IconLock } from '@tabler/icons-react';
 import { count, formatDay } from '@chancery/ui';
-import type { Condition, GridParts, GridState } from '../use-grid';
+import type { Condition, GridState } from '../grid-state';
+import type { GridParts } from '../use-grid';
 import { columnNamed, conditionsOf, type Expression, operatorWords, useOptions } from './conditions';
 
 function Words({ state, condition: { field, operator, value } }: { state: GridState; condition: Condition }) {

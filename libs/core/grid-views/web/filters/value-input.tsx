@@ -2,7 +2,7 @@ import { ActionIcon, Group, MultiSelect, NumberInput, TagsInput, TextInput } fro
 import { IconCalendar, IconCalendarTime } from '@tabler/icons-react';
 import { Chooser, matchesName } from '@chancery/ui';
 import { isDated, isNumeric } from '../cell';
-import type { Column, GridState } from '../use-grid';
+import type { Column, GridState } from '../grid-state';
 import { useOptions } from './conditions';
 
 interface Editing {

@@ -3,7 +3,8 @@ import { api, useApi } from '@chancery/api-client';
 import { Dialog, editingWith, FormDialog, Loaded, TextField, useField } from '@chancery/ui';
 import { columnNamed, conditionsOf } from '../filters/conditions';
 import { FilterWords } from '../filters/filter-pills';
-import type { GridParts, GridState } from '../use-grid';
+import type { GridState } from '../grid-state';
+import type { GridParts } from '../use-grid';
 import { configOf } from './view-dialogs';
 
 function ConfigWords({ state, text }: { state: GridState; text: string }) {

@@ -2,7 +2,8 @@ import { Stack, Text } from '@mantine/core';
 import { useMemo } from 'react';
 import { api, type Schemas, useCommand } from '@chancery/api-client';
 import { CheckField, ConfirmDialog, Dialog, FormDialog, type Place, SortableList, TextField } from '@chancery/ui';
-import type { GridParts, GridState } from '../use-grid';
+import type { GridState } from '../grid-state';
+import type { GridParts } from '../use-grid';
 
 export const mayChange = (state: GridState, { kind }: Schemas['GridTab']) =>
   kind === 'own' || (kind === 'shared' && state.features.share_views);

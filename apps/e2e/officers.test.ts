@@ -53,4 +53,16 @@ describeInBrowser('officers, in the sample kingdom', () => {
       expect(await page.getByRole('row', { name: 'Local Herald' }).innerText()).toMatch(/1 Jan 2026\s+31 Dec 2027/);
     }
   });
+
+  test('a required office whose holder is inactive is vacant, and the term says why', async () => {
+    const branch = (await site.kingdom.nobody.get('/branches')).find(({ name }) => name === 'Otterlea');
+    const page = await site.open(
+      `/branches/${branch.id}?tab=officers`,
+      await site.kingdom.persona('chancellor'),
+      PHONE,
+    );
+    await sees(page, 'Required offices are vacant');
+    await page.getByRole('listitem').filter({ hasText: 'Not in good standing' }).getByRole('link').click();
+    await sees(page, 'This term fills no seat');
+  });
 });

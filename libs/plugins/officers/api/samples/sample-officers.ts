@@ -139,6 +139,16 @@ export class SampleOfficers implements SampleData {
         }
       }
     }
+    // A term that fills no seat.
+    const away = (await tx.find(Member, { account_status: 'inactive' }))!;
+    const treasurer = [...offices.values()].find(({ name }) => name === 'Local Treasurer')!;
+    await seat(
+      treasurer,
+      tree.all.find(({ name }) => name === 'Otterlea')!,
+      away,
+      -200,
+      529,
+    );
     await sampleRoster(tx, { name: 'Officers, this year', status: 'Approved' }, 2, warranted);
   }
 }

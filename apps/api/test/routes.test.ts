@@ -3,6 +3,7 @@ import { AccessGuard, accessRuleOf } from '@chancery/platform';
 import { useKingdom } from '@chancery/testing';
 import spec from '../../../libs/base/api-client/openapi.json';
 import { domains } from '../domains';
+import { MetadataScanner } from '@nestjs/core';
 
 const kingdom = useKingdom();
 
@@ -17,7 +18,8 @@ test('every route of every domain and plugin declares who may call it', () => {
   const undeclared = domains.manifests
     .flatMap(({ controllers = [] }) => controllers)
     .flatMap(({ name, prototype }) =>
-      Object.getOwnPropertyNames(prototype)
+      new MetadataScanner()
+        .getAllMethodNames(prototype)
         .filter(
           (method) =>
             method !== 'constructor' &&

@@ -1,6 +1,6 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { throughGate } from './gate-watch';
-import { checkAgainstSpec } from './spec-check';
+import { checkAgainstSpec, countSuccess } from './spec-check';
 
 export interface Answer {
   status: number;
@@ -33,6 +33,7 @@ export class Caller {
     const response = await throughGate(method, url, async () => this.app().inject(request));
     const json = String(response.headers['content-type']).includes('application/json') ? response.json() : undefined;
     if (json) checkAgainstSpec(method, url, response.statusCode, json);
+    if (response.statusCode < 300) countSuccess(method, url);
     return {
       ...json,
       status: response.statusCode,

@@ -1,6 +1,8 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import spec from '../../../libs/base/api-client/openapi.json';
+import { noteSuccess } from './jest/successes.cjs';
+import { mayBeSkipped } from './requirements';
 
 /** Only ever refuses more than the spec does: a field that the spec does not name is a fault too. */
 function strict(schema: any): any {
@@ -18,10 +20,22 @@ const routes = Object.keys(spec.paths)
   .map((path) => ({ path, pattern: new RegExp(`^${path.replace(/\{\w+\}/g, '[^/]+')}$`) }))
   .sort((a, b) => a.path.split('{').length - b.path.split('{').length);
 
+/** The spec's path for this request. */
+function routeOf(method: string, url: string) {
+  const verb = method.toLowerCase();
+  return routes.find(({ path, pattern }) => pattern.test(url.split('?')[0]!) && (spec.paths as any)[path][verb]);
+}
+
+/** A suite that may be skipped does not count, so that every machine judges alike. */
+export function countSuccess(method: string, url: string): void {
+  const route = routeOf(method, url);
+  if (route && !mayBeSkipped()) noteSuccess(`${method} ${route.path}`);
+}
+
 /** Throws unless the committed spec describes this JSON response. */
 export function checkAgainstSpec(method: string, url: string, status: number, body: unknown): void {
   const verb = method.toLowerCase();
-  const route = routes.find(({ path, pattern }) => pattern.test(url.split('?')[0]!) && (spec.paths as any)[path][verb]);
+  const route = routeOf(method, url);
   if (!route) {
     if (status < 400 && url.startsWith('/api/v1/') && !/\.json(\?|$)/.test(url)) {
       throw new Error(`${method} ${url} is not in the spec. Run \`npm run generate\`.`);

@@ -2123,11 +2123,11 @@ export interface paths {
         get: operations["ActivityGroups_read"];
         put?: never;
         post?: never;
-        /** Delete an empty activity group */
+        /** Delete an activity group that is not in use */
         delete: operations["ActivityGroups_delete"];
         options?: never;
         head?: never;
-        /** Rename an activity group */
+        /** Change an activity group */
         patch: operations["ActivityGroups_rename"];
         trace?: never;
     };
@@ -2521,11 +2521,11 @@ export interface paths {
         get: operations["AwardDomains_read"];
         put?: never;
         post?: never;
-        /** Delete an award domain that has no awards */
+        /** Delete an award domain that is not in use */
         delete: operations["AwardDomains_delete"];
         options?: never;
         head?: never;
-        /** Rename an award domain */
+        /** Change an award domain */
         patch: operations["AwardDomains_rename"];
         trace?: never;
     };
@@ -2536,10 +2536,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** List award levels, the lowest first */
+        /** List award levels */
         get: operations["AwardLevels_list"];
         put?: never;
-        /** Add an award level above the others */
+        /** Add an award level */
         post: operations["AwardLevels_create"];
         delete?: never;
         options?: never;
@@ -2558,7 +2558,7 @@ export interface paths {
         get: operations["AwardLevels_read"];
         put?: never;
         post?: never;
-        /** Delete an award level that has no awards */
+        /** Delete an award level that is not in use */
         delete: operations["AwardLevels_delete"];
         options?: never;
         head?: never;
@@ -2805,7 +2805,7 @@ export interface paths {
         get: operations["Departments_read"];
         put?: never;
         post?: never;
-        /** Delete a department that has no offices */
+        /** Delete a department that is not in use */
         delete: operations["Departments_delete"];
         options?: never;
         head?: never;

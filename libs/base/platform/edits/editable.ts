@@ -21,7 +21,8 @@ export interface EditableOptions {
 }
 
 function routesOf({ prototype }: Type, paths: string[], methods: RequestMethod[]) {
-  return Object.entries(Object.getOwnPropertyDescriptors(prototype))
+  const inherited = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(prototype));
+  return Object.entries({ ...inherited, ...Object.getOwnPropertyDescriptors(prototype) })
     .filter(([, { value }]) => typeof value === 'function' && paths.includes(Reflect.getMetadata(PATH_METADATA, value)))
     .map(([name, descriptor]) => ({ name, descriptor, method: Reflect.getMetadata(METHOD_METADATA, descriptor.value) }))
     .filter(({ method }) => methods.includes(method));

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Contributes, type Grid, type GridColumn, type GridDefinition, GRIDS, sql } from '@chancery/platform';
+import {
+  Contributes,
+  type Grid,
+  type GridColumn,
+  type GridDefinition,
+  GRIDS,
+  nameColumn,
+  sql,
+} from '@chancery/platform';
 import { BRANCH_TYPES, BranchAbilities } from './branch';
 
 /** The branch column of any grid that joins `branches` under this alias. */
@@ -33,15 +41,7 @@ export class BranchesGrid implements Grid {
       tieBreak: sql`b.id`,
       exportWhere: (reach) => reach.sql('b.id'),
       columns: [
-        {
-          key: 'name',
-          label: 'Name',
-          type: 'string',
-          value: sql`b.name::text`,
-          link: '/branches/{id}',
-          searchable: true,
-          required: true,
-        },
+        nameColumn('b', { link: '/branches/{id}' }),
         { key: 'type', label: 'Type', type: 'string', value: sql`b.type`, options: BRANCH_TYPES },
         branchColumn('parent', { key: 'parent_id', label: 'Parent' }),
         { key: 'location', label: 'Location', type: 'string', value: sql`b.location`, searchable: true },

@@ -7,21 +7,12 @@ import {
   type GridDefinition,
   GRIDS,
   inPhase,
+  nameColumn,
   sql,
 } from '@chancery/platform';
 import { grantReach, roleHas } from './grants/read-grants';
 import { SCOPES } from './permissions/permission';
 import { RbacAbilities, SEE_ROLES } from './rbac-abilities';
-
-const nameColumn = (alias: string, link: string): GridColumn => ({
-  key: 'name',
-  label: 'Name',
-  type: 'string',
-  value: sql.raw(`${alias}.name::text`),
-  link,
-  searchable: true,
-  required: true,
-});
 
 @Injectable()
 @Contributes(GRIDS)
@@ -42,7 +33,7 @@ export class RolesGrid implements Grid {
       tieBreak: sql`r.id`,
       exportWhere: () => sql`TRUE`,
       columns: [
-        nameColumn('r', '/roles/{id}'),
+        nameColumn('r', { link: '/roles/{id}' }),
         { key: 'description', label: 'Description', type: 'string', value: sql`r.description`, searchable: true },
         { key: 'holders', label: 'Holders', type: 'integer', value: holders },
         { key: 'needs_warrant', label: 'Needs warrant', type: 'boolean', value: roleHas(sql`p.requires_warrant`) },
@@ -75,7 +66,7 @@ export class PermissionsGrid implements Grid {
       tieBreak: sql`p.id`,
       exportWhere: () => sql`TRUE`,
       columns: [
-        nameColumn('p', '/permissions/{id}'),
+        nameColumn('p', { link: '/permissions/{id}' }),
         { key: 'scoping_rule', label: 'Scope', type: 'string', value: sql`p.scoping_rule`, options: SCOPES },
         { key: 'ability_count', label: 'Abilities', type: 'integer', value: sql`cardinality(p.abilities)` },
         flag('requires_warrant', 'Warrant'),

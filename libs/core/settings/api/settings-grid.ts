@@ -6,6 +6,7 @@ import {
   type Grid,
   type GridDefinition,
   GRIDS,
+  nameColumn,
   SETTING_TYPES,
   sql,
 } from '@chancery/platform';
@@ -39,15 +40,7 @@ export class SettingsGrid implements Grid {
       id: sql`s.name`,
       tieBreak: sql`s.id`,
       columns: [
-        {
-          key: 'name',
-          label: 'Setting',
-          type: 'string',
-          value: sql`s.name`,
-          searchable: true,
-          required: true,
-          opens: 'edit',
-        },
+        nameColumn('s', { label: 'Setting', opens: 'edit' }),
         { key: 'value', label: 'Value', type: 'string', value: VALUE, searchable: true },
         {
           key: 'description',

@@ -8,6 +8,7 @@ import {
   type GridDefinition,
   GRIDS,
   inPhase,
+  nameColumn,
   type Phase,
   PHASES,
   type Sql,
@@ -34,7 +35,7 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
     exportWhere: (reach) => reach.sql('w.branch_id'),
     columns: [
       memberColumn('m'),
-      { key: 'name', label: 'Warranted as', type: 'string', value: sql`w.name`, searchable: true, required: true },
+      nameColumn('w', { label: 'Warranted as' }),
       branchColumn('b', { hidden: true }),
       {
         key: 'status',
@@ -131,15 +132,7 @@ export class RostersGrid implements Grid {
       tieBreak: sql`r.id`,
       exportWhere: (reach) => holdsWarrant(reach.sql('w.branch_id')),
       columns: [
-        {
-          key: 'name',
-          label: 'Roster',
-          type: 'string',
-          value: sql`r.name`,
-          link: '/warrant-rosters/{id}',
-          searchable: true,
-          required: true,
-        },
+        nameColumn('r', { label: 'Roster', link: '/warrant-rosters/{id}' }),
         { key: 'status', label: 'Status', type: 'badge', value: sql`r.status`, options: ROSTER_STATUSES },
         {
           key: 'warrant_count',
@@ -195,7 +188,7 @@ export class PeriodsGrid implements Grid {
       tieBreak: sql`p.id`,
       exportWhere: () => sql`TRUE`,
       columns: [
-        { key: 'name', label: 'Period', type: 'string', value: sql`p.name`, searchable: true, required: true },
+        nameColumn('p', { label: 'Period' }),
         { key: 'status', label: 'Status', type: 'badge', value: status, options: PHASES },
         { key: 'start_date', label: 'First day', type: 'date', value: sql`p.start_date`, required: true },
         { key: 'end_date', label: 'Last day', type: 'date', value: sql`p.end_date`, required: true },

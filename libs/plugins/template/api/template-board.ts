@@ -14,6 +14,7 @@ import {
   type GridDefinition,
   GRIDS,
   Int,
+  nameColumn,
   sql,
 } from '@chancery/platform';
 import { TemplateAbilities } from './template-notice';
@@ -32,7 +33,7 @@ export class TemplateGrid implements Grid {
       id: sql`n.public_id`,
       tieBreak: sql`n.id`,
       columns: [
-        { key: 'name', label: 'Notice', type: 'string', value: sql`n.name`, searchable: true, required: true },
+        nameColumn('n', { label: 'Notice' }),
         branchColumn(),
         { key: 'created', label: 'Posted', type: 'datetime', value: sql`n.created` },
       ],

@@ -5,6 +5,7 @@ import {
   ability,
   type Actor,
   Contributes,
+  endReasonColumn,
   type Grid,
   type GridDefinition,
   GRIDS,
@@ -50,7 +51,7 @@ function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']
         value: sql`CASE WHEN g.source_type = ${DIRECT_GRANT} THEN 'Direct grant' ELSE split_part(g.source_type, '.', 1) END`,
       },
       { key: 'needs_warrant', label: 'Needs warrant', type: 'boolean', value: roleHas(sql`p.requires_warrant`) },
-      { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`g.end_reason`, hidden: true },
+      endReasonColumn('g'),
     ],
     actions: {
       story: sql`TRUE`,

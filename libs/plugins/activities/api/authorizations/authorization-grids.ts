@@ -4,6 +4,7 @@ import { memberColumn, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
+  endReasonColumn,
   type Grid,
   type GridColumn,
   type GridDefinition,
@@ -88,7 +89,7 @@ export class AuthorizationsGrid implements Grid {
           neverBlank: true,
           hidden: true,
         },
-        { key: 'end_reason', label: 'Why it ended', type: 'string', value: sql`a.end_reason`, hidden: true },
+        endReasonColumn('a'),
       ],
       actions: { retract: retract!, revoke: revoke!, story: sql`TRUE` },
       exportWhere: (reach) => reach.sql('m.branch_id'),

@@ -4,6 +4,7 @@ import { memberColumn, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
+  endReasonColumn,
   type Grid,
   type GridDefinition,
   GRIDS,
@@ -66,7 +67,7 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
         hidden: true,
       },
       { key: 'email_address', label: 'Office e-mail', type: 'email', value: sql`t.email_address`, hidden: true },
-      { key: 'revoked_reason', label: 'Why it ended', type: 'string', value: sql`t.end_reason`, hidden: true },
+      endReasonColumn('t', 'revoked_reason'),
     ],
     exportWhere: (reach) => reach.sql('t.branch_id'),
     sort: [{ field: 'start_on', direction: 'desc' }],

@@ -20,13 +20,25 @@ async function tour(site: Site, caller, audited: Set<string>, colorScheme: 'ligh
     .on('requestfinished', () => waiting--)
     .on('requestfailed', () => waiting--);
 
-  const links = (await caller.get('/navigation')).flatMap(({ items }) => items);
+  const places = (await caller.get('/places')).filter(({ path }) => path);
+  const tasks = (await caller.get('/help')).tasks.filter(({ path }) => !path.includes('?'));
+  const all = [
+    ...(await caller.get('/navigation')).flatMap(({ items }) => items),
+    ...places,
+    ...tasks,
+    { path: '/help' },
+  ];
+  const links = [...new Map(all.map((link) => [link.path, link])).values()];
+  await settled(page);
   for (const { path } of links) {
-    await page
-      .getByRole('navigation', { name: 'Pages', includeHidden: true })
-      .locator(`a[href="${path}"]`)
-      .dispatchEvent('click');
-    await page.locator(`nav a[href="${path}"][aria-current="page"]`).waitFor({ state: 'attached' });
+    // As a link would, without loading the app again.
+    await page.evaluate((to) => {
+      history.pushState(null, '', to);
+      dispatchEvent(new PopStateEvent('popstate'));
+    }, path);
+    await page.waitForFunction(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true)))),
+    );
     do await settled(page);
     while (waiting > 0);
     const found = [

@@ -1,78 +1,66 @@
 import { useDebouncedValue } from '@mantine/hooks';
-import { Spotlight, spotlight, type SpotlightActionGroupData } from '@mantine/spotlight';
-import '@mantine/spotlight/styles.css';
-import { useEffect, useState } from 'react';
+import { Spotlight, spotlight } from '@mantine/spotlight';
+import { type KeyboardEvent, useEffect, useState } from 'react';
 import { useNavigate } from 'react-router-dom';
 import { useApi } from '@chancery/api-client';
-import { matchesName, useCan } from '@chancery/ui';
+import { NamedIcon } from '@chancery/ui';
+import '@mantine/spotlight/styles.css';
 
-const MOST = 6;
-
-/** Ctrl-K: a page, a branch or a member, by any part of the name. */
+/** Ctrl-K: whatever the domains and plugins can find by these words. */
 export default function Finder({ onClose }: { onClose(): void }) {
   const navigate = useNavigate();
   useEffect(() => spotlight.open(), []);
   const [typed, setTyped] = useState('');
   const [search] = useDebouncedValue(typed.trim(), 150);
-  const listsMembers = useCan('members.view');
-  const enabled = search.length > 1;
-  const listed = useApi(
-    '/members',
-    { query: { search, limit: MOST } },
-    { enabled: enabled && listsMembers, keepPrevious: true },
-  );
-  const lookUp = enabled && (!listsMembers || listed.data?.length === 0);
-  const lookedUp = useApi('/members/lookup', { query: { search } }, { enabled: lookUp });
-  const members = !enabled ? [] : ((lookUp ? lookedUp.data : listed.data) ?? []);
-
-  const group = (
-    name: string,
-    found: { label: string; description?: string | null; path: string }[],
-  ): SpotlightActionGroupData => ({
-    group: name,
-    actions: found.slice(0, MOST).map(({ label, description, path }) => ({
-      id: path,
-      label,
-      description: description ?? undefined,
-      onClick: () => void navigate(path),
-    })),
-  });
-  const pages = (useApi('/navigation').data ?? []).flatMap(({ label: section, items }) =>
-    items.map(({ label, path }) => ({ label, path, description: section })),
-  );
-  const branches =
-    useApi('/branches/tree').data?.branches.filter(({ name }) => typed && matchesName(name, typed)) ?? [];
-  const groups = [
-    group(
-      'Pages',
-      pages.filter(({ label, description }) => matchesName(`${label} ${description ?? ''}`, typed)),
-    ),
-    group(
-      'Branches',
-      branches.map(({ id, name, type }) => ({ label: name, description: type, path: `/branches/${id}` })),
-    ),
-    group(
-      'Members',
-      members.map(({ public_id, sca_name, branch }) => ({
-        label: sca_name,
-        description: branch?.name,
-        path: `/${lookUp ? 'people' : 'members'}/${public_id}`,
-      })),
-    ),
-  ];
+  const {
+    data: groups = [],
+    isFetching,
+    isPlaceholderData,
+    error,
+  } = useApi('/find', { query: { search: search.slice(0, 100) } }, { keepPrevious: true });
+  const current = search === typed.trim() && !isPlaceholderData && !isFetching;
+  const first = current ? groups[0]?.results[0]?.path : undefined;
+  // Enter opens the best result, also when it is pressed before that has arrived.
+  const [entered, setEntered] = useState(false);
+  useEffect(() => {
+    if (!entered || !first) return;
+    void navigate(first);
+    spotlight.close();
+  }, [entered, first, navigate]);
+  const noteEnter = ({ key, currentTarget }: KeyboardEvent<HTMLElement>) => {
+    const chosen = currentTarget.closest('[role="dialog"]')?.querySelector('[data-selected]');
+    if (key === 'Enter' && !(chosen && current)) setEntered(true);
+  };
   return (
     <Spotlight
       shortcut={null}
       onSpotlightClose={onClose}
       attributes={{ content: { 'aria-label': 'Find' } }}
-      actions={groups.filter(({ actions }) => actions.length)}
+      actions={(entered ? [] : groups).map(({ label: group, results }) => ({
+        group,
+        actions: results.map(({ label, about, path, icon }) => ({
+          id: `${label} ${path}`,
+          label,
+          description: about ?? undefined,
+          leftSection: <NamedIcon name={icon} />,
+          onClick: () => void navigate(path),
+        })),
+      }))}
       filter={(_, all) => all}
       query={typed}
-      onQueryChange={setTyped}
-      nothingFound={
-        listed.isFetching || lookedUp.isFetching || search !== typed.trim() ? 'Looking…' : 'Nothing has that name.'
-      }
-      searchProps={{ placeholder: 'A page, a branch or a member', 'aria-label': 'Find' }}
+      onQueryChange={(text) => {
+        setTyped(text);
+        setEntered(false);
+      }}
+      nothingFound={error?.message ?? (current ? 'Nothing was found. Try fewer words.' : 'Looking…')}
+      searchProps={{
+        placeholder: 'A name, an office, or what you want to do',
+        'aria-label': 'Find',
+        onKeyDownCapture: (event) => {
+          noteEnter(event);
+          if (event.key === 'Enter' && !current) event.stopPropagation();
+        },
+      }}
       scrollable
       maxHeight="70vh"
     />

@@ -106,3 +106,10 @@ export function fileBody(file: File): FormData {
   body.append('file', file);
   return body;
 }
+
+/** For a route that the server named in an answer, with its query. Returns the answer's `data`. */
+export async function callAt<T>(method: Method, address: string, body?: object): Promise<T> {
+  const [path = '', search] = address.split('?');
+  const { answer } = await exchange(method, path, { body, query: Object.fromEntries(new URLSearchParams(search)) });
+  return (answer as { data: T } | undefined)?.data as T;
+}

@@ -1837,23 +1837,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/api/v1/navigation": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** List the pages that the caller may open */
-        get: operations["Home_navigation"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/api/v1/home": {
         parameters: {
             query?: never;
@@ -1863,6 +1846,108 @@ export interface paths {
         };
         /** List what needs the caller’s attention */
         get: operations["Home_attention"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/inbox": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List all that waits for the caller, each with the calls that answer it */
+        get: operations["Home_inbox"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/navigation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the pages that the caller may open */
+        get: operations["Navigation_navigation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/places": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the caller’s menu: a few places, each with its pages */
+        get: operations["Navigation_places"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tiles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the tasks on the caller’s Home, or on a visitor’s front door */
+        get: operations["Guide_tiles"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/help": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the tasks that are open to the caller, and the kingdom’s words */
+        get: operations["Guide_help"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/find": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Find tasks, pages, members, branches, offices and settings by a few words */
+        get: operations["Find_find"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2263,6 +2348,23 @@ export interface paths {
         };
         /** Read who asked for an authorization, who answered, and who revoked it */
         get: operations["AuthorizationStory_story"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/activities/open-activities": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the activities for which a request for this member would be taken */
+        get: operations["OpenActivities_list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -4007,6 +4109,8 @@ export interface components {
             /** Format: date-time */
             decided_at: string | null;
             decline_reason: string | null;
+            /** @description Changes with its pending warrants and their dates. */
+            version: string;
             approvals: components["schemas"]["RosterSignature"][];
             /** @description Those in the caller’s reach. */
             warrants: components["schemas"]["WarrantDetail"][];
@@ -4407,6 +4511,74 @@ export interface components {
             done?: number;
             total?: number;
         };
+        AttentionLine: {
+            /** @enum {string} */
+            kind: "act" | "warn" | "hold";
+            title: string;
+            detail: string;
+            path: string | null;
+            /** @description The words on a button that leads to `path`. */
+            remedy?: string;
+        };
+        InboxAttachment: {
+            label: string;
+            url: string;
+            type: string;
+        };
+        InboxFieldDetail: {
+            name: string;
+            label: string;
+            /** @enum {string} */
+            type: "prose" | "text" | "day" | "member";
+            required?: boolean;
+            value?: string | null;
+            /** @description A route that lists the members to choose from. */
+            choices_from?: string;
+        };
+        InboxAnswerDetail: {
+            key: string;
+            label: string;
+            /** @enum {string} */
+            tone?: "yes" | "no";
+            effect: string;
+            /**
+             * @description POST, if it is missing.
+             * @enum {string}
+             */
+            method?: "PUT";
+            /** @description The route to call, under /api/v1. */
+            path: string;
+            body?: {
+                [key: string]: unknown;
+            };
+            fields?: components["schemas"]["InboxFieldDetail"][];
+        };
+        InboxItemDetail: {
+            key: string;
+            title: string;
+            detail: string;
+            /** Format: date-time */
+            since: string | null;
+            /** @description It has waited for a week. */
+            late: boolean;
+            path: string | null;
+            lines?: string[];
+            attachment?: components["schemas"]["InboxAttachment"];
+            answers: components["schemas"]["InboxAnswerDetail"][];
+        };
+        InboxGroupDetail: {
+            label: string;
+            total: number;
+            path: string | null;
+            items: components["schemas"]["InboxItemDetail"][];
+        };
+        Inbox: {
+            /** @description How many things wait for the caller. */
+            waiting: number;
+            groups: components["schemas"]["InboxGroupDetail"][];
+            /** @description What `GET /home` lists, less what the groups hold. */
+            lines: components["schemas"]["AttentionLine"][];
+        };
         NavigationLink: {
             label: string;
             path: string;
@@ -4418,12 +4590,50 @@ export interface components {
             label: string | null;
             items: components["schemas"]["NavigationLink"][];
         };
-        AttentionLine: {
-            /** @enum {string} */
-            kind: "act" | "warn" | "hold";
-            title: string;
-            detail: string;
+        PlacePage: {
+            label: string;
+            path: string;
+            icon: string;
+            active_paths: string[];
+            badge: number;
+            section: string | null;
+            about: string | null;
+            /** @description The words of the glossary that it uses. */
+            words: string[];
+            /** @description Its label in a phone’s bar, if it belongs there. */
+            bar_label: string | null;
+        };
+        Place: {
+            label: string;
+            icon: string;
+            /** @description Where it leads. Null if it opens to list its pages. */
             path: string | null;
+            badge: number;
+            items: components["schemas"]["PlacePage"][];
+        };
+        TaskDetail: {
+            label: string;
+            about: string;
+            path: string;
+            icon: string;
+        };
+        GlossaryEntry: {
+            word: string;
+            meaning: string;
+        };
+        Guide: {
+            tasks: components["schemas"]["TaskDetail"][];
+            glossary: components["schemas"]["GlossaryEntry"][];
+        };
+        FindResult: {
+            label: string;
+            about: string | null;
+            path: string;
+            icon: string;
+        };
+        FindGroup: {
+            label: string;
+            results: components["schemas"]["FindResult"][];
         };
         ForecastRemedy: {
             label: string;
@@ -4658,6 +4868,21 @@ export interface components {
             /** @description In parallel, all who are asked. In sequence, the first, then any suggestions for the next. */
             approver_ids: (number | string)[];
             is_renewal?: boolean;
+        };
+        OpenActivity: {
+            id: string;
+            name: string;
+            activity_group_name: string;
+            /** @description The member holds it, so the request is a renewal. */
+            is_renewal: boolean;
+            /**
+             * Format: date
+             * @description The last day of what they hold.
+             */
+            held_through: string | null;
+            approvals_required: number;
+            /** @enum {string} */
+            approval_mode: "sequential" | "parallel";
         };
         ApprovalDetail: {
             id: string;
@@ -8630,7 +8855,10 @@ export interface operations {
     };
     Rosters_approve: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The roster’s `version`. The signature is refused if its warrants have changed since. */
+                version?: string;
+            };
             header?: never;
             path: {
                 id: string;
@@ -10596,7 +10824,69 @@ export interface operations {
             };
         };
     };
-    Home_navigation: {
+    Home_attention: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AttentionLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Home_inbox: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Inbox"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Navigation_navigation: {
         parameters: {
             query?: never;
             header?: never;
@@ -10627,7 +10917,7 @@ export interface operations {
             };
         };
     };
-    Home_attention: {
+    Navigation_places: {
         parameters: {
             query?: never;
             header?: never;
@@ -10643,7 +10933,102 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        data: components["schemas"]["AttentionLine"][];
+                        data: components["schemas"]["Place"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Guide_tiles: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TaskDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Guide_help: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Guide"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Find_find: {
+        parameters: {
+            query?: {
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FindGroup"][];
                     };
                 };
             };
@@ -11809,6 +12194,40 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["StoryLine"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OpenActivities_list: {
+        parameters: {
+            query: {
+                /** @description A member’s id or public id. */
+                member_id: components["schemas"]["Object"] | number | string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OpenActivity"][];
                     };
                 };
             };

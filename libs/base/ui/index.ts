@@ -1,5 +1,6 @@
-import './styles.css';
+import './styles/index.css';
 
+export * from './arms';
 export * from './dates';
 export { reconcile } from './forms/changes';
 export * from './forms/dialog';
@@ -7,6 +8,10 @@ export type { FieldWording } from './forms/disputes';
 export * from './forms/editing';
 export * from './forms/fields';
 export * from './forms/form';
+export * from './forms/pick-field';
+export * from './forms/unsaved';
+export * from './glossary';
+export * from './icons';
 export * from './manifest';
 export * from './offline';
 export * from './page';
@@ -20,5 +25,6 @@ export * from './states';
 export * from './status';
 export * from './story';
 export * from './theme';
+export * from './tiles';
 export * from './url-state';
 export * from './words';

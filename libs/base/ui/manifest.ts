@@ -12,7 +12,11 @@ type PageSlots = { [K in keyof PageRecords as `${K}.${'tabs' | 'panels' | 'actio
 
 /** The places where one domain's page shows another's parts, and the record that each passes. It is open likewise. */
 export interface SlotRecords extends PageSlots {
+  /** Above the tiles, and in the column beside them. */
+  'home.lead': Schemas['Me'];
   'home.panels': Schemas['Me'];
+  /** On the page that visitors see first. */
+  'front-door.panels': { actions: string[] };
   /** An option may choose the page that follows set-up. */
   'set-up.options': { actions: string[]; next: string; goNextTo(path: string): void };
 }
@@ -30,6 +34,8 @@ export interface SlotEntry {
   when?: string;
   /** A count beside a tab's label. Zero shows nothing. */
   badge?: (record: never) => number | undefined;
+  /** A tab that has nothing to show or to do is left out, unless the address names it. */
+  idle?: (record: never) => boolean;
   Component: ComponentType<{ record: never }>;
 }
 
@@ -65,7 +71,10 @@ export const route = (path: string, load: Loader<object>, options: { open?: bool
 
 export function slot<S extends SlotName>(
   name: S,
-  entry: Omit<SlotEntry, 'slot' | 'Component' | 'badge'> & { badge?: (record: SlotRecords[S]) => number | undefined },
+  entry: Omit<SlotEntry, 'slot' | 'Component' | 'badge' | 'idle'> & {
+    badge?: (record: SlotRecords[S]) => number | undefined;
+    idle?: (record: SlotRecords[S]) => boolean;
+  },
   load: Loader<SlotProps<S>>,
 ): SlotEntry {
   return { slot: name, ...entry, Component: lazy(load) };

@@ -3,7 +3,11 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router-dom';
+import { Arms } from './arms';
+import { formatDay } from './dates';
+import { Words } from './glossary';
 import { useSession } from './session';
+import { type Tone, toned } from './status';
 
 interface PageProps {
   title: string;
@@ -13,18 +17,32 @@ interface PageProps {
   actions?: ReactNode;
   /** For a page that is one short form. */
   narrow?: boolean;
+  /** The kingdom's words to explain. By default, those of the page's navigation item. */
+  words?: readonly string[];
   children?: ReactNode;
 }
 
-export function Page({ title, about, back, actions, narrow, children }: PageProps) {
+function Letterhead() {
+  const { kingdom_name, today } = useSession().site;
+  return (
+    <div className="print-only letterhead">
+      <Arms size={44} />
+      {kingdom_name}
+      <time dateTime={today}>Printed on {formatDay(today)}</time>
+    </div>
+  );
+}
+
+export function Page({ title, about, back, actions, narrow, words, children }: PageProps) {
   useDocumentTitle(`${title} · ${useSession().site.kingdom_name}`);
   return (
-    <Stack gap="lg" maw={narrow ? 520 : 1280} mx="auto" py={{ base: 0, sm: 'sm' }}>
-      <Group justify="space-between" align="flex-end" gap="sm">
+    <Stack gap="lg" maw={narrow ? 560 : 1280} mx="auto" className="page">
+      <Letterhead />
+      <Group justify="space-between" align="flex-end" gap="sm" className="page-head">
         <Stack gap={4} miw={0} flex="1 1 18rem">
           {back && (
-            <TextLink to={back.to} size="sm" className="no-print" w="fit-content" py={2}>
-              <IconChevronLeft size={14} style={{ verticalAlign: -2 }} aria-hidden /> {back.label}
+            <TextLink to={back.to} size="sm" className="no-print back-link" w="fit-content">
+              <IconChevronLeft size={16} aria-hidden /> {back.label}
             </TextLink>
           )}
           <Title order={1} tabIndex={-1}>
@@ -35,6 +53,7 @@ export function Page({ title, about, back, actions, narrow, children }: PageProp
               {about}
             </Text>
           )}
+          <Words words={words} />
         </Stack>
         {actions && (
           <Group gap="xs" className="no-print">
@@ -47,7 +66,23 @@ export function Page({ title, about, back, actions, narrow, children }: PageProp
   );
 }
 
-export function Section({ title, actions, children }: { title?: string; actions?: ReactNode; children: ReactNode }) {
+/** What matters most, and beside it on a wide screen what is good to know. */
+export function Columns({ aside, children }: { aside: ReactNode; children: ReactNode }) {
+  return (
+    <div className="columns">
+      <Stack gap="lg">{children}</Stack>
+      <Stack gap="lg">{aside}</Stack>
+    </div>
+  );
+}
+
+export const PrintButton = ({ label = 'Print' }: { label?: string }) => (
+  <Button variant="default" onClick={() => print()}>
+    {label}
+  </Button>
+);
+
+export function Section({ title, actions, children }: { title?: ReactNode; actions?: ReactNode; children: ReactNode }) {
   return (
     <Stack component="section" className="sheet" p={{ base: 'md', sm: 'lg' }} gap="sm">
       {(title || actions) && (
@@ -84,20 +119,37 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
 /** A short list that reads well on a phone. Long ones are grids. */
 export const Rows = ({ children }: { children: ReactNode }) => <ul className="rows">{children}</ul>;
 
-export function Row({ title, children, aside }: { title: ReactNode; children?: ReactNode; aside?: ReactNode }) {
+interface RowProps {
+  title: ReactNode;
+  children?: ReactNode;
+  aside?: ReactNode;
+  /** A tick box, or an icon. */
+  lead?: ReactNode;
+  /** Marks the row's edge. Say why in words too. */
+  urgent?: Tone | false;
+}
+
+export function Row({ title, children, aside, lead, urgent }: RowProps) {
   return (
-    <li>
-      <Box flex="1 1 14rem" miw={0}>
-        <Text fw={500} component="div">
-          {title}
-        </Text>
-        {children && (
-          <Text size="sm" c="dimmed" component="div">
-            {children}
+    <li data-urgent={urgent || undefined} style={urgent ? toned(urgent) : undefined}>
+      <Group flex="1 1 14rem" miw={0} gap="sm" wrap="nowrap">
+        {lead}
+        <Box flex={1} miw={0}>
+          <Text fw={600} component="div" className="row-title">
+            {title}
           </Text>
-        )}
-      </Box>
-      {aside && <Group gap="xs">{aside}</Group>}
+          {children && (
+            <Text size="xs" c="dimmed" component="div">
+              {children}
+            </Text>
+          )}
+        </Box>
+      </Group>
+      {aside && (
+        <Group gap="xs" ml="auto" justify="flex-end">
+          {aside}
+        </Group>
+      )}
     </li>
   );
 }

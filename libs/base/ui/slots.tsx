@@ -1,14 +1,16 @@
-import { Badge, Tabs } from '@mantine/core';
+import { Tabs } from '@mantine/core';
 import { type ReactNode, Suspense, use } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import { type SlotName, type SlotRecords, SlotsContext } from './manifest';
 import { Loading } from './states';
+import { Count } from './status';
 
 export interface Tab {
   key: string;
   label?: string;
   order: number;
   badge?: number;
+  idle?: boolean;
   content: ReactNode;
 }
 
@@ -16,11 +18,12 @@ export function useSlot<S extends SlotName>(name: S, record: SlotRecords[S]): Ta
   return use(SlotsContext)
     .filter(({ slot, when }) => slot === name && (!when || record.actions.includes(when)))
     .sort((a, b) => a.order - b.order)
-    .map(({ key, label, order, badge, Component }) => ({
+    .map(({ key, label, order, badge, idle, Component }) => ({
       key,
       label,
       order,
       badge: badge?.(record as never),
+      idle: idle?.(record as never),
       content: <Component record={record as never} />,
     }));
 }
@@ -32,7 +35,9 @@ export function Slot<S extends SlotName>({ name, record }: { name: S; record: Sl
 /** Tabs whose choice is in the URL. A change of tab drops the other parameters, except those in `keeping`. */
 export function UrlTabs({ tabs, keeping = [] }: { tabs: Tab[]; keeping?: string[] }) {
   const [search, setSearch] = useSearchParams();
-  const sorted = tabs.toSorted((a, b) => a.order - b.order);
+  const sorted = tabs
+    .filter(({ key, idle }) => !idle || key === search.get('tab'))
+    .toSorted((a, b) => a.order - b.order);
   const current = sorted.find(({ key }) => key === search.get('tab')) ?? sorted[0]!;
   if (sorted.length === 1) return current.content;
   return (
@@ -43,17 +48,7 @@ export function UrlTabs({ tabs, keeping = [] }: { tabs: Tab[]; keeping?: string[
     >
       <Tabs.List mb="md" className="no-print">
         {sorted.map(({ key, label, badge }) => (
-          <Tabs.Tab
-            key={key}
-            value={key}
-            rightSection={
-              badge ? (
-                <Badge component="span" size="sm">
-                  {badge}
-                </Badge>
-              ) : undefined
-            }
-          >
+          <Tabs.Tab key={key} value={key} rightSection={badge ? <Count of={badge} /> : undefined}>
             {label}
           </Tabs.Tab>
         ))}

@@ -50,12 +50,18 @@ interface LoadedProps<T> {
   children(data: T): ReactNode;
 }
 
-/** The loading and error states of a read. What was read stays on screen through lost signal, but not through a refusal. */
+/** The loading and error states of a read. What was read stays on screen, with any form in it, through all but a refusal. */
 export function Loaded<T>({ query: { data, error, refetch }, page, children }: LoadedProps<T>) {
-  if (error && (data === undefined || error.status !== 0)) {
+  if (error && (data === undefined || [403, 404].includes(error.status))) {
     const failure = <Failure error={error} retry={() => void refetch()} />;
     const title = { 403: 'Not open to you', 404: 'Not found' }[error.status] ?? 'Something went wrong';
-    return page ? <Page title={title}>{failure}</Page> : failure;
+    return page ? (
+      <Page title={title} words={[]}>
+        {failure}
+      </Page>
+    ) : (
+      failure
+    );
   }
   return data === undefined ? <Loading /> : children(data);
 }

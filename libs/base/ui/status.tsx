@@ -1,4 +1,4 @@
-import { Stack, Text } from '@mantine/core';
+import { Stack, Text, VisuallyHidden } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconClock, IconInfoCircle, IconMinus, IconX } from '@tabler/icons-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { sentenceCase } from './words';
@@ -21,7 +21,7 @@ const BADGE_ICONS = { good: IconCheck, waiting: IconClock, ahead: IconClock, bad
 
 /** A status as a word and an icon, never a colour alone. */
 export function StatusBadge({ status, tone = toneOf(status) }: { status: string; tone?: Tone }) {
-  const Icon = BADGE_ICONS[tone];
+  const Icon = /^waiting/i.test(status) ? IconClock : BADGE_ICONS[tone];
   return (
     <span className="status" style={toned(tone)}>
       <Icon size={13} stroke={2.5} aria-hidden />
@@ -66,3 +66,12 @@ export function Reasons({ reasons }: { reasons: readonly { message: string }[] }
     </ul>
   );
 }
+
+/** How many things wait. Zero shows nothing. */
+export const Count = ({ of }: { of: number }) =>
+  of > 0 && (
+    <span className="count">
+      {of}
+      <VisuallyHidden> waiting</VisuallyHidden>
+    </span>
+  );

@@ -23,7 +23,11 @@ export const kingdomTheme = (accent: string) =>
     colors: { accent: shades(accent) },
     primaryColor: 'accent',
     primaryShade: 7,
-    defaultRadius: 'md',
+    defaultRadius: 'sm',
+    radius: { sm: '0.375rem', md: '0.625rem' },
+    // Many readers are over fifty, and outdoors. Text is 16 px, and a hint 14.
+    fontSizes: { xs: '0.875rem', sm: '1rem', md: '1rem', lg: '1.125rem', xl: '1.375rem' },
+    black: '#221e1a',
     cursorType: 'pointer',
     respectReducedMotion: true,
     headings: {
@@ -31,12 +35,13 @@ export const kingdomTheme = (accent: string) =>
       fontWeight: '600',
       sizes: {
         h1: { fontSize: 'clamp(1.55rem, 1.2rem + 1.4vw, 2.1rem)', lineHeight: '1.2' },
-        h2: { fontSize: '1.3rem' },
+        h2: { fontSize: '1.25rem', lineHeight: '1.3' },
         h3: { fontSize: '1.1rem' },
       },
     },
     components: {
       Anchor: { defaultProps: { underline: 'hover' } },
+      Badge: { defaultProps: { size: 'lg' } },
       Modal: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },
       Notification: { defaultProps: { closeButtonProps: { 'aria-label': 'Dismiss' } } },
     },
@@ -46,12 +51,19 @@ export const kingdomTheme = (accent: string) =>
 export const colourVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: {
-    '--mantine-color-dimmed': '#5d5a56',
+    '--mantine-color-body': '#fffdf8',
+    '--mantine-color-default-border': '#b9ae9a',
+    '--mantine-color-dimmed': '#5c554b',
     '--mantine-color-placeholder': '#6f6b66',
     '--mantine-color-error': '#b3261e',
   },
   dark: {
-    '--mantine-color-dimmed': '#aaa7a2',
+    '--mantine-color-body': '#23211e',
+    '--mantine-color-text': '#e9e4da',
+    '--mantine-color-default': '#2c2925',
+    '--mantine-color-default-hover': '#36322d',
+    '--mantine-color-default-border': '#5a544a',
+    '--mantine-color-dimmed': '#b3ada2',
     '--mantine-color-placeholder': '#a09d98',
     '--mantine-color-error': '#ff9d94',
   },

@@ -15,6 +15,7 @@ import { KmpAbilities, KmpImportController } from './kmp-import.controller';
     {
       label: 'Move from KMP',
       path: '/move-from-kmp',
+      about: 'Bring a whole kingdom across from its backup.',
       section: Sections.administration,
       order: 95,
       icon: 'move-from-kmp',

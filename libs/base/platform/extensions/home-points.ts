@@ -25,6 +25,10 @@ export interface AttentionItem {
   detail: string;
   /** Where the remedy is. Give a path only if the reader may open it. */
   path: string | null;
+  /** The words on a button that leads there. */
+  remedy?: string;
+  /** An `INBOX` source lists the same thing, so Home does not show this line. */
+  inInbox?: boolean;
 }
 
 /** Lines for the home page's answer to "what needs me?". */

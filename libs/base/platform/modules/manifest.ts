@@ -20,11 +20,46 @@ export interface NavigationItem {
   access: AccessRule;
   /** Further path prefixes under which the item shows as the current one. */
   activePaths?: string[];
+  /** What the page is for, in a line. */
+  about?: string;
+  /** Other words by which Find gives it. */
+  keywords?: string;
+  /** Words of the `glossary` that the page explains under its title. */
+  words?: string[];
+  /** Its place in the menu, if that is not its section's. */
+  place?: NavigationSection;
+  /** Only those who meet this have it in their menu. The others with access reach it by links and Find. */
+  listedFor?: AccessRule;
+  /** A short label, which puts it in the phone's bar. That holds the reader's first three. */
+  bar?: string;
+}
+
+/** Something that people come to do. Find and the guide list it. */
+export interface Task {
+  label: string;
+  /** How it goes, in a sentence or two. */
+  about: string;
+  /** With `?do=NAME`, it opens the dialog of the `DialogButton` whose `task` is NAME. */
+  path: string;
+  icon: string;
+  /** `visitors` is for those who are not signed in. */
+  access: AccessRule | 'visitors';
+  keywords?: string;
+  /** Its order among the tiles of Home, or of the visitors' front door. Without one it is no tile. */
+  tile?: number;
+  doorTile?: number;
+  /** Only those who meet this have its tile on Home. */
+  tileFor?: AccessRule;
 }
 
 export interface NavigationSection {
   label: string;
   order: number;
+  icon?: string;
+  /** The place in the menu that it is part of. Otherwise it is a place itself. */
+  within?: NavigationSection;
+  /** The menu leads to this page, which shows the items as tiles, and does not list them. */
+  path?: string;
 }
 
 /** What to tell the user when a unique or exclusion constraint refuses a write. */
@@ -55,6 +90,9 @@ export interface Manifest {
   settings?: SettingDefinition[];
   settingFamilies?: SettingFamily[];
   navigation?: NavigationItem[];
+  tasks?: Task[];
+  /** The kingdom's words, as a newcomer would want them explained. */
+  glossary?: Record<string, string>;
   mail?: MailTemplate[];
   /** By constraint name. */
   conflicts?: Record<string, Conflict>;
@@ -77,11 +115,18 @@ export function Domain(manifest: Manifest): ClassDecorator {
 
 export const manifestOf = (module: Type): Manifest => Reflect.getMetadata(MANIFEST, module);
 
+const officers = { label: 'Officers', order: 20, icon: 'directory' };
+const administration = { label: 'Administration', order: 90, icon: 'settings', path: '/administration' };
+
 /** The sections that core uses. A plugin may join them or declare its own. */
 export const Sections = {
-  people: { label: 'Kingdom', order: 10 },
-  warrants: { label: 'Warrants', order: 30 },
-  reports: { label: 'Reports', order: 70 },
-  access: { label: 'Access', order: 80 },
-  administration: { label: 'Administration', order: 90 },
+  me: { label: 'Me', order: 2, icon: 'me' },
+  people: { label: 'Kingdom', order: 10, icon: 'members' },
+  officers,
+  warrants: { label: 'Warrants', order: 30, within: officers },
+  reports: { label: 'Reports', order: 70, within: officers },
+  /** For `place`: the lists that a kingdom sets up once, such as its offices. */
+  setUp: { label: 'How the kingdom is set up', order: 75, within: administration },
+  access: { label: 'Access', order: 80, within: administration },
+  administration,
 } satisfies Record<string, NavigationSection>;

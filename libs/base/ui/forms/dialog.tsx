@@ -1,18 +1,32 @@
-import { Button, type ButtonProps, Modal, Text } from '@mantine/core';
+import { Button, type ButtonProps, Group, Modal, Text } from '@mantine/core';
 import { useDisclosure, useMediaQuery } from '@mantine/hooks';
-import { createContext, type ReactNode, Suspense, use, useRef } from 'react';
+import { createContext, type ReactNode, Suspense, use, useRef, useState } from 'react';
+import { Notice } from '../status';
+import { useUrlState } from '../url-state';
 import { DayField, ProseField } from './fields';
 import { Form, type FormProps } from './form';
+import { FormScope, hasUnsaved } from './unsaved';
 
 /** Holds the function that closes the dialog below it. */
 export const DialogContext = createContext<() => void>(() => undefined);
 
+interface DialogButtonProps extends ButtonProps {
+  label: string;
+  'aria-label'?: string;
+  /** A link to this page with `?do=` and this name opens the dialog. */
+  task?: string;
+}
+
 /** A button whose children, a dialog, exist only while it is open. So each opening starts afresh. */
-export function DialogButton({ label, children, ...button }: ButtonProps & { label: string; 'aria-label'?: string }) {
-  const [opened, { open, close }] = useDisclosure();
+export function DialogButton({ label, children, task, ...button }: DialogButtonProps) {
+  const [pressed, { open, close }] = useDisclosure();
+  const [address, setAddress] = useUrlState<'do'>();
+  const linked = task !== undefined && address.do === task;
+  const opened = pressed || linked;
   const self = useRef<HTMLButtonElement>(null);
   const closeAndReturn = () => {
     close();
+    if (linked) setAddress({ do: null });
     requestAnimationFrame(() => self.current?.focus());
   };
   return (
@@ -29,16 +43,42 @@ export function DialogButton({ label, children, ...button }: ButtonProps & { lab
   );
 }
 
-export function Dialog({ title, wide, children }: { title: string; wide?: boolean; children: ReactNode }) {
+export function KeepOrDiscard({ keep, discard }: { keep(): void; discard(): void }) {
+  return (
+    <Notice tone="waiting" title="What you typed has not been saved">
+      <Group gap="xs">
+        <Button autoFocus data-autofocus onClick={keep}>
+          Keep editing
+        </Button>
+        <Button variant="default" onClick={discard}>
+          Discard it
+        </Button>
+      </Group>
+    </Notice>
+  );
+}
+
+interface DialogProps {
+  title: string;
+  wide?: boolean;
+  /** It covers any other dialog, and has no button to close it. */
+  insistent?: boolean;
+  children: ReactNode;
+}
+
+export function Dialog({ title, wide, insistent, children }: DialogProps) {
   const close = use(DialogContext);
   const phone = useMediaQuery('(max-width: 36em)', undefined, { getInitialValueInEffect: false });
+  const [scope] = useState({});
+  const [asking, setAsking] = useState(false);
   return (
     <Modal.Root
       opened
-      onClose={close}
+      onClose={() => (hasUnsaved(scope) ? setAsking(true) : close())}
       size={wide ? 'xl' : 'md'}
       fullScreen={phone && wide}
       closeOnClickOutside={false}
+      zIndex={insistent ? 250 : undefined}
       centered
     >
       <Modal.Overlay />
@@ -47,9 +87,16 @@ export function Dialog({ title, wide, children }: { title: string; wide?: boolea
           <Modal.Title fz="xl" fw={600} ff="heading" lh={1.25}>
             {title}
           </Modal.Title>
-          <Modal.CloseButton aria-label="Close" />
+          {!insistent && <Modal.CloseButton aria-label="Close" />}
         </Modal.Header>
-        <Modal.Body>{children}</Modal.Body>
+        <Modal.Body>
+          {asking && (
+            <div className="unsaved">
+              <KeepOrDiscard keep={() => setAsking(false)} discard={close} />
+            </div>
+          )}
+          <FormScope value={scope}>{children}</FormScope>
+        </Modal.Body>
       </Modal.Content>
     </Modal.Root>
   );

@@ -4,8 +4,9 @@ import { notifications } from '@mantine/notifications';
 import { createContext, type FormEvent, type ReactNode, use, useEffect, useState } from 'react';
 import { useCommand } from '@chancery/api-client';
 import { Failure } from '../states';
-import { byField, Clash, nested } from './changes';
+import { byField, Clash, nested, same } from './changes';
 import { Disputes, type FieldWording } from './disputes';
+import { useUnsaved } from './unsaved';
 import { useEdit } from './use-edit';
 
 type Values = Record<string, unknown>;
@@ -44,6 +45,8 @@ export interface FormProps<V extends object, R> {
   submitLabel: string;
   /** For an action that cannot be taken back. */
   destructive?: boolean;
+  /** Nothing in it is worth a question before leaving, as with signing in. */
+  disposable?: boolean;
   /** What to say once it has worked. */
   done?: string | ((result: R) => string);
   onDone?(result: R): void;
@@ -58,6 +61,7 @@ export function Form<V extends object, R>({
   edits = false,
   submitLabel,
   destructive,
+  disposable,
   done,
   onDone,
   onCancel,
@@ -67,6 +71,11 @@ export function Form<V extends object, R>({
   const [shown] = useState(() => new Set<string>());
   const [wordings] = useState(() => new Map<string, FieldWording<unknown>>());
   const edit = useEdit(form, initial, edits);
+  const typed = Object.entries(byField(form.values)).some(
+    ([name, value]) => value instanceof File || !same(value, edit.start[name]),
+  );
+  const [sent, setSent] = useState<Values>();
+  const release = useUnsaved(typed && !disposable && sent !== form.values);
   const [insist, setInsist] = useState(false);
   const command = useCommand(([values, start]: [V, V]) => submit(values, start));
   const failure = command.error instanceof Clash ? null : command.error;
@@ -86,6 +95,8 @@ export function Form<V extends object, R>({
     command.mutateAsync([values, nested<V>(edit.start)]).then(
       (result) => {
         edit.saved();
+        setSent(form.values);
+        release();
         if (done) notifications.show({ message: typeof done === 'string' ? done : done(result) });
         onDone?.(result);
       },
@@ -108,7 +119,13 @@ export function Form<V extends object, R>({
           {failure && !(faults.length && faults.every((name) => shown.has(name))) && <Failure error={failure} />}
           <Group justify="flex-end" gap="xs">
             {onCancel && (
-              <Button variant="default" onClick={onCancel}>
+              <Button
+                variant="default"
+                onClick={() => {
+                  release();
+                  onCancel();
+                }}
+              >
                 Cancel
               </Button>
             )}

@@ -1,6 +1,7 @@
-import { Domain } from '@chancery/platform';
+import { Domain, Sections } from '@chancery/platform';
 import { AccountAdditions } from './account-additions';
 import { AccountMail } from './account-mail';
+import { ACCOUNTS_GUIDE } from './accounts-guide';
 import { Administrators } from './administrators';
 import { addProvisionalPasswords, addViewing, createAuth } from './auth-migration';
 import { AuthController } from './auth.controller';
@@ -55,6 +56,17 @@ import { ViewAsController } from './view-as.controller';
     // KMP's links do not work here, so their owners ask for a new one.
     '/members/reset-password': '/forgot-password',
   },
-  navigation: [{ label: 'Account', path: '/account', order: 3, icon: 'account', access: 'signed-in' }],
+  navigation: [
+    {
+      label: 'Account',
+      path: '/account',
+      place: Sections.me,
+      keywords: 'password e-mail email second factor sign-ins security',
+      order: 3,
+      icon: 'account',
+      access: 'signed-in',
+    },
+  ],
+  ...ACCOUNTS_GUIDE,
 })
 export class AuthModule {}

@@ -94,7 +94,7 @@ function ChooseOwnPassword() {
 export default function AccountPage() {
   const me = useSession().me!;
   const changeAddress = (
-    <DialogButton label="Change e-mail">
+    <DialogButton label="Change e-mail" task="address">
       <FormDialog
         title="Change your e-mail address"
         submitLabel="Send link"

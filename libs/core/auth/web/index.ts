@@ -1,8 +1,11 @@
-import { IconShieldLock } from '@tabler/icons-react';
+import { IconShieldLock, IconUserPlus } from '@tabler/icons-react';
+import { lazy } from 'react';
 import { route, slot, type WebManifest } from '@chancery/ui';
 
 const linkPage = (path: string, name: keyof typeof import('./link-pages')) =>
   route(path, async () => ({ default: (await import('./link-pages'))[name] }), { open: true });
+
+export const SignInAgain = lazy(() => import('./sign-in-again'));
 
 export const authWeb: WebManifest = {
   routes: [
@@ -25,5 +28,5 @@ export const authWeb: WebManifest = {
       () => import('./remove-second-factor'),
     ),
   ],
-  icons: { account: IconShieldLock },
+  icons: { join: IconUserPlus, account: IconShieldLock },
 };

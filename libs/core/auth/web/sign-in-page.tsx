@@ -1,24 +1,12 @@
 import { Button, Group } from '@mantine/core';
-import { useState } from 'react';
 import { Navigate, useSearchParams } from 'react-router-dom';
-import { api, type ApiError, useApi, useCommand } from '@chancery/api-client';
-import {
-  Failure,
-  Form,
-  Notice,
-  Page,
-  PasswordField,
-  Row,
-  Rows,
-  Section,
-  TextField,
-  TextLink,
-  useSession,
-} from '@chancery/ui';
+import { api, useApi, useCommand } from '@chancery/api-client';
+import { Failure, Notice, Page, Row, Rows, Section, TextLink, useSession } from '@chancery/ui';
+import { SignInForm } from './sign-in-form';
 
 export default function SignInPage() {
   const options = useApi('/auth/options').data;
-  const [needsCode, setNeedsCode] = useState(false);
+
   const next = useSearchParams()[0].get('next') ?? '/';
   const demo = useCommand((persona: string) =>
     api.post('/auth/demo-login', { body: { persona: persona as 'member' } }),
@@ -33,20 +21,7 @@ export default function SignInPage() {
         </Notice>
       )}
       <Section>
-        <Form
-          initial={{ email_address: '', password: '', code: '' }}
-          submitLabel="Sign in"
-          submit={({ code, ...body }) =>
-            api.post('/auth/login', { body: { ...body, code: code || undefined } }).catch((error: ApiError) => {
-              if (error.code === 'SECOND_FACTOR_REQUIRED') setNeedsCode(true);
-              throw error;
-            })
-          }
-        >
-          <TextField name="email_address" label="E-mail" type="email" autoComplete="username" />
-          <PasswordField name="password" label="Password" autoComplete="current-password" />
-          {needsCode && <TextField name="code" label="Code" autoComplete="one-time-code" />}
-        </Form>
+        <SignInForm />
       </Section>
       <Group justify="space-between">
         <TextLink to="/forgot-password">Forgotten your password?</TextLink>

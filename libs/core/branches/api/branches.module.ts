@@ -1,5 +1,6 @@
 import { Domain, Sections } from '@chancery/platform';
 import { Branch, BRANCH_TYPES, BranchAbilities } from './branch';
+import { BranchFinder } from './branch-finder';
 import { BranchTrees } from './branch-tree';
 import { BranchesGrid } from './branches-grid';
 import { createBranches } from './branches-migration';
@@ -12,13 +13,22 @@ import { SampleBranches } from './sample-branches';
   name: 'Branches',
   description: 'The tree of branches.',
   controllers: [BranchesController],
-  providers: [BranchTrees, ReadBranches, ChangeBranches, BranchesGrid, SampleBranches],
+  providers: [BranchFinder, BranchTrees, ReadBranches, ChangeBranches, BranchesGrid, SampleBranches],
   entities: [Branch],
   migrations: [createBranches],
   abilities: BranchAbilities,
   settings: [BRANCH_TYPES],
   navigation: [
-    { label: 'Branches', path: '/branches', section: Sections.people, order: 20, icon: 'branches', access: 'open' },
+    {
+      label: 'Branches',
+      path: '/branches',
+      about: 'Every branch of the kingdom, as a tree.',
+      keywords: 'groups shires baronies',
+      section: Sections.people,
+      order: 20,
+      icon: 'branches',
+      access: 'open',
+    },
   ],
   conflicts: { branches_name_key: { field: 'name', message: 'A branch already has that name.' } },
 })

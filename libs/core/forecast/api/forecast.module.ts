@@ -1,4 +1,5 @@
-import { Domain } from '@chancery/platform';
+import { Domain, Sections } from '@chancery/platform';
+import { RbacAbilities } from '@chancery/rbac/api';
 import { createForecast, DIGEST, DIGEST_DAYS, WeeklyDigest } from './digest';
 import { DigestChoices, DigestRefusal, UNSUBSCRIBE_PATH } from './digest-choice';
 import { Forecast } from './forecast';
@@ -17,6 +18,18 @@ import { UnsubscribeController } from './unsubscribe.controller';
   migrations: [createForecast],
   settings: [DIGEST_DAYS],
   mail: [DIGEST],
-  navigation: [{ label: 'Forecast', path: '/forecast', order: 1.5, icon: 'forecast', access: 'signed-in' }],
+  navigation: [
+    {
+      label: 'Forecast',
+      path: '/forecast',
+      place: Sections.officers,
+      listedFor: [RbacAbilities.check],
+      keywords: 'ending lapse expire soon',
+      words: ['warrant'],
+      order: 35,
+      icon: 'forecast',
+      access: 'signed-in',
+    },
+  ],
 })
 export class ForecastModule {}

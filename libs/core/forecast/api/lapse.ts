@@ -57,7 +57,7 @@ export const LAPSES = extensionPoint<LapseSource>('lapses');
 /** How the grants that one kind of record gives are renewed. */
 export interface GrantRenewal {
   readonly source_type: string;
-  renewal(member: Member, branch: Branch | undefined): Remedy;
+  renewal(member: Member, branch: Branch | undefined, sourceId: number | null): Remedy;
 }
 export const GRANT_RENEWALS = extensionPoint<GrantRenewal>('grant renewals');
 

@@ -83,7 +83,7 @@ export class PowerLapses implements LapseSource {
       });
       return [...groupBy(losses, ({ holding, at }) => `${holding.grant.id} ${at}`).values()].map((lost): Lapse => {
         const { holding, at } = lost[0]!;
-        const { branch_id, source_type } = grantsById.get(holding.grant.id)!;
+        const { branch_id, source_type, source_id } = grantsById.get(holding.grant.id)!;
         const causes = [
           ...new Map(
             lost.flatMap((one) => obstaclesAt(one.holding, at, calendar)).map((cause) => [cause.message, cause]),
@@ -99,7 +99,7 @@ export class PowerLapses implements LapseSource {
           member: memberName(member),
           branch_ids: [branch_id],
           causes: causes.map((cause) => ({ ...cause, about: member })),
-          remedy: source?.renewal(member, tree.get(branch_id)) ?? remedyFor(causes, member, branch_id, at),
+          remedy: source?.renewal(member, tree.get(branch_id), source_id) ?? remedyFor(causes, member, branch_id, at),
         };
       });
     });

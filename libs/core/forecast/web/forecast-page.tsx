@@ -35,7 +35,7 @@ export default function ForecastPage() {
       about={
         oversees
           ? 'If nobody acts: who in your reach loses which power, and what is left uncovered.'
-          : 'If nobody acts: which of your powers stop, when and why.'
+          : 'If nobody acts: which of your powers and authorizations stop, when and why.'
       }
     >
       <SimpleGrid cols={{ base: 1, sm: 2 }}>
@@ -54,7 +54,7 @@ export default function ForecastPage() {
         <PagedRows
           query={entries}
           empty={
-            <Empty title={`No power stops in the next ${days} days`}>
+            <Empty title={`Nothing stops in the next ${days} days`}>
               Look further ahead. What you hold, and when it ends, is on Home.
             </Empty>
           }

@@ -6,8 +6,10 @@ const SOON = 14;
 
 export function LapseRow({
   entry: { kind, last_day, title, permissions, causes, remedy },
+  brief,
 }: {
   entry: Schemas['ForecastEntry'];
+  brief?: boolean;
 }) {
   const left = Math.round((Date.parse(last_day) - Date.parse(useDates().today)) / 86_400_000);
   const when = `After ${left ? `${formatDay(last_day)}, in ${count(left, 'day')}` : 'today'}`;
@@ -30,7 +32,7 @@ export function LapseRow({
       }
     >
       <Reasons reasons={causes} />
-      {permissions.length > 0 && <Text size="xs">What stops: {permissions.join('; ')}.</Text>}
+      {!brief && permissions.length > 0 && <Text size="xs">What stops: {permissions.join('; ')}.</Text>}
     </Row>
   );
 }

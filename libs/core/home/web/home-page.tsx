@@ -1,47 +1,50 @@
+import { Text } from '@mantine/core';
 import { type Schemas, useApi } from '@chancery/api-client';
-import { Empty, Loaded, Page, Row, Rows, Section, Slot, TextLink, useSession } from '@chancery/ui';
+import { Columns, Loaded, Page, Rows, Section, Slot, Tiles, useSession } from '@chancery/ui';
+import { FrontDoor } from './front-door';
+import { Inbox } from './inbox/inbox';
+import { AttentionRow } from './inbox/attention-row';
 
-type Line = Schemas['AttentionLine'];
-
-function Lines({ title, lines }: { title: string; lines: Line[] }) {
-  if (!lines.length) return null;
+function Home({ me }: { me: Schemas['Me'] }) {
+  const inbox = useApi('/inbox');
+  const tiles = useApi('/tiles').data ?? [];
+  const held = inbox.data?.lines.filter(({ kind }) => kind === 'hold') ?? [];
+  // An officer comes for what waits, and a member for their card.
+  const works = me.abilities.length > 0 || Boolean(inbox.data?.groups.length);
+  const own = (
+    <>
+      <Slot name="home.lead" record={me} />
+      <Tiles brief label="Things to do" tiles={tiles} />
+    </>
+  );
+  const aside = (
+    <>
+      <Slot name="home.panels" record={me} />
+      {held.length > 0 && (
+        <Section title="What you hold">
+          <Rows>
+            {held.map((line, index) => (
+              <AttentionRow key={index} line={line} />
+            ))}
+          </Rows>
+        </Section>
+      )}
+    </>
+  );
   return (
-    <Section title={title}>
-      <Rows>
-        {lines.map((line, index) => (
-          <Row key={index} title={line.path ? <TextLink to={line.path}>{line.title}</TextLink> : line.title}>
-            {line.detail}
-          </Row>
-        ))}
-      </Rows>
-    </Section>
+    <Page title={`Greetings, ${me.sca_name}`}>
+      <Columns aside={aside}>
+        {!works && own}
+        <Loaded query={inbox}>
+          {(loaded) => <Inbox inbox={loaded} empty={works && <Text c="dimmed">Nothing needs you today.</Text>} />}
+        </Loaded>
+        {works && own}
+      </Columns>
+    </Page>
   );
 }
 
 export default function HomePage() {
-  const me = useSession().me!;
-  return (
-    <Page title={`Greetings, ${me.sca_name}`}>
-      <Loaded query={useApi('/home')}>
-        {(lines) => {
-          const of = (kind: Line['kind']) => lines.filter((line) => line.kind === kind);
-          return (
-            <>
-              {of('hold').length === lines.length && (
-                <Section>
-                  <Empty title="Nothing needs you today">
-                    Approvals that wait for you, and anything about to lapse, appear here.
-                  </Empty>
-                </Section>
-              )}
-              <Lines title="Waiting for you" lines={of('act')} />
-              <Lines title="Needs attention" lines={of('warn')} />
-              <Lines title="What you hold" lines={of('hold')} />
-            </>
-          );
-        }}
-      </Loaded>
-      <Slot name="home.panels" record={me} />
-    </Page>
-  );
+  const { me } = useSession();
+  return me ? <Home me={me} /> : <FrontDoor />;
 }

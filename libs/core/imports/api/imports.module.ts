@@ -14,6 +14,7 @@ import { IMPORT_SOMETHING, ImportsController } from './imports.controller';
     {
       label: 'Import',
       path: '/imports',
+      keywords: 'spreadsheet csv excel upload',
       section: Sections.people,
       order: 80,
       icon: 'imports',

@@ -4,6 +4,7 @@ import { ChangeMembers } from './change-members';
 import { EXTRA_FIELD_SETTINGS, ExtraFields } from './extra-fields';
 import { Guardians } from './lifecycle/guardians';
 import { LifecycleController } from './lifecycle/lifecycle.controller';
+import { MemberInbox } from './lifecycle/member-inbox';
 import { MemberQueues } from './lifecycle/member-queues';
 import { AgeUp, EXPIRE_AFTER_DAYS, ExpireAccounts } from './lifecycle/member-sweeps';
 import { MembershipCard } from './lifecycle/membership-card';
@@ -11,9 +12,11 @@ import { Transitions } from './lifecycle/transitions';
 import { Verification } from './lifecycle/verification';
 import { WarrantBarsController } from './lifecycle/warrant-bars.controller';
 import { Member, MemberAbilities, WarrantBar } from './member';
+import { MemberFinder } from './member-finder';
 import { MemberMail } from './member-mail';
 import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
+import { MEMBERS_GUIDE } from './members-guide';
 import { createMembers } from './members-migration';
 import { MembersController } from './members.controller';
 import { EXTERNAL_LINK_SETTINGS, KMP_PROFILE_PATH, KmpProfileController } from './profile/kmp-profile.controller';
@@ -34,6 +37,8 @@ import { BarsOnRecord, Warrantability } from './warrantability';
   controllers: [MembersController, ProfileController, LifecycleController, WarrantBarsController, KmpProfileController],
   rootPaths: [KMP_PROFILE_PATH],
   providers: [
+    MemberFinder,
+    MemberInbox,
     ReadMembers,
     ChangeMembers,
     Warrantability,
@@ -65,6 +70,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     {
       label: 'Members',
       path: '/members',
+      keywords: 'people roster list',
       section: Sections.people,
       order: 10,
       icon: 'members',
@@ -73,6 +79,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     {
       label: 'Verification',
       path: '/member-queues',
+      keywords: 'verify registrations deleted turned 18',
       section: Sections.people,
       order: 15,
       icon: 'verification',
@@ -82,5 +89,6 @@ import { BarsOnRecord, Warrantability } from './warrantability';
   conflicts: {
     members_email_address_key: { field: 'email_address', message: 'A member already has that e-mail address.' },
   },
+  ...MEMBERS_GUIDE,
 })
 export class MembersModule {}

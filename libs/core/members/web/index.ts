@@ -1,4 +1,4 @@
-import { IconUser, IconUserCheck, IconUsers } from '@tabler/icons-react';
+import { IconMapPin, IconUser, IconUserCheck, IconUsers } from '@tabler/icons-react';
 import { route, slot, type WebManifest } from '@chancery/ui';
 
 export * from './member-fields';
@@ -20,5 +20,5 @@ export const membersWeb: WebManifest = {
       () => import('./branch-members'),
     ),
   ],
-  icons: { members: IconUsers, me: IconUser, verification: IconUserCheck },
+  icons: { address: IconMapPin, members: IconUsers, me: IconUser, verification: IconUserCheck },
 };

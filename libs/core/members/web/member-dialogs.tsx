@@ -3,6 +3,7 @@ import { api, ApiError } from '@chancery/api-client';
 import {
   CheckField,
   DayField,
+  editing,
   editingWith,
   FieldRow,
   FormDialog,
@@ -11,7 +12,7 @@ import {
   TextField,
   valuesOf,
 } from '@chancery/ui';
-import { BirthFields, NameFields, PostalFields } from './member-fields';
+import { AddressFields, BirthFields, LegalNameFields, NameFields, PostalFields } from './member-fields';
 import type { Member, MemberProps } from './member-words';
 
 const EDITED = [
@@ -20,17 +21,20 @@ const EDITED = [
   'pronouns',
   'pronunciation',
   'email_address',
-  'phone_number',
-  'first_name',
-  'middle_name',
-  'last_name',
+  'birth_month',
+  'birth_year',
+  'background_check_expires_on',
+] as const;
+
+const CONTACT = [
   'street_address',
   'city',
   'state',
   'zip',
-  'birth_month',
-  'birth_year',
-  'background_check_expires_on',
+  'phone_number',
+  'first_name',
+  'middle_name',
+  'last_name',
 ] as const;
 
 const JsonField = (props: { name: string; label: string; description?: string }) => (
@@ -75,10 +79,14 @@ function MemberFields({ member }: { member?: Member }) {
                   : member && 'Members change their own under Account.'
               }
             />
-            <TextField name="phone_number" label="Phone" type="tel" />
+            {!member && <TextField name="phone_number" label="Phone" type="tel" />}
           </FieldRow>
-          <PostalFields />
-          <BirthFields disabled={!officer && Boolean(member.birth_month && member.birth_year)} />
+          {!member && <PostalFields />}
+          <BirthFields
+            {...(!officer && member.birth_month && member.birth_year
+              ? { disabled: true, description: 'An officer can correct this.' }
+              : {})}
+          />
           {officer && <DayField name="background_check_expires_on" label="Background check ends" />}
         </>
       )}
@@ -164,6 +172,22 @@ export function EditMember({ member }: MemberProps) {
           />
         );
       })}
+    </FormDialog>
+  );
+}
+
+export function EditContact({ member }: MemberProps) {
+  return (
+    <FormDialog
+      wide
+      title="Contact details"
+      submitLabel="Save"
+      done="Saved."
+      {...editing('/members/{id}', { id: member.public_id }, member, (record) => valuesOf(record, CONTACT))}
+    >
+      <AddressFields autoFocus />
+      <TextField name="phone_number" label="Phone" type="tel" />
+      <LegalNameFields />
     </FormDialog>
   );
 }

@@ -10,25 +10,35 @@ export const NameFields = () => (
   </FieldRow>
 );
 
-export const BirthFields = (props: { required?: boolean; disabled?: boolean }) => (
+export const BirthFields = (props: { required?: boolean; disabled?: boolean; description?: string }) => (
   <FieldRow>
     <ChoiceField name="birth_month" label="Birth month" choices={MONTHS} clearable={!props.required} {...props} />
     <NumberField name="birth_year" label="Birth year" {...props} />
   </FieldRow>
 );
 
-export const PostalFields = () => (
+export const LegalNameFields = () => (
+  <FieldRow columns={3}>
+    <TextField name="first_name" label="Legal first name" />
+    <TextField name="middle_name" label="Middle name" />
+    <TextField name="last_name" label="Last name" />
+  </FieldRow>
+);
+
+export const AddressFields = ({ autoFocus }: { autoFocus?: boolean }) => (
   <>
-    <FieldRow columns={3}>
-      <TextField name="first_name" label="Legal first name" />
-      <TextField name="middle_name" label="Middle name" />
-      <TextField name="last_name" label="Last name" />
-    </FieldRow>
-    <TextField name="street_address" label="Street address" />
+    <TextField name="street_address" label="Street address" data-autofocus={autoFocus} />
     <FieldRow columns={3}>
       <TextField name="city" label="City" />
       <TextField name="state" label="State or region" />
       <TextField name="zip" label="Postcode" />
     </FieldRow>
+  </>
+);
+
+export const PostalFields = () => (
+  <>
+    <LegalNameFields />
+    <AddressFields />
   </>
 );

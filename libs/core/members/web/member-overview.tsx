@@ -1,6 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { DialogButton, Facts, formatDay, LinkButton, Notice, Reasons, Section, Slot } from '@chancery/ui';
 import { ChangeStatus, DeleteMember } from './account-dialogs';
+import { EditContact } from './member-dialogs';
 import { Guardian, Wards } from './member-family';
 import { born, extraFacts, joined, legalName, type MemberProps } from './member-words';
 import { Timeline } from './timeline';
@@ -12,19 +13,41 @@ function Standing({ member }: MemberProps) {
   return (
     <Section title="Standing" actions={<VerificationActions member={member} />}>
       {member.review_requested_at && <Notice title="Waiting for an officer’s verification" />}
-      {member.warrantable ? (
-        <Notice tone="good" title="Warrantable" />
-      ) : (
-        <Notice tone="waiting" title="Not warrantable">
-          <Reasons reasons={member.warrantable_reasons ?? []} />
-        </Notice>
-      )}
+
       <Facts
         facts={{
           'Membership number': member.membership_number,
           'Membership ends':
             membership && `${formatDay(membership)}${member.membership_verified ? '' : ' (not verified)'}`,
-          'Background check ends': check && formatDay(check),
+          'Background check ends': check ? formatDay(check) : undefined,
+          'Can hold a warrant': member.warrantable ? (
+            'Yes'
+          ) : (
+            <>
+              Not at present. <Reasons reasons={member.warrantable_reasons ?? []} />
+            </>
+          ),
+        }}
+      />
+    </Section>
+  );
+}
+
+function Contact({ member }: MemberProps) {
+  const edit = member.actions.includes('edit') && (
+    <DialogButton label="Change" aria-label="Change contact details" task="contact" size="xs">
+      <EditContact member={member} />
+    </DialogButton>
+  );
+  return (
+    <Section title="Contact details" actions={edit}>
+      <Facts
+        facts={{
+          'Legal name': legalName(member),
+          'E-mail': member.email_address,
+          Phone: member.phone_number,
+          Address: joined([member.street_address, member.city, member.state, member.zip], ', '),
+          Born: born(member),
         }}
       />
     </Section>
@@ -33,31 +56,20 @@ function Standing({ member }: MemberProps) {
 
 export function Overview({ member }: MemberProps) {
   const may = (action: string) => member.actions.includes(action);
+  const extras = member.extra_fields.filter(({ value }) => value !== null);
   return (
     <Stack>
-      <Slot name="member.panels" record={member} />
       <Standing member={member} />
-      <Timeline memberId={member.public_id} />
+      {member.email_address !== undefined && <Contact member={member} />}
       {member.is_minor && <Guardian member={member} />}
       <Wards member={member} />
-      {member.email_address !== undefined && (
-        <Section title="Private details">
-          <Facts
-            facts={{
-              'Legal name': legalName(member),
-              'E-mail': member.email_address,
-              Phone: member.phone_number,
-              Address: joined([member.street_address, member.city, member.state, member.zip], ', '),
-              Born: born(member),
-            }}
-          />
-        </Section>
-      )}
-      {member.extra_fields.length > 0 && (
+      <Timeline memberId={member.public_id} />
+      {extras.length > 0 && (
         <Section title="More">
-          <Facts facts={extraFacts(member.extra_fields)} />
+          <Facts facts={extraFacts(extras)} />
         </Section>
       )}
+      <Slot name="member.panels" record={member} />
       {may('bar') && <WarrantBars member={member} />}
       <Group gap="xs" className="no-print">
         <LinkButton to={`/people/${member.public_id}`}>Profile</LinkButton>

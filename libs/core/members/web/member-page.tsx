@@ -9,16 +9,19 @@ import { joined, type MemberProps } from './member-words';
 
 declare module '@chancery/ui' {
   interface PageRecords {
-    member: Schemas['MemberDetail'];
+    /** `holds` names the groups in which their timeline has any bar. */
+    member: Schemas['MemberDetail'] & { holds?: string[] };
   }
 }
 
 function Member({ member }: MemberProps) {
+  const holds = useApi('/members/{id}/timeline', { path: { id: member.public_id } }).data?.map(({ group }) => group);
   return (
     <RecordPage
       kind="member"
-      record={member}
+      record={{ ...member, holds }}
       placesPanels
+      words={[]}
       title={joined([member.title, member.sca_name])}
       back={useCan('members.view') && { to: '/members', label: 'Members' }}
       about={

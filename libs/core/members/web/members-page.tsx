@@ -8,7 +8,7 @@ export default function MembersPage() {
       title="Members"
       actions={
         useCan('members.edit') && (
-          <DialogButton label="Add a member" variant="filled">
+          <DialogButton label="Add a member" task="add" variant="filled">
             <AddMember />
           </DialogButton>
         )

@@ -44,17 +44,20 @@ export function VerificationActions({ member, officerOnly }: MemberProps & { off
   return (
     <>
       {actions.includes('send_card') && !officerOnly && (
-        <DialogButton label="Send a card" size="xs">
+        <DialogButton label="Send proof of membership" task="membership" size="xs">
           <FormDialog
-            title="Send a membership card"
-            submitLabel="Send card"
+            title="Send proof of membership"
+            submitLabel="Send it"
             initial={{ file: null as File | null }}
             submit={({ file }) =>
               api.post('/members/{id}/membership-card', { path, body: file ? fileBody(file) : undefined })
             }
             done="An officer will look at the card."
           >
-            <Text>An officer checks it, and then it is deleted.</Text>
+            <Text>
+              Send a picture of the membership card that the Society issued. An officer records its number and date, and
+              then it is deleted.
+            </Text>
             <CardField />
           </FormDialog>
         </DialogButton>

@@ -4,11 +4,5 @@ export * from './notes';
 
 export const notesWeb: WebManifest = {
   routes: [],
-  slots: [
-    slot(
-      'member.tabs',
-      { key: 'notes', label: 'Notes', order: 80, when: 'view_notes' },
-      () => import('./member-notes'),
-    ),
-  ],
+  slots: [slot('member.panels', { key: 'notes', order: 80, when: 'view_notes' }, () => import('./member-notes'))],
 };

@@ -1,9 +1,9 @@
+import { Text } from '@mantine/core';
 import { api, useApi } from '@chancery/api-client';
 import {
   CheckField,
   ConfirmDialog,
   DialogButton,
-  Empty,
   FormDialog,
   Loaded,
   ProseField,
@@ -39,12 +39,13 @@ export function Notes({ audience, ...path }: NotesProps) {
       </FormDialog>
     </DialogButton>
   );
+  if (query.data && !query.data.notes.length && !add) return null;
   return (
     <Section title="Notes" actions={add}>
       <Loaded query={query}>
         {({ notes }) =>
           notes.length === 0 ? (
-            <Empty title="No notes yet" />
+            <Text c="dimmed">No notes yet.</Text>
           ) : (
             <Rows>
               {notes.map((note) => (

@@ -1,4 +1,5 @@
 import { Domain, type NavigationItem, Sections } from '@chancery/platform';
+import { ACCESS_GUIDE } from './access-guide';
 import { AccessController } from './access/access.controller';
 import { MemberAccess } from './access/member-access';
 import { Catalogues } from './catalogue';
@@ -30,10 +31,46 @@ import { StarterRoles } from './roles/starter-roles';
 import { SampleGrants } from './sample-grants';
 
 const navigation: NavigationItem[] = [
-  { label: 'Check access', path: '/access', order: 10, icon: 'check-access', access: 'signed-in' },
-  { label: 'Grants', path: '/grants', order: 20, icon: 'grants', access: SEE_GRANTS },
-  { label: 'Roles', path: '/roles', order: 30, icon: 'roles', access: SEE_ROLES },
-  { label: 'Permissions', path: '/permissions', order: 40, icon: 'permissions', access: SEE_ROLES },
+  {
+    label: 'Check access',
+    path: '/access',
+    listedFor: [RbacAbilities.check],
+    about: 'Whether someone may do a thing, why, and until when.',
+    keywords: 'why refused permission',
+    words: ['permission', 'role', 'warrant'],
+    order: 10,
+    icon: 'check-access',
+    access: 'signed-in',
+  },
+  {
+    label: 'Grants',
+    path: '/grants',
+    about: 'Who holds which role, and where.',
+    words: ['grant', 'role'],
+    keywords: 'give role',
+    order: 20,
+    icon: 'grants',
+    access: SEE_GRANTS,
+  },
+  {
+    label: 'Roles',
+    path: '/roles',
+    about: 'Named sets of permissions.',
+    words: ['role', 'permission'],
+    order: 30,
+    icon: 'roles',
+    access: SEE_ROLES,
+  },
+  {
+    label: 'Permissions',
+    path: '/permissions',
+    about: 'What each permission allows, and on what conditions.',
+    words: ['permission', 'ability'],
+    keywords: 'matrix abilities',
+    order: 40,
+    icon: 'permissions',
+    access: SEE_ROLES,
+  },
 ];
 
 @Domain({
@@ -74,5 +111,6 @@ const navigation: NavigationItem[] = [
     permissions_name: { field: 'name', message: 'A permission already has that name.' },
     roles_name: { field: 'name', message: 'A role already has that name.' },
   },
+  ...ACCESS_GUIDE,
 })
 export class RbacModule {}

@@ -9,7 +9,7 @@ export default function GrantsPage() {
       about="Who holds which role, where and for how long."
       actions={
         useCan('roles.grant') && (
-          <DialogButton label="Grant a role" variant="filled">
+          <DialogButton label="Grant a role" task="grant" variant="filled">
             <GrantRole />
           </DialogButton>
         )

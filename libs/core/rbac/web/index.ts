@@ -16,7 +16,13 @@ export const rbacWeb: WebManifest = {
   slots: [
     slot(
       'member.tabs',
-      { key: 'roles', label: 'Roles', order: 40, when: 'view_roles' },
+      {
+        key: 'roles',
+        label: 'Roles',
+        order: 40,
+        when: 'view_roles',
+        idle: ({ holds, actions }) => !holds?.includes('Roles') && !actions.includes('grant_role'),
+      },
       () => import('./member-roles'),
     ),
   ],

@@ -43,6 +43,9 @@ import { TokenIssuers } from './token-issuers';
     {
       label: 'Service principals',
       path: '/service-principals',
+      about: 'Programs that call the API, and their tokens.',
+      words: ['service principal'],
+      keywords: 'api token integration',
       section: Sections.access,
       order: 50,
       icon: 'service-principals',

@@ -1,6 +1,7 @@
 import { Domain, Sections } from '@chancery/platform';
 import { ChangeSettings } from './change-settings';
 import { createLogos, Logo, Logos } from './logo';
+import { SettingFinder } from './setting-finder';
 import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
 import { SettingsFile } from './settings-file';
 import { SettingsGrid } from './settings-grid';
@@ -11,13 +12,15 @@ import { ACCENT_COLOUR, SiteController } from './site.controller';
   name: 'Settings',
   description: 'The kingdom’s configuration.',
   controllers: [SettingsController, SiteController],
-  providers: [ChangeSettings, SettingsFile, SettingsGrid, Logos],
+  providers: [SettingFinder, ChangeSettings, SettingsFile, SettingsGrid, Logos],
   entities: [Logo],
   migrations: [createLogos],
   navigation: [
     {
       label: 'Settings',
       path: '/settings',
+      about: 'The kingdom’s name, look, mail and rules.',
+      keywords: 'configuration logo colour',
       section: Sections.administration,
       order: 10,
       icon: 'settings',

@@ -51,6 +51,7 @@ export class WarrantAttention implements Badge, AttentionSource {
     return [
       ...waiting.map(({ id, name, missing }) => ({
         kind: 'act' as const,
+        inInbox: true,
         title: `Sign the roster “${name}”`,
         detail: `It waits for ${count(missing, 'more signature')}.`,
         path: `/warrant-rosters/${id}`,

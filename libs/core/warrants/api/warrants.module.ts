@@ -9,6 +9,7 @@ import { PrepareRosters } from './rosters/prepare-rosters';
 import { ReadRosters } from './rosters/read-rosters';
 import { Roster, Signature } from './rosters/roster';
 import { RosterCandidates } from './rosters/roster-candidates';
+import { RosterInbox } from './rosters/roster-inbox';
 import { RostersController } from './rosters/rosters.controller';
 import { SampleWarrants } from './sample-warrants';
 import { Warrant } from './warrant';
@@ -30,13 +31,38 @@ import { WarrantStoriesController } from './warrant-stories.controller';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
 import { WarrantTimeline } from './warrant-timeline';
+import { WARRANTS_GUIDE } from './warrants-guide';
 import { createWarrants, watchWarrants } from './warrants-migration';
 import { WarrantsController } from './warrants.controller';
 
 const navigation: NavigationItem[] = [
-  { label: 'Rosters', path: '/warrant-rosters', order: 10, icon: 'rosters', access: SEE_ROSTERS },
-  { label: 'Warrants', path: '/warrants', order: 20, icon: 'warrants', access: [WarrantAbilities.view] },
-  { label: 'Periods', path: '/warrant-periods', order: 30, icon: 'periods', access: SEE_PERIODS },
+  {
+    label: 'Rosters',
+    path: '/warrant-rosters',
+    words: ['roster', 'warrant'],
+    keywords: 'sign signatures',
+    order: 10,
+    icon: 'rosters',
+    access: SEE_ROSTERS,
+  },
+  {
+    label: 'Warrants',
+    path: '/warrants',
+    words: ['warrant'],
+    order: 20,
+    icon: 'warrants',
+    access: [WarrantAbilities.view],
+  },
+  {
+    label: 'Warrant periods',
+    path: '/warrant-periods',
+    place: Sections.setUp,
+    about: 'The spans of time for which warrants are issued.',
+    words: ['warrant period', 'warrant'],
+    order: 30,
+    icon: 'periods',
+    access: SEE_PERIODS,
+  },
 ];
 
 @Domain({
@@ -44,6 +70,7 @@ const navigation: NavigationItem[] = [
   description: 'Periods, rosters and the warrants that back roles.',
   controllers: [PeriodsController, RostersController, WarrantsController, WarrantStoriesController],
   providers: [
+    RosterInbox,
     WarrantSubjects,
     GrantSubjects,
     Drafts,
@@ -72,5 +99,6 @@ const navigation: NavigationItem[] = [
   settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),
   mail: Object.values(WarrantMail),
+  ...WARRANTS_GUIDE,
 })
 export class WarrantsModule {}

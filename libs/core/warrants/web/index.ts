@@ -14,7 +14,13 @@ export const warrantsWeb: WebManifest = {
   slots: [
     slot(
       'member.tabs',
-      { key: 'warrants', label: 'Warrants', order: 30, when: 'view_warrants' },
+      {
+        key: 'warrants',
+        label: 'Warrants',
+        order: 30,
+        when: 'view_warrants',
+        idle: ({ holds }) => !holds?.includes('Warrants'),
+      },
       () => import('./member-warrants'),
     ),
   ],

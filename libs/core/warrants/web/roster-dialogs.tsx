@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { api, type Schemas, useApi } from '@chancery/api-client';
 import {
   ConfirmDialog,
@@ -17,7 +18,9 @@ type Props = { roster: Schemas['RosterDetail'] };
 
 const pendingOf = ({ warrants }: Props['roster']) => warrants.filter(({ status }) => status === 'Pending');
 
-export function SignRoster({ roster }: Props) {
+export function SignRoster({ roster: latest }: Props) {
+  // What was on the page when the signer pressed the button, whatever is read in the meantime.
+  const [roster] = useState(latest);
   const after = roster.approvals_required - roster.approval_count - 1;
   const warrants = count(pendingOf(roster).length, 'warrant');
   return (
@@ -26,7 +29,9 @@ export function SignRoster({ roster }: Props) {
       title={`Sign “${roster.name}”`}
       submitLabel="Sign"
       done="You have signed."
-      submit={() => api.post('/warrant-rosters/{id}/approve', { path: { id: roster.id } })}
+      submit={() =>
+        api.post('/warrant-rosters/{id}/approve', { path: { id: roster.id }, query: { version: roster.version } })
+      }
     >
       {after > 0
         ? `You approve ${warrants}. Nothing changes until the roster has ${count(after, 'more signature')}.`

@@ -6,6 +6,7 @@ import {
   DialogButton,
   Loaded,
   Notice,
+  PrintButton,
   Reasons,
   RecordPage,
   Row,
@@ -116,11 +117,14 @@ function Roster({ roster }: Props) {
         </Group>
       }
       actions={
-        editable && (
-          <DialogButton label="Edit">
-            <EditRoster roster={roster} />
-          </DialogButton>
-        )
+        <>
+          <PrintButton />
+          {editable && (
+            <DialogButton label="Edit">
+              <EditRoster roster={roster} />
+            </DialogButton>
+          )}
+        </>
       }
     >
       {roster.description && <Text style={{ whiteSpace: 'pre-line' }}>{roster.description}</Text>}

@@ -1,4 +1,5 @@
 import { Domain, Sections } from '@chancery/platform';
+import { ACTIVITIES_GUIDE } from './activities-guide';
 import { createActivities, keepRequestedRole } from './activities-migration';
 import {
   ActivityAbilities,
@@ -8,6 +9,7 @@ import {
   SHARING_OPT_OUT,
 } from './activity-settings';
 import { AnswerRequests } from './authorizations/answer-requests';
+import { ApprovalInbox } from './authorizations/approval-inbox';
 import { ApprovalsController } from './authorizations/approvals.controller';
 import { Approval, Authorization } from './authorizations/authorization';
 import { AuthorizationAttention } from './authorizations/authorization-attention';
@@ -18,8 +20,11 @@ import { AuthorizationSweep } from './authorizations/authorization-sweep';
 import { AuthorizationTerms } from './authorizations/authorization-terms';
 import { AuthorizationsController } from './authorizations/authorizations.controller';
 import { MemberAuthorizations } from './authorizations/member-authorizations';
+import { OpenActivitiesController } from './authorizations/open-activities.controller';
+import { OwnAuthorizationLapses } from './authorizations/own-lapses';
 import { ReadAuthorizations, SEE_AUTHORIZATIONS } from './authorizations/read-authorizations';
 import { ALREADY_PENDING, RequestAuthorizations } from './authorizations/request-authorizations';
+import { CardFinder } from './cards/card-finder';
 import { CardKey, CardKeys } from './cards/card-keys';
 import { Cards } from './cards/cards';
 import { CardsController } from './cards/cards.controller';
@@ -35,7 +40,7 @@ import { ActivityReportsController } from './reports/activity-reports.controller
 import { GateLookupController } from './reports/gate-lookup.controller';
 import { SampleActivities } from './sample-activities';
 
-const section = { label: 'Authorizations', order: 15 };
+const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
 
 @Domain({
   name: 'Activities',
@@ -46,15 +51,19 @@ const section = { label: 'Authorizations', order: 15 };
     ActivitiesController,
     AuthorizationsController,
     AuthorizationStoryController,
+    OpenActivitiesController,
     ApprovalsController,
     CardsController,
     ActivityReportsController,
     GateLookupController,
   ],
   providers: [
+    CardFinder,
+    ApprovalInbox,
     Activities,
     Approvers,
     ApproverLapses,
+    OwnAuthorizationLapses,
     ReadAuthorizations,
     RequestAuthorizations,
     AnswerRequests,
@@ -77,7 +86,16 @@ const section = { label: 'Authorizations', order: 15 };
   mail: Object.values(AuthorizationMail),
   redirects: { '/members/view-mobile-card': '/activities/card' },
   navigation: [
-    { label: 'My card', path: '/activities/card', order: 3, icon: 'card', access: 'signed-in' },
+    {
+      label: 'My card',
+      path: '/activities/card',
+      place: Sections.me,
+      bar: 'Card',
+      keywords: 'authorization code fighter',
+      order: 1.5,
+      icon: 'card',
+      access: 'signed-in',
+    },
     {
       label: 'My queue',
       path: '/activities/queue',
@@ -87,10 +105,20 @@ const section = { label: 'Authorizations', order: 15 };
       access: 'signed-in',
       activePaths: ['/activities/respond'],
     },
-    { label: 'Check a card', path: '/activities/check', section, order: 20, icon: 'scan', access: 'open' },
+    {
+      label: 'Check a card',
+      path: '/activities/check',
+      bar: 'Check',
+      keywords: 'scan list table marshal',
+      section,
+      order: 20,
+      icon: 'scan',
+      access: 'open',
+    },
     {
       label: 'Authorizations',
       path: '/activities/authorizations',
+      words: ['authorization'],
       section,
       order: 30,
       icon: 'authorizations',
@@ -107,6 +135,9 @@ const section = { label: 'Authorizations', order: 15 };
     {
       label: 'Activities',
       path: '/activities',
+      place: Sections.setUp,
+      about: 'What members can be authorized for, and who approves.',
+      words: ['authorization'],
       section,
       order: 50,
       icon: 'activities',
@@ -115,6 +146,7 @@ const section = { label: 'Authorizations', order: 15 };
     {
       label: 'Who is authorized',
       path: '/activities/report',
+      place: section,
       section: Sections.reports,
       order: 20,
       icon: 'activity-report',
@@ -126,5 +158,6 @@ const section = { label: 'Authorizations', order: 15 };
     activities_activities_name: { field: 'name', message: 'An activity already has that name.' },
     activities_one_pending: { message: ALREADY_PENDING },
   },
+  ...ACTIVITIES_GUIDE,
 })
 export class ActivitiesModule {}

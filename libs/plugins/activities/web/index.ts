@@ -21,9 +21,16 @@ export const activitiesWeb: WebManifest = {
     route('/activities/check', () => import('./card/check-page'), { open: true }),
   ],
   slots: [
+    slot('home.lead', { key: 'card', order: 10, when: 'view_authorizations' }, () => import('./card/home-card')),
     slot(
       'member.tabs',
-      { key: 'authorizations', label: 'Authorizations', order: 20, when: 'view_authorizations' },
+      {
+        key: 'authorizations',
+        label: 'Authorizations',
+        order: 20,
+        when: 'view_authorizations',
+        idle: ({ holds, actions }) => !holds?.includes('Authorizations') && !actions.includes('request_authorization'),
+      },
       () => import('./member-authorizations'),
     ),
   ],

@@ -12,7 +12,8 @@ import {
   StatusBadge,
   useDates,
 } from '@chancery/ui';
-import { AuthorizationStory, RequestAuthorization, Retract, Revoke } from './request-dialogs';
+import { RequestAuthorization } from './request-authorization';
+import { AuthorizationStory, Retract, Revoke } from './request-dialogs';
 
 type Authorization = Schemas['AuthorizationDetail'];
 
@@ -34,7 +35,7 @@ function AuthorizationRow({ authorization }: { authorization: Authorization }) {
           </DialogButton>
           {actions.includes('renew') && (
             <DialogButton {...button('Renew')}>
-              <RequestAuthorization memberId={member.public_id} renewing={activity} />
+              <RequestAuthorization memberId={member.public_id} activityId={activity.id} />
             </DialogButton>
           )}
           {actions.includes('retract') && (

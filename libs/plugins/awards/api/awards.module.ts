@@ -1,5 +1,6 @@
 import { Domain } from '@chancery/platform';
 import { AwardAbilities, SEE_RECOMMENDATIONS } from './award-abilities';
+import { AWARDS_GUIDE } from './awards-guide';
 import { createAwards, markCopiedContacts } from './awards-migration';
 import { Award, AwardDomain, AwardLevel } from './catalogue/award';
 import { AwardsController } from './catalogue/awards.controller';
@@ -19,7 +20,7 @@ import { RecommendationsController } from './recommendations/recommendations.con
 import { PUBLIC_RECOMMENDATIONS, STATE_GROUPS } from './recommendations/states';
 import { SampleAwards } from './sample-awards';
 
-const section = { label: 'Awards', order: 40 };
+const section = { label: 'Awards', order: 40, icon: 'awards' };
 const taken = (what: string) => ({ field: 'name', message: `${what} already has that name.` });
 
 @Domain({
@@ -64,12 +65,13 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
       access: SEE_RECOMMENDATIONS,
     },
     { label: 'Court list', path: '/awards/court', section, order: 40, icon: 'court', access: SEE_RECOMMENDATIONS },
-    { label: 'Awards', path: '/awards', section, order: 50, icon: 'awards', access: 'signed-in' },
+    { label: 'All awards', path: '/awards', section, order: 50, icon: 'awards', access: 'signed-in' },
   ],
   conflicts: {
     awards_domains_name: taken('A domain'),
     awards_levels_name: taken('A level'),
     awards_awards_name: taken('An award'),
   },
+  ...AWARDS_GUIDE,
 })
 export class AwardsModule {}

@@ -10,13 +10,7 @@ export const awardsWeb: WebManifest = {
     route('/awards/recommendations/:id', () => import('./recommendation-page')),
     route('/awards/court', () => import('./court-page')),
   ],
-  slots: [
-    slot(
-      'member.tabs',
-      { key: 'awards', label: 'Awards', order: 50, when: 'view_awards' },
-      () => import('./member-awards'),
-    ),
-  ],
+  slots: [slot('member.panels', { key: 'awards', order: 50, when: 'view_awards' }, () => import('./member-awards'))],
   icons: {
     recommend: IconFeather,
     board: IconLayoutKanban,

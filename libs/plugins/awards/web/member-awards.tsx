@@ -1,29 +1,25 @@
 import { useApi } from '@chancery/api-client';
-import { Empty, formatDay, LinkButton, Loaded, Row, Rows, Section, type SlotProps } from '@chancery/ui';
+import { formatDay, LinkButton, Row, Rows, Section, type SlotProps } from '@chancery/ui';
 
-export default function MemberAwards({ record: { public_id, sca_name, actions } }: SlotProps<'member.tabs'>) {
+export default function MemberAwards({ record: { public_id, sca_name, actions } }: SlotProps<'member.panels'>) {
   const recommend = actions.includes('recommend') && (
     <LinkButton size="xs" to={`/awards/recommend?${new URLSearchParams({ member: public_id, name: sca_name })}`}>
       Recommend for an award
     </LinkButton>
   );
+  const awards = useApi('/awards/received/{id}', { path: { id: public_id } }).data;
+  if (!awards || (!awards.length && !recommend)) return null;
   return (
-    <Section title="Awards received" actions={recommend}>
-      <Loaded query={useApi('/awards/received/{id}', { path: { id: public_id } })}>
-        {(awards) =>
-          awards.length ? (
-            <Rows>
-              {awards.map(({ award, specialty, given_on, occasion }, index) => (
-                <Row key={index} title={specialty ? `${award.name} (${specialty})` : award.name}>
-                  {[given_on && formatDay(given_on), occasion].filter(Boolean).join(', at ')}
-                </Row>
-              ))}
-            </Rows>
-          ) : (
-            <Empty title="None on record" />
-          )
-        }
-      </Loaded>
+    <Section title={awards.length ? 'Awards received' : 'No awards on record'} actions={recommend}>
+      {awards.length > 0 && (
+        <Rows>
+          {awards.map(({ award, specialty, given_on, occasion }, index) => (
+            <Row key={index} title={specialty ? `${award.name} (${specialty})` : award.name}>
+              {[given_on && formatDay(given_on), occasion].filter(Boolean).join(', at ')}
+            </Row>
+          ))}
+        </Rows>
+      )}
     </Section>
   );
 }

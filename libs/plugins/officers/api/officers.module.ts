@@ -6,6 +6,7 @@ import { OfficeRule, TermRule } from './gate/office-rule';
 import { TermSource } from './gate/term-source';
 import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abilities';
 import { OfficerStarters } from './officer-starters';
+import { OFFICERS_GUIDE } from './officers-guide';
 import { createOfficers, watchOfficers } from './officers-migration';
 import { ChangeOffices } from './offices/change-offices';
 import { DepartmentsController } from './offices/departments.controller';
@@ -16,6 +17,7 @@ import { ReadOffices } from './offices/read-offices';
 import { OFFICERS_CSV_PATH, OfficersCsvController } from './reports/officers-csv.controller';
 import { OfficerReportsController } from './reports/reports.controller';
 import { SampleOfficers } from './samples/sample-officers';
+import { OfficeFinder } from './seats/office-finder';
 import { OfficerAttention } from './seats/officer-attention';
 import { OfficersOfBranch, OfficesOfMember } from './seats/officer-details';
 import { ReadSeats } from './seats/read-seats';
@@ -37,7 +39,7 @@ import { TermSweep } from './terms/term-sweep';
 import { TermTimeline } from './terms/term-timeline';
 import { TermsController } from './terms/terms.controller';
 
-const section = { label: 'Officers', order: 20 };
+const section = Sections.officers;
 
 @Domain({
   name: 'Officers',
@@ -54,6 +56,7 @@ const section = { label: 'Officers', order: 20 };
   ],
   rootPaths: [OFFICERS_CSV_PATH],
   providers: [
+    OfficeFinder,
     Establishments,
     ReadOffices,
     ChangeOffices,
@@ -86,13 +89,51 @@ const section = { label: 'Officers', order: 20 };
   mail: Object.values(TermMail),
   detailFields: [[BranchDetail, BranchOfficers]],
   navigation: [
-    { label: 'Directory', path: '/officers/directory', section, order: 10, icon: 'directory', access: 'open' },
-    { label: 'Reporting chart', path: '/officers/chart', section, order: 20, icon: 'chart', access: 'open' },
-    { label: 'Terms', path: '/officers', section, order: 30, icon: 'terms', access: [OfficerAbilities.view] },
-    { label: 'Offices', path: '/officers/offices', section, order: 40, icon: 'offices', access: SEE_OFFICES },
+    {
+      label: 'Directory',
+      path: '/officers/directory',
+      bar: 'Officers',
+      keywords: 'contact who',
+      section,
+      order: 10,
+      icon: 'directory',
+      access: 'open',
+    },
+    {
+      label: 'Reporting chart',
+      path: '/officers/chart',
+      keywords: 'reports to superior',
+      section,
+      order: 20,
+      icon: 'chart',
+      access: 'open',
+    },
+    {
+      label: 'Terms',
+      path: '/officers',
+      words: ['term', 'warrant'],
+      keywords: 'officers list',
+      section,
+      order: 30,
+      icon: 'terms',
+      access: [OfficerAbilities.view],
+    },
+    {
+      label: 'Offices',
+      path: '/officers/offices',
+      place: Sections.setUp,
+      about: 'Departments, their offices and who reports to whom.',
+      words: ['office', 'warrant', 'role'],
+      keywords: 'departments',
+      section,
+      order: 40,
+      icon: 'offices',
+      access: SEE_OFFICES,
+    },
     {
       label: 'Warrant a department',
       path: '/officers/new-roster',
+      words: ['roster', 'warrant'],
       section: Sections.warrants,
       order: 15,
       icon: 'department-roster',
@@ -112,5 +153,6 @@ const section = { label: 'Officers', order: 20 };
     officers_offices_name: { field: 'name', message: 'An office already has that name.' },
     officers_one_per_branch: { message: 'Someone else holds this office at this branch during that time.' },
   },
+  ...OFFICERS_GUIDE,
 })
 export class OfficersModule {}

@@ -1,6 +1,7 @@
 import { Group, Stack, Text } from '@mantine/core';
 import { type Schemas, useApi } from '@chancery/api-client';
 import {
+  addDays,
   DialogButton,
   Empty,
   Loaded,
@@ -10,11 +11,15 @@ import {
   type SlotProps,
   StatusBadge,
   TextLink,
+  useUrlState,
 } from '@chancery/ui';
 import { Appoint, TermActions } from './term-dialogs';
 import { describeLine, StandingBadge, termSpan, WarrantBadge } from './term-words';
 
 function SeatRow({ seat, branch }: { seat: Schemas['BranchSeat']; branch: Schemas['NamedRef'] }) {
+  // The forecast links here to name a successor to one of the seat's terms.
+  const [{ do: task }] = useUrlState<'do'>();
+  const followed = seat.terms.find(({ id }) => task === `succeed-${id}`);
   return (
     <li style={{ alignItems: 'flex-start' }}>
       <Stack gap={2} flex="1 1 15rem">
@@ -56,11 +61,16 @@ function SeatRow({ seat, branch }: { seat: Schemas['BranchSeat']; branch: Schema
         <DialogButton
           label="Appoint"
           aria-label={`Appoint ${seat.office_name}`}
+          task={followed ? task : `appoint-${seat.office_id}`}
           size="xs"
           mt={7}
           variant={seat.vacant && seat.required ? 'filled' : 'default'}
         >
-          <Appoint seat={seat} branch={branch} />
+          <Appoint
+            seat={seat}
+            branch={branch}
+            from={followed?.expires_on ? addDays(followed.expires_on, 1) : undefined}
+          />
         </DialogButton>
       )}
     </li>
@@ -75,9 +85,7 @@ export default function BranchSeats({ record: branch }: SlotProps<'branch.tabs'>
         return (
           <Stack>
             {!seats.length && (
-              <Empty title="No office applies to this branch">
-                An administrator adds offices under Officers, then Offices.
-              </Empty>
+              <Empty title="No office applies to this branch">Offices are added under Administration.</Empty>
             )}
             {vacant.length > 0 && (
               <Notice tone="waiting" title="Required offices are vacant">

@@ -4,6 +4,7 @@ import {
   IconBriefcase,
   IconHierarchy2,
   IconListCheck,
+  IconMail,
   IconReport,
 } from '@tabler/icons-react';
 import { route, slot, type WebManifest } from '@chancery/ui';
@@ -12,6 +13,8 @@ export const officersWeb: WebManifest = {
   routes: [
     route('/officers', () => import('./terms-page')),
     route('/officers/terms/:id', () => import('./term-page')),
+    route('/officers/mine', () => import('./my-officers')),
+    route('/officers/appoint', () => import('./appoint-page')),
     route('/officers/offices', () => import('./offices-page')),
     route('/officers/new-roster', () => import('./department-roster-page')),
     route('/officers/reports', () => import('./reports-page')),
@@ -19,6 +22,9 @@ export const officersWeb: WebManifest = {
     route('/officers/chart', () => import('./chart-page'), { open: true }),
   ],
   slots: [
+    slot('home.panels', { key: 'officers', order: 20, when: 'view_offices' }, async () => ({
+      default: (await import('./my-officers')).MyOfficersPanel,
+    })),
     slot(
       'branch.tabs',
       { key: 'officers', label: 'Officers', order: 10, when: 'manage_officers' },
@@ -32,11 +38,18 @@ export const officersWeb: WebManifest = {
     slot('branch.panels', { key: 'officers', order: 10, when: 'list_officers' }, () => import('./branch-officers')),
     slot(
       'member.tabs',
-      { key: 'offices', label: 'Offices', order: 10, when: 'view_offices' },
+      {
+        key: 'offices',
+        label: 'Offices',
+        order: 10,
+        when: 'view_offices',
+        idle: ({ holds }) => !holds?.includes('Offices'),
+      },
       () => import('./member-offices'),
     ),
   ],
   icons: {
+    write: IconMail,
     directory: IconAddressBook,
     chart: IconHierarchy2,
     terms: IconArmchair,

@@ -19,11 +19,21 @@ type Props = { term: Schemas['TermSummary'] };
 
 const seatOf = ({ office_name, branch }: Props['term']) => `${office_name} at ${branch.name}`;
 
-export function Appoint({ seat, branch }: { seat: Schemas['BranchSeat']; branch: Schemas['NamedRef'] }) {
+export function Appoint({
+  seat,
+  branch,
+  from,
+}: {
+  seat: Schemas['BranchSeat'];
+  branch: Schemas['NamedRef'];
+  from?: string;
+}) {
+  const { today } = useDates();
+
   const initial = {
     office_id: seat.office_id,
     branch_id: branch.id,
-    start_on: useDates().today,
+    start_on: from ?? today,
   } as Schemas['AppointmentInput'];
   return (
     <FormDialog
@@ -129,7 +139,7 @@ export function TermActions({ term, brief }: Props & { brief?: boolean }) {
   return (
     <>
       {may('request_warrant') && (
-        <DialogButton {...button('Request warrant')}>
+        <DialogButton {...button('Request warrant')} task={brief ? undefined : 'request-warrant'}>
           <RequestWarrant term={term} />
         </DialogButton>
       )}

@@ -73,6 +73,7 @@ export class MemberQueues implements Badge, AttentionSource {
     if (unverified)
       items.push({
         kind: 'act',
+        inInbox: true,
         title: `${count(unverified, 'member')} to verify`,
         detail: 'They have registered or sent a membership card.',
         path: this.path,
@@ -80,6 +81,7 @@ export class MemberQueues implements Badge, AttentionSource {
     if (agedUp)
       items.push({
         kind: 'act',
+        inInbox: true,
         title: `${count(agedUp, 'new adult')} to review`,
         detail: 'They cannot hold a warrant until then.',
         path: `${this.path}?tab=age-up`,
@@ -90,6 +92,7 @@ export class MemberQueues implements Badge, AttentionSource {
       if (member.id !== memberId && isMinor(member, calendar) && !member.guardian_consented_at) {
         items.push({
           kind: 'act',
+          inInbox: true,
           title: `${sca_name} needs your consent`,
           detail: 'A minor signs in only with a guardian’s consent.',
           path: `/members/${public_id}`,
@@ -102,7 +105,13 @@ export class MemberQueues implements Badge, AttentionSource {
         !member.review_requested_at
       ) {
         const title = `Your membership ${lastDay < calendar.today ? 'ended' : 'ends'} on ${formatDay(lastDay)}`;
-        items.push({ kind: 'warn', title, detail: 'Once you have renewed it, send your new card.', path: '/me' });
+        items.push({
+          kind: 'warn',
+          title,
+          detail: 'Once you have renewed it, send a picture of your new card.',
+          path: '/me?do=membership',
+          remedy: 'Send it',
+        });
       }
     }
     return items;

@@ -18,7 +18,7 @@ import { ALLOW_SELF_APPROVAL, WarrantAbilities } from '../warrant-settings';
 import { forSubjects, subjectKey, WarrantSubjects } from '../warrant-subjects';
 import { Drafts } from './drafts';
 import { later } from './qualify';
-import { lockRoster, Roster, Signature } from './roster';
+import { lockRoster, Roster, Signature, versionOf } from './roster';
 
 type Change = [Warrant, Partial<Warrant>];
 
@@ -31,7 +31,7 @@ export class DecideRosters {
     private readonly settings: Settings,
   ) {}
 
-  approve(actor: Actor, publicId: string): Promise<void> {
+  approve(actor: Actor, publicId: string, version?: string): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const { roster, pending } = await lockRoster(tx, publicId);
       const signatures = await tx.findAll(Signature, { warrant_roster_id: roster.id });
@@ -40,6 +40,8 @@ export class DecideRosters {
         pending,
         signatures.map((signature) => signature.approver_id),
       );
+      if (version !== undefined && version !== versionOf(pending))
+        throw conflict('ROSTER_CHANGED', 'The roster has changed since you read it. Read it again before you sign.');
       await tx.insert(
         Signature,
         { warrant_roster_id: roster.id, approver_id },

@@ -25,6 +25,7 @@ import { Warrant } from '../warrant';
 import { ALLOW_SELF_APPROVAL, SEE_ROSTERS, WarrantAbilities } from '../warrant-settings';
 import { DecideRosters } from './decide-rosters';
 import { membershipShortfall } from './qualify';
+import { versionOf } from './roster';
 import type { RosterDetail, RosterQuery, RosterSummary } from './roster-shapes';
 
 declare module '@chancery/platform' {
@@ -95,6 +96,7 @@ export class ReadRosters {
       { id: key, branch_id: null },
       {
         ...roster,
+        version: versionOf(pending),
         approvals,
         warrants: await this.warrants.where(actor, sql`w.id = ANY(${visible.map(({ id }) => id)})`),
         warnings: open

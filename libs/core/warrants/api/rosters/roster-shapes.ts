@@ -74,9 +74,18 @@ export class RosterSummary {
 }
 
 export class RosterDetail extends RosterSummary {
+  @Text({ description: 'Changes with its pending warrants and their dates.' }) version!: string;
   @Nested(() => RosterSignature, { list: true }) approvals!: RosterSignature[];
   @Nested(() => WarrantDetail, { list: true, description: 'Those in the caller’s reach.' }) warrants!: WarrantDetail[];
   @Nested(() => CodedReason, { list: true }) warnings!: CodedReason[];
   @Text({ nullable: true, description: 'Why a signer cannot sign this pending roster.' }) cannot_sign!: string | null;
   @Text({ list: true }) actions!: string[];
+}
+
+export class SigningQuery {
+  @Text({
+    optional: true,
+    description: 'The roster’s `version`. The signature is refused if its warrants have changed since.',
+  })
+  version?: string;
 }

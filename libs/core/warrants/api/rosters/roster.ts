@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Unique } from 'typeorm';
-import { conflict, PublicRecord, recordInPath, Stamped, type Transaction } from '@chancery/platform';
+import { conflict, hashToken, PublicRecord, recordInPath, Stamped, type Transaction } from '@chancery/platform';
 import { Warrant } from '../warrant';
 
 export const ROSTER_STATUSES = ['Pending', 'Approved', 'Declined'] as const;
@@ -33,3 +33,9 @@ export async function lockRoster(tx: Transaction, publicId: string): Promise<{ r
     pending: await tx.findAll(Warrant, { warrant_roster_id: roster.id, decision: 'Pending' }, { lock: true }),
   };
 }
+
+/** What a signer is shown: the pending warrants, in the order of their ids, each with its dates. */
+export const versionOf = (pending: Warrant[]): string =>
+  hashToken(JSON.stringify(pending.map(({ id, start_on, expires_on }) => [id, start_on, expires_on])))
+    .replace(/\W/g, '')
+    .slice(0, 16);

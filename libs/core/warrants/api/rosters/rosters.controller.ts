@@ -15,6 +15,7 @@ import {
   RosterInput,
   RosterQuery,
   RosterSummary,
+  SigningQuery,
 } from './roster-shapes';
 
 @Controller('warrant-rosters')
@@ -74,8 +75,8 @@ export class RostersController {
   @Post(':id/approve')
   @Needs(WarrantAbilities.approve)
   @Returns(RosterDetail, 'Sign a roster')
-  async approve(@Acting() actor: Actor, @Param('id') id: string) {
-    await this.decisions.approve(actor, id);
+  async approve(@Acting() actor: Actor, @Param('id') id: string, @Query() { version }: SigningQuery) {
+    await this.decisions.approve(actor, id, version);
     return this.rosters.detail(actor, id);
   }
 

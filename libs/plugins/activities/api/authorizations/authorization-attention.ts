@@ -20,6 +20,7 @@ const SOON = 45 * 86_400_000;
 
 interface Held {
   activity: string;
+  activity_id: string;
   member_id: number;
   public_id: string;
   sca_name: string;
@@ -53,7 +54,7 @@ export class AuthorizationAttention implements Badge, AttentionSource {
     const { calendar } = actor;
     const waiting = await this.waitingFor(actor);
     const held = await this.db
-      .rows<Held>(sql`SELECT v.name AS activity, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
+      .rows<Held>(sql`SELECT v.name AS activity, v.public_id AS activity_id, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
       FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.agentId}) AND ${actsForSql(actor, 'm')}
       AND m.deleted IS NULL AND ${isLive('a', calendar.now)} ORDER BY pending, a.expires_on`);
     const queue = {
@@ -62,8 +63,8 @@ export class AuthorizationAttention implements Badge, AttentionSource {
       path: this.path,
     };
     return [
-      ...(waiting ? [{ ...queue, kind: 'act' as const }] : []),
-      ...held.map(({ activity, member_id, public_id, sca_name, pending, expires_on }): AttentionItem => {
+      ...(waiting ? [{ ...queue, kind: 'act' as const, inInbox: true }] : []),
+      ...held.map(({ activity, activity_id, member_id, public_id, sca_name, pending, expires_on }): AttentionItem => {
         const item = {
           title: member_id === actor.memberId ? activity : `${activity}, for ${sca_name}`,
           path: `/members/${public_id}?tab=authorizations`,
@@ -81,6 +82,9 @@ export class AuthorizationAttention implements Badge, AttentionSource {
         return {
           ...item,
           kind: soon ? 'warn' : 'hold',
+          ...(soon && { path: `/activities/card/${public_id}?do=request&activity=${activity_id}`, remedy: 'Renew' }),
+          // Home shows the card itself.
+          inInbox: !soon && member_id === actor.memberId,
           detail: `Authorized through ${calendar.formatEnd(expires_on)}.${soon ? ' Ask for a renewal.' : ''}`,
         };
       }),

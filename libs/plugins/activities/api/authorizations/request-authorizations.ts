@@ -57,10 +57,15 @@ export class RequestAuthorizations {
     private readonly settings: Settings,
   ) {}
 
+  async memberFor(reader: Reader, actor: Actor, ref: string): Promise<Member> {
+    const member = await memberInField(reader, ref);
+    requireAsker(actor, member);
+    return member;
+  }
+
   /** Refuses as the request itself would, so that the form can say why before anyone is chosen. */
   async prepare(reader: Reader, actor: Actor, { member_id, activity_id }: ApproversQuery) {
-    const member = await memberInField(reader, member_id);
-    requireAsker(actor, member);
+    const member = await this.memberFor(reader, actor, member_id);
     const activity =
       (await reader.find(Activity, { public_id: activity_id })) ?? raise(unknownReference('activity_id', 'activity'));
     requireGoodStanding(actor, member, 'Nothing can be requested until it is active.');

@@ -1,124 +1,68 @@
-import { Button, Stack, Text } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
-import QRCode from 'qrcode';
+import { Group, Text } from '@mantine/core';
 import { useParams } from 'react-router-dom';
 import { type Schemas, useApi } from '@chancery/api-client';
 import {
   DialogButton,
-  Empty,
-  Facts,
-  formatDay,
+  LinkButton,
   Loaded,
-  Notice,
   Page,
-  Section,
-  useDates,
+  PrintButton,
+  useKeptCopy,
   useKeptOffline,
   useSession,
+  readKept,
 } from '@chancery/ui';
-import { RequestAuthorization } from '../request-dialogs';
-import './card.css';
+import { RequestAuthorization } from '../request-authorization';
+import { CardFace } from './card-face';
 
-type Props = { card: Schemas['Card'] };
+type Relative = Pick<Schemas['MemberName'], 'public_id' | 'sca_name'>;
 
-// Past this length, the lighter error correction keeps the modules large enough to print.
-const LONG_CODE = 700;
-
-function Code({ code }: { code: string }) {
-  const { data: svg } = useQuery({
-    queryKey: ['qr', code],
-    queryFn: () => QRCode.toString(code, { type: 'svg', errorCorrectionLevel: code.length > LONG_CODE ? 'L' : 'M' }),
-  });
-  return svg ? (
-    <img
-      className="card-code"
-      alt="The signed code for a marshal to scan"
-      src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
-    />
-  ) : (
-    <div aria-busy />
-  );
+/** The reader and their children, also without signal. */
+function useFamily(): Relative[] {
+  const me = useSession().me!;
+  useKeptCopy('own.children', me.wards);
+  return [me, ...(me.wards ?? readKept<Relative[]>('own.children') ?? [])];
 }
 
-function CardFace({ card }: Props) {
-  const dates = useDates();
-  const today = dates.firstDay(new Date().toISOString());
-  const through = (day: string | null | undefined) => day && `${day < today ? 'Ended' : 'Through'} ${formatDay(day)}`;
+function CardSheet({ card, id, family }: { card: Schemas['Card']; id: string; family?: Relative[] }) {
   return (
-    <Section>
-      <Stack className="card" gap="sm">
-        {!card.in_good_standing && (
-          <Notice tone="bad" title="This account is not in good standing, and holds no authorizations." />
+    <div className="card-page">
+      <Page narrow title={family?.[0]?.public_id === id ? 'My card' : `${card.sca_name}’s card`} words={[]}>
+        {family && family.length > 1 && (
+          <Group gap="xs" role="group" aria-label="Whose card" className="no-print">
+            {family.map(({ public_id, sca_name }) => (
+              <LinkButton
+                key={public_id}
+                to={`/activities/card/${public_id}`}
+                size="xs"
+                variant={public_id === id ? 'filled' : 'default'}
+                aria-current={public_id === id || undefined}
+              >
+                {sca_name}
+              </LinkButton>
+            ))}
+          </Group>
         )}
-        {card.code && <Code code={card.code} />}
-        {card.authorizations.length ? (
-          <table className="card-lines">
-            <thead>
-              <tr>
-                <th scope="col">Authorized for</th>
-                <th scope="col">Last day</th>
-              </tr>
-            </thead>
-            <tbody>
-              {card.authorizations.map(({ activity, expires_on }) => (
-                <tr key={activity}>
-                  <th scope="row">{activity}</th>
-                  <td>{expires_on ? formatDay(expires_on) : 'No end'}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        ) : (
-          <Empty title="No current authorizations">The signed code appears with the first one.</Empty>
-        )}
-        <Facts
-          facts={{
-            Membership:
-              card.membership_expires_on &&
-              `${card.membership_number ?? ''} · ${through(card.membership_expires_on)}${card.membership_verified ? '' : ' (not verified)'}`,
-            'Background check': through(card.background_check_expires_on) ?? undefined,
-            'May authorize': card.may_authorize.join(', ') || undefined,
-          }}
-        />
-        <Text size="xs" c="dimmed">
-          As of {dates.moment(card.issued_at)}.
-        </Text>
-      </Stack>
-    </Section>
+        <CardFace card={card} />
+        <Text className="print-only">Cut along the edge, and fold in the middle.</Text>
+        <Group gap="xs" className="no-print">
+          {family && (
+            <DialogButton label="Request an authorization" task="request" variant="filled">
+              <RequestAuthorization memberId={id} />
+            </DialogButton>
+          )}
+          <PrintButton />
+        </Group>
+      </Page>
+    </div>
   );
 }
 
-function CardSheet({ card, memberId }: Props & { memberId?: string }) {
-  const { site } = useSession();
-  const actions = (
-    <>
-      {memberId && (
-        <DialogButton label="Request an authorization">
-          <RequestAuthorization memberId={memberId} />
-        </DialogButton>
-      )}
-      <Button variant="default" onClick={() => print()}>
-        Print
-      </Button>
-    </>
-  );
+function FamilyCard({ id, family }: { id: string; family: Relative[] }) {
+  const name = id === family[0]!.public_id ? 'own.card' : `own.card ${id}`;
   return (
-    <Page
-      narrow
-      title={card.sca_name}
-      about={[card.branch_name, site.kingdom_name].filter(Boolean).join(', ')}
-      actions={actions}
-    >
-      <CardFace card={card} />
-    </Page>
-  );
-}
-
-function OwnCard({ id }: { id: string }) {
-  const card = useKeptOffline('own.card', useApi('/activities/cards/{id}', { path: { id } }));
-  return (
-    <Loaded page query={card}>
-      {(loaded) => <CardSheet card={loaded} memberId={id} />}
+    <Loaded page query={useKeptOffline(name, useApi('/activities/cards/{id}', { path: { id } }))}>
+      {(card) => <CardSheet card={card} id={id} family={family} />}
     </Loaded>
   );
 }
@@ -127,13 +71,17 @@ function OwnCard({ id }: { id: string }) {
 function OthersCard({ id }: { id: string }) {
   return (
     <Loaded page query={useApi('/activities/cards/{id}', { path: { id } })}>
-      {(loaded) => <CardSheet card={loaded} />}
+      {(card) => <CardSheet card={card} id={id} />}
     </Loaded>
   );
 }
 
 export default function CardPage() {
-  const own = useSession().me!.public_id;
-  const { id = own } = useParams();
-  return id === own ? <OwnCard id={id} /> : <OthersCard id={id} />;
+  const family = useFamily();
+  const { id = family[0]!.public_id } = useParams();
+  return family.some(({ public_id }) => public_id === id) ? (
+    <FamilyCard key={id} id={id} family={family} />
+  ) : (
+    <OthersCard id={id} />
+  );
 }

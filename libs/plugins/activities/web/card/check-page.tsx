@@ -92,6 +92,7 @@ function Result({ code, trust }: { code: string; trust: Trust }) {
   );
 }
 
+/** For when the list could not be read anew, and so is what the verdict rests on. */
 function ListAge({ trust }: { trust: Trust }) {
   const hours = Math.max(0, Math.floor((new Date().getTime() - Date.parse(trust.as_of)) / 3_600_000));
   const age = hours < 48 ? (hours ? count(hours, 'hour') : 'under an hour') : count(Math.floor(hours / 24), 'day');
@@ -107,15 +108,20 @@ function ListAge({ trust }: { trust: Trust }) {
 export default function CheckPage() {
   const code = useLocation().hash.slice(1);
   const navigate = useNavigate();
+  const fresh = useApi('/activities/card-trust');
   const show = (scanned: string) => void navigate({ hash: scanned.slice(scanned.indexOf('#') + 1) }, { replace: true });
   return (
-    <Page narrow title="Check a card" about="Once opened with signal, this page works without it.">
-      <Loaded query={useKeptOffline('card trust', useApi('/activities/card-trust'))}>
+    <Page
+      narrow
+      title="Check a card"
+      about="Scan the code on a fighter’s card. Once opened, this page also works offline."
+    >
+      <Loaded query={useKeptOffline('card trust', fresh)}>
         {(trust) => (
           <>
             <Scanner onStart={() => show('')} onCode={show} />
             {code && <Result code={code} trust={trust} />}
-            <ListAge trust={trust} />
+            {fresh.isError && <ListAge trust={trust} />}
           </>
         )}
       </Loaded>

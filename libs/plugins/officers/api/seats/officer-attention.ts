@@ -40,7 +40,13 @@ function ownTerm(term: TermSummary, today: string): AttentionItem {
       detail: `The office counts as vacant until your account is active again. ${dates}`,
     };
   if (term.warrant_state === 'Missing')
-    return { ...item, kind: 'act', detail: `This office needs a warrant. Request yours. ${dates}` };
+    return {
+      ...item,
+      kind: 'act',
+      path: `${item.path}?do=request-warrant`,
+      remedy: 'Request it',
+      detail: `This office needs a warrant. Request yours. ${dates}`,
+    };
   if (term.warrant_state === 'Pending')
     return { ...item, kind: 'hold', detail: `${dates} Your warrant waits for signatures.` };
   return { ...item, kind: term.expires_on && term.expires_on <= addDays(today, 30) ? 'warn' : 'hold', detail: dates };

@@ -74,7 +74,7 @@ export class SeatLapses implements LapseSource, GrantRenewal {
       const [office, branch] = [offices.get(servings[0]!.term.office_id)!, tree.get(servings[0]!.term.branch_id)!];
       if (!branch.active || !appliesAt(office, branch)) return [];
       return endsWithin(merge(servings.flatMap(({ windows }) => windows)), outlook).map((at): Lapse => {
-        const { member, obstacles } = servings.find(({ windows }) =>
+        const { member, obstacles, term } = servings.find(({ windows }) =>
           windows.some((window) => contains(window, at - 1)),
         )!;
         const causes = causesAt(obstacles, at, calendar);
@@ -90,16 +90,16 @@ export class SeatLapses implements LapseSource, GrantRenewal {
           member: memberName(member),
           branch_ids: [branch.id],
           causes: (termEnd.length ? termEnd : causes).map((cause) => ({ ...cause, about: member })),
-          remedy: termEnd.length ? this.renewal(member, branch) : remedyFor(causes, member, branch.id, at),
+          remedy: termEnd.length ? this.renewal(member, branch, term.id) : remedyFor(causes, member, branch.id, at),
         };
       });
     });
   }
 
-  renewal(_member: Member, branch: Branch): Remedy {
+  renewal(_member: Member, branch: Branch, termId: number | null): Remedy {
     return {
       label: 'Appoint a successor',
-      path: `/branches/${branch.public_id}?tab=officers`,
+      path: `/branches/${branch.public_id}?tab=officers&do=succeed-${termId}`,
       needs: [OfficerAbilities.appoint],
       branch_id: branch.id,
     };

@@ -47,7 +47,7 @@ async function migratedRoot(config: Config, clock: Clock, domains: Domains) {
   );
   try {
     await backUpBeforeMigration(config, dataSource, clock.now());
-    await migrate(dataSource);
+    await migrate(dataSource, domains.plugins);
   } catch (error) {
     await dataSource.destroy();
     throw error;

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { adminCommand } from './commands/admin';
 import { backupCommand, restoreCommand } from './commands/backup';
 import { importCommand } from './commands/import';
+import { pluginsCommand } from './commands/plugins';
 import { serveCommand } from './commands/serve';
 import { cacheCommand, jobsCommand, migrateCommand, openapiCommand } from './commands/upkeep';
 import { workerCommand } from './commands/worker';
@@ -18,6 +19,7 @@ for (const command of [
   migrateCommand,
   jobsCommand,
   cacheCommand,
+  pluginsCommand,
   openapiCommand,
 ]) {
   program.addCommand(command);

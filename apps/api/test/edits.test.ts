@@ -2,8 +2,12 @@ import pg from 'pg';
 import { sql } from '@chancery/platform';
 import { makeMember, makeOfficer, useKingdom } from '@chancery/testing';
 import spec from '../../../libs/base/api-client/openapi.json';
+import { domains } from '../domains';
 
 const kingdom = useKingdom({ demo: true });
+beforeAll(async () => {
+  for (const name of domains.plugins) await kingdom.admin.put(`/settings/Plugin.${name}.Active`, { value: true });
+});
 const paths = Object.entries<any>(spec.paths).map(([path, methods]) => ({ path: path.slice(7), ...methods }));
 
 /** A picture, and a switch that only its owner can throw. */

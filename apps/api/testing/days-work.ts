@@ -4,7 +4,7 @@ import { makeBranch, makeMember, makeOfficer, makePeriod, makeRoster, signRoster
 import type { TestKingdom } from './kingdom';
 
 /** Only an import writes to its tables. */
-const NOT_ORDINARY = ['KmpImport'];
+const NOT_ORDINARY = ['Operations', 'KmpImport'];
 
 const ONE_PIXEL = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',

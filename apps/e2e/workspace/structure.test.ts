@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder } from '@chancery/testing';
+import { requireSuccesses } from '../../api/testing/jest/successes.cjs';
 
 const ROOT = join(__dirname, '../../..');
 
@@ -38,4 +39,13 @@ test('a change to a plugin’s code or tests affects its own tests, and no other
   expect(byCode).toEqual(expect.arrayContaining(['template-api', 'api', 'e2e']));
   expect(byCode).not.toContain('awards-api');
   expect(affectedBy('libs/plugins/template/test/template.test.ts')).toContain('template-api');
+});
+
+test('a whole run names the operations that succeeded in no test', () => {
+  const folder = scratchFolder();
+  const spec = { paths: { '/notices': { get: {}, post: {} } } };
+  writeFileSync(join(folder, 'successful-operations'), 'GET /notices\n');
+  expect(() => requireSuccesses(spec, folder)).toThrow(/:\nPOST \/notices$/);
+  writeFileSync(join(folder, 'successful-operations'), 'GET /notices\nPOST /notices\n');
+  expect(() => requireSuccesses(spec, folder)).not.toThrow();
 });

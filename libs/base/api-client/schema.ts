@@ -3250,7 +3250,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** List the notices in reach, the newest first */
+        get: operations["Template_list"];
         put?: never;
         /** Post a notice */
         post: operations["Template_post"];
@@ -3258,6 +3259,25 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/template/notices/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a notice */
+        get: operations["Template_read"];
+        put?: never;
+        post?: never;
+        /** Take a notice down */
+        delete: operations["Template_delete"];
+        options?: never;
+        head?: never;
+        /** Reword a notice */
+        patch: operations["Template_update"];
         trace?: never;
     };
     "/api/v1/imports/kmp": {
@@ -5489,9 +5509,20 @@ export interface components {
             /** Format: date-time */
             expires_on: string | null;
         };
+        TemplateNoticeDetail: {
+            id: string;
+            name: string;
+            branch: components["schemas"]["NamedRef"];
+            /** Format: date-time */
+            created: string;
+            actions: string[];
+        };
         TemplateNoticeInput: {
             name: string;
             branch_id: string;
+        };
+        TemplateNoticeChanges: {
+            name?: string;
         };
         KmpReason: {
             /** @enum {string} */
@@ -14879,6 +14910,44 @@ export interface operations {
             };
         };
     };
+    Template_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["NamedRef"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Template_post: {
         parameters: {
             query?: never;
@@ -14899,8 +14968,135 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        data: components["schemas"]["NamedRef"];
+                        data: components["schemas"]["TemplateNoticeDetail"];
                     };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Template_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TemplateNoticeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Template_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Template_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TemplateNoticeChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TemplateNoticeDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
                 };
             };
             /** @description A refusal */

@@ -19,6 +19,7 @@ export * from './commands/public-records';
 export * from './commands/sortable-list';
 export * from './commands/transaction';
 export * from './config';
+export * from './database/absent-plugins';
 export * from './database/batch';
 export { openConnection } from './database/connection';
 export * from './database/data-source';

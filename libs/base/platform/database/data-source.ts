@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { DataSource, DefaultNamingStrategy, MigrationExecutor, type QueryRunner, type Table } from 'typeorm';
+import { requireKnownMigrations } from './absent-plugins';
 import { type DatabaseLimits, poolOptions } from './connection';
 import type { Migration } from './migration';
 import type { EntityClass } from './reader';
@@ -53,24 +54,18 @@ async function requireExtensionsInReach(runner: QueryRunner): Promise<void> {
     throw new Error(`The extension ${hidden.extname} is in a schema that Chancery may not use; run ${hidden.remedy}.`);
 }
 
-/** Applies pending migrations in one transaction and returns their names. Servers that start together take turns. */
-export async function migrate(dataSource: DataSource): Promise<string[]> {
+/**
+ * Applies pending migrations in one transaction and returns their names. Servers that start together take turns.
+ * `plugins` names those of this build.
+ */
+export async function migrate(dataSource: DataSource, plugins: readonly string[] = []): Promise<string[]> {
   const lock = dataSource.createQueryRunner();
   const [{ statement_timeout: limit }] = await lock.query('SHOW statement_timeout');
   await lock.query('SET statement_timeout = 0');
   await lock.query(`SELECT pg_advisory_lock(hashtext('migrations'))`);
   try {
     await requireExtensionsInReach(lock);
-    if (await lock.hasTable('migrations')) {
-      const known = new Set(dataSource.migrations.map(({ name }) => name));
-      const applied: { name: string }[] = await lock.query('SELECT name FROM migrations');
-      const unknown = applied.find(({ name }) => !known.has(name));
-      if (unknown) {
-        throw new Error(
-          `The database is newer than this Chancery (it has migration ${unknown.name}); upgrade Chancery.`,
-        );
-      }
-    }
+    await requireKnownMigrations(lock.manager, plugins);
     // Before, since a migration may add rows; and after, since it may give them their ids.
     await advanceSequences(lock);
     const done = await new MigrationExecutor(dataSource, lock).executePendingMigrations();

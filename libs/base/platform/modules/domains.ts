@@ -33,6 +33,10 @@ export class Domains {
     return [...CACHE_GROUPS, ...this.manifests.flatMap(({ cacheGroups = [] }) => cacheGroups)];
   }
 
+  get plugins(): string[] {
+    return [...this.switches.keys()].map(({ name }) => name);
+  }
+
   get abilities(): Ability[] {
     return this.manifests.flatMap(({ abilities = {} }) => Object.values(abilities));
   }

@@ -51,6 +51,16 @@ describe('registration', () => {
     expect(await kingdom.admin.get(`/members/${member.id}`)).toEqual(member);
   });
 
+  test('without a membership is approved by an officer, once', async () => {
+    await register('newcomer@example.org');
+    await verify('newcomer@example.org');
+    const [{ id }] = await find('newcomer@example.org');
+    expect((await kingdom.admin.get(`/members/${id}`)).review_requested_at).not.toBeNull();
+    expect(await kingdom.admin.post(`/members/${id}/approve`)).toMatchObject({ id, review_requested_at: null });
+    expect((await kingdom.mail('newcomer@example.org')).at(-1).text).toContain('approved your record');
+    expect((await kingdom.admin.refused('POST', `/members/${id}/approve`)).status).toBe(409);
+  });
+
   test('lapses, and can then be made again', async () => {
     await register('slow@example.org');
     const token = await mailedToken(kingdom, 'slow@example.org');
@@ -70,7 +80,10 @@ describe('registration', () => {
     await register('kid@example.org', { birth_year: 2012, guardian_email_address: parent.email_address });
     expect(await verify('kid@example.org')).toMatchObject({ needs_consent: true });
     expect((await login(kingdom, 'kid@example.org')).error.message).toContain('consent');
-    await nobody.post('/auth/consent', { token: await mailedToken(kingdom, parent.email_address) });
+    const token = await mailedToken(kingdom, parent.email_address);
+    const [{ sca_name }] = await find('kid@example.org');
+    expect(await nobody.post('/auth/consent/preview', { token })).toEqual({ sca_name });
+    await nobody.post('/auth/consent', { token });
     const api = kingdom.withToken((await login(kingdom, 'kid@example.org')).data.access_token);
     expect(await api.get('/auth/me')).toMatchObject({ status: '< 18 parent verified', guardian: { id: parent.id } });
   });

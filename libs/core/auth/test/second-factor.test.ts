@@ -38,6 +38,19 @@ test('sign-in then takes a code, and each code and recovery code works once', as
   expect(await enter()).toBe('in');
 });
 
+test('a member replaces their recovery codes, and then gives the second factor up', async () => {
+  const member = await withPassword(kingdom);
+  const api = await kingdom.signIn(member);
+  const { recovery_codes: old } = await enrol(api);
+  const enter = async (given?) =>
+    (await login(kingdom, member.email_address, PASSWORD, { code: given })).error?.code ?? 'in';
+  const { recovery_codes } = await api.post('/auth/second-factor/recovery-codes', { current_password: PASSWORD });
+  expect([await enter(old[0]), await enter(recovery_codes[0])]).toEqual(['WRONG_CODE', 'in']);
+  await api.post('/auth/second-factor/remove', { current_password: PASSWORD });
+  expect(await api.get('/auth/second-factor')).toMatchObject({ enabled: false });
+  expect(await enter()).toBe('in');
+});
+
 test('the kingdom can require it for guarded permissions, which locks nobody out', async () => {
   const clerk = await makeOfficer(kingdom, ['members.view', 'settings.edit']);
   const rule = ['PUT', '/settings/KMP.RequireSecondFactorForOfficers', { value: true }] as const;

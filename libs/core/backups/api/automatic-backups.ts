@@ -14,7 +14,7 @@ export const KEEP_DAILY = setting.integer(
 
 const KEEP_OTHERS = 5;
 
-type Occasion = 'daily' | 'before-migration' | 'before-restore';
+type Occasion = 'daily' | 'before-migration' | 'before-restore' | 'before-removal';
 
 /** Writes a backup into the data directory, then removes the oldest of its kind. */
 export async function keepBackup(

@@ -7,6 +7,8 @@ import { ManageJobs } from './jobs/manage-jobs';
 import { MailTemplates } from './mail/mail-templates';
 import { MailTemplatesController } from './mail/mail-templates.controller';
 import { OperationsAbilities, SEE_JOBS } from './operations-abilities';
+import { createPlugins, PluginRecord, RecordPlugins } from './plugins/plugin-records';
+import { RemovePlugin } from './plugins/remove-plugin';
 import { ServiceWarnings } from './status/service-warnings';
 import { StatusController } from './status/status.controller';
 
@@ -16,7 +18,18 @@ const section = Sections.administration;
   name: 'Operations',
   description: 'The audit log, jobs, mail and the server’s status.',
   controllers: [JobsController, MailTemplatesController, StatusController],
-  providers: [AuditGrid, MemberPrivacy, JobsGrid, ManageJobs, MailTemplates, ServiceWarnings],
+  providers: [
+    AuditGrid,
+    MemberPrivacy,
+    JobsGrid,
+    ManageJobs,
+    MailTemplates,
+    ServiceWarnings,
+    RecordPlugins,
+    RemovePlugin,
+  ],
+  entities: [PluginRecord],
+  migrations: [createPlugins],
   abilities: OperationsAbilities,
   navigation: [
     {

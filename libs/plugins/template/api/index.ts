@@ -2,6 +2,7 @@ import { BranchDetail } from '@chancery/branches/api';
 import { Domain, Sections } from '@chancery/platform';
 import { TemplateBranchFields, TemplateCounts, TemplateGrid } from './template-board';
 import { createTemplate, KEEP_DAYS, TAKEN_DOWN, TemplateAbilities, TemplateNotice } from './template-notice';
+import { TemplateNotices } from './template-notices';
 import { TemplateSample, TemplateSweep } from './template-upkeep';
 import { TemplateController } from './template.controller';
 
@@ -10,7 +11,7 @@ import { TemplateController } from './template.controller';
   description: 'A notice board for each branch, which shows how a plugin is made.',
   plugin: { activeByDefault: false },
   controllers: [TemplateController],
-  providers: [TemplateGrid, TemplateCounts, TemplateSweep, TemplateSample],
+  providers: [TemplateNotices, TemplateGrid, TemplateCounts, TemplateSweep, TemplateSample],
   entities: [TemplateNotice],
   migrations: [createTemplate],
   abilities: TemplateAbilities,

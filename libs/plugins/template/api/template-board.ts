@@ -33,7 +33,7 @@ export class TemplateGrid implements Grid {
       id: sql`n.public_id`,
       tieBreak: sql`n.id`,
       columns: [
-        nameColumn('n', { label: 'Notice' }),
+        nameColumn('n', { label: 'Notice', link: '/template/{id}' }),
         branchColumn(),
         { key: 'created', label: 'Posted', type: 'datetime', value: sql`n.created` },
       ],

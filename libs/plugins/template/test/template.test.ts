@@ -44,3 +44,24 @@ test('a notice is posted within reach, outlasts the plugin being off, and is tak
   expect(await crier.api.get('/grids/Template.index.main')).toEqual([]);
   expect(await kingdom.mail(crier.email_address)).toMatchObject([{ text: expect.stringContaining('Feast on Friday') }]);
 });
+
+test('a notice is read, reworded and taken down within reach, and a stale change is refused', async () => {
+  await switchTo(true);
+  const { id } = await crier.api.post('/template/notices', { name: 'Practice at six', branch_id: branch.id });
+  const path = `/template/notices/${id}`;
+  const { data, headers } = await crier.api.call('GET', path);
+  expect(data).toMatchObject({ name: 'Practice at six', branch: { id: branch.id }, actions: ['edit', 'delete'] });
+
+  const stranger = await makeOfficer(kingdom, ['template.view', 'template.post'], await makeBranch(kingdom));
+  expect(await crier.api.get('/template/notices')).toEqual([{ id, name: 'Practice at six' }]);
+  expect(await stranger.api.get('/template/notices')).toEqual([]);
+  for (const method of ['GET', 'PATCH', 'DELETE'])
+    expect(await stranger.api.refused(method, path, method === 'PATCH' ? {} : undefined)).toMatchObject({
+      status: 403,
+    });
+
+  expect(await crier.api.patch(path, { name: 'Practice at seven' })).toMatchObject({ name: 'Practice at seven' });
+  expect((await crier.api.call('PATCH', path, { name: 'At eight' }, { 'if-match': headers.etag })).status).toBe(412);
+  await crier.api.delete(path);
+  expect(await crier.api.refused('GET', path)).toMatchObject({ status: 404 });
+});

@@ -3,7 +3,7 @@ import { domains } from '../domains';
 import { makeBranch, makeMember, makeOfficer, makePeriod, makeRoster, signRoster, uniqueName } from './factories';
 import type { TestKingdom } from './kingdom';
 
-/** Only an import writes to its tables. */
+/** Only a start writes to the one's tables, and only an import to the other's. */
 const NOT_ORDINARY = ['Operations', 'KmpImport'];
 
 const ONE_PIXEL = Buffer.from(

@@ -19,7 +19,7 @@ import {
 const shows = (page: Page, ...names: string[]) =>
   page.waitForFunction(
     (wanted) =>
-      [...document.querySelectorAll('.grid tbody td:first-child')].map((cell) => cell.textContent).join() === wanted,
+      [...document.querySelectorAll('.grid tbody td[data-lead]')].map((cell) => cell.textContent).join() === wanted,
     names.join(),
   );
 
@@ -57,7 +57,7 @@ describeInBrowser('a grid', () => {
     await confirm(page, 'Save');
     await page.waitForURL(/\?view=\w{8}$/);
     await page.reload();
-    await sees(page, 'Branch is Northmarch');
+    await sees(page, 'Branch is in or below Northmarch');
     await shows(page, 'Þóra', 'Émile');
 
     await press(page, 'Remove the filter on Branch');
@@ -109,6 +109,32 @@ describeInBrowser('a grid', () => {
     await press(page, 'SCA name');
     await shows(page, 'Þóra', 'Émile');
     expect(page.url()).toContain('other.search=bran&members.sort=sca_name');
+  });
+
+  test('an empty view says what that means', async () => {
+    const page = await site.open('/grants?view=sys-upcoming', site.kingdom.admin);
+    await sees(page, 'None is waiting to start');
+    expect(await page.getByText('No role has been granted').count()).toBe(0);
+  });
+
+  test('an officer on a phone moves every page of members, after a preview that names who is left out', async () => {
+    const page = await site.open('/members?limit=2', site.kingdom.admin, PHONE);
+    await page.getByRole('checkbox', { name: 'Choose Bran' }).check();
+    await press(page, 'Choose all 4');
+    await sees(page, '4 rows chosen');
+    expect([await scrollsSideways(page), await accessibilityFaults(page)]).toEqual([false, []]);
+    await press(page, 'Change branch');
+    await choose(page, 'New home branch', 'Southmarch');
+    await press(page, 'Preview');
+    await sees(page, 'Nothing has changed yet. 3 can be done, 1 will be left out.');
+    await press(page, 'Change branch (3)');
+    await sees(page, '3 done, 1 left out.');
+    await sees(page, 'Already in Southmarch.');
+    await confirm(page, 'Done');
+
+    await page.goto('/audit-log');
+    await page.getByRole('button', { name: '3 changes' }).first().click();
+    await page.getByText('Branch: Northmarch → Southmarch').first().waitFor();
   });
 
   test('an administrator previews a settings file, and imports it', async () => {

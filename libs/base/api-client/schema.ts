@@ -174,6 +174,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/grids/{key}/ids": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the rows of all pages, for a bulk action */
+        get: operations["Grids_ids"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grids/{key}/actions/{action}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Preview or take an action on many rows */
+        post: operations["Grids_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/grids/{key}/options/{column}": {
         parameters: {
             query?: never;
@@ -2008,6 +2042,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/audit-log/{id}/parts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the entries of the command that wrote an entry */
+        get: operations["AuditParts_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/jobs/retry-failed": {
         parameters: {
             query?: never;
@@ -2251,6 +2302,23 @@ export interface paths {
         head?: never;
         /** Change an activity. Authorizations already given are untouched */
         patch: operations["Activities_update"];
+        trace?: never;
+    };
+    "/api/v1/activities/activities/{id}/overview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an activity with its approvers, its role and how many hold it */
+        get: operations["ActivityOverview_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/activities/approvers": {
@@ -3384,6 +3452,8 @@ export interface components {
             type: "string" | "email" | "integer" | "number" | "boolean" | "badge" | "date" | "datetime" | "start" | "end" | "relation" | "json";
             description?: string;
             width?: string;
+            /** @enum {string} */
+            align?: "left" | "center" | "right";
             /** @description Where a row holds the name that goes with this id. */
             name_key?: string;
             /** @description The row action that the cell opens. */
@@ -3409,6 +3479,9 @@ export interface components {
             name: string;
             /** @enum {string} */
             kind: "system" | "shared" | "own";
+            description?: string;
+            /** @description What it means that this view has no rows. */
+            empty?: string;
         };
         GridFeatureState: {
             view_tabs: boolean;
@@ -3424,6 +3497,10 @@ export interface components {
         UnfitFilter: {
             field: string;
             message: string;
+        };
+        GridBulkActionState: {
+            key: string;
+            label: string;
         };
         GridState: {
             key: string;
@@ -3453,6 +3530,46 @@ export interface components {
             warnings: string[];
             /** @description Filters of the saved view that cannot be applied. While there is one, no row is shown. */
             unfit_filters: components["schemas"]["UnfitFilter"][];
+            /** @description Whether the reader would find no row in any view. */
+            is_empty: boolean;
+            /** @description Whether counting stopped at the total, and there may be more rows. */
+            total_is_partial: boolean;
+            /** @description What the reader may do to many rows at once. */
+            bulk_actions: components["schemas"]["GridBulkActionState"][];
+            /** @description The most rows that one of those takes. */
+            bulk_limit: number;
+        };
+        GridRowIds: {
+            /** @description The rows’ ids, as text. At most 500. */
+            ids: string[];
+        };
+        BulkOutcome: {
+            id: string;
+            /** @description Null for a row that the reader cannot find. */
+            name: string | null;
+            /** @description The code of the refusal, or null if there was none. */
+            refusal: string | null;
+            /** @description The effect, or why it was refused. */
+            message: string;
+        };
+        BulkReport: {
+            dry_run: boolean;
+            /** @description In the order given. */
+            rows: components["schemas"]["BulkOutcome"][];
+            /** @description The page of what was made. */
+            link?: string;
+            /** @description What was copied. */
+            text?: string;
+        };
+        BulkInput: {
+            /** @description The rows’ ids, as text. At most 500. */
+            ids: string[];
+            /** @description The fields that this action takes. */
+            input?: {
+                [key: string]: unknown;
+            };
+            /** @description Reports what would happen, and changes nothing. */
+            dry_run?: boolean;
         };
         GridOption: {
             value: string;
@@ -4682,6 +4799,22 @@ export interface components {
         DigestChoice: {
             enabled: boolean;
         };
+        AuditChange: {
+            field: string;
+            /** @description Another record is given by its name, where it has one. */
+            before?: unknown;
+            after?: unknown;
+        };
+        AuditPart: {
+            id: number;
+            action: string;
+            entity_type: string;
+            label: string | null;
+            /** @description The member whom it is about. */
+            person: string | null;
+            reason: string | null;
+            changes: components["schemas"]["AuditChange"][];
+        };
         RetriedJobs: {
             retried: number;
         };
@@ -4836,6 +4969,44 @@ export interface components {
             num_required_renewers?: number;
             /** @enum {string} */
             approval_mode?: "sequential" | "parallel";
+        };
+        AuthorizationCounts: {
+            current: number;
+            pending: number;
+            upcoming: number;
+        };
+        ActivityApprover: {
+            id: number;
+            public_id: string;
+            sca_name: string;
+            /** @description The highest of the reader’s branches for which they approve. */
+            branches: string[];
+        };
+        ActivityOverview: {
+            id: string;
+            name: string;
+            activity_group_id: string;
+            activity_group_name: string;
+            term_length: number;
+            /** @enum {string} */
+            term_unit: "days" | "months";
+            permission_id: number | null;
+            grants_role_id: number | null;
+            minimum_age: number | null;
+            maximum_age: number | null;
+            num_required_authorizors: number;
+            num_required_renewers: number;
+            /** @enum {string} */
+            approval_mode: "sequential" | "parallel";
+            /** @description For those who manage activities: where it has too few approvers. */
+            warning: string | null;
+            permission_name: string | null;
+            grants_role_name: string | null;
+            /** @description Of members in good standing and in reach. Null for a reader who lists no authorizations. */
+            counts: components["schemas"]["AuthorizationCounts"] | null;
+            /** @description Those whom the reader could name in a request. */
+            approvers: components["schemas"]["ActivityApprover"][];
+            actions: string[];
         };
         ApprovalSummary: {
             id: string;
@@ -6139,6 +6310,101 @@ export interface operations {
                 };
                 content: {
                     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_ids: {
+        parameters: {
+            query?: {
+                search?: string;
+                /** @description A tree of conditions, as JSON. */
+                expression?: string;
+                /** @description A column, or several with commas. */
+                sort?: string;
+                /** @description `asc` or `desc` for each sort column. */
+                direction?: string;
+                /** @description Column keys, with commas. */
+                columns?: string;
+                /** @description A view’s id, or `all` for none. Left out, the default view. */
+                view?: string;
+                page?: number;
+                limit?: number;
+                /** @description Rows also hold the columns that are not shown. */
+                whole_rows?: boolean;
+                /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
+                filter?: {
+                    [key: string]: unknown;
+                };
+                /** @description `locked[column]`: a filter that no view replaces. Its column is not shown. */
+                locked?: {
+                    [key: string]: unknown;
+                };
+            };
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GridRowIds"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Grids_act: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+                action: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BulkInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BulkReport"];
+                    };
                 };
             };
             /** @description A refusal */
@@ -11212,6 +11478,46 @@ export interface operations {
             };
         };
     };
+    AuditParts_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AuditPart"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Jobs_retryFailed: {
         parameters: {
             query?: never;
@@ -11974,6 +12280,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ActivityOverview_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ActivityOverview"];
+                    };
                 };
             };
             /** @description A refusal */

@@ -42,6 +42,7 @@ export * from './extensions/home-points';
 export * from './extensions/inbox';
 export * from './extensions/registry';
 export * from './extensions/seeding';
+export * from './grids/bulk-action';
 export * from './grids/grid-definition';
 export * from './grids/named-columns';
 export * from './grids/window-columns';

@@ -11,7 +11,7 @@ import { Cache } from './cache/cache';
 import { Config } from './config';
 import { Database } from './commands/database';
 import { Heartbeat } from './errors/heartbeat';
-import { createPlatform } from './database/platform-migration';
+import { createPlatform, groupAuditEntries } from './database/platform-migration';
 import { ErrorFilter } from './errors/error-filter';
 import { ValidationPipe } from './http/validation-pipe';
 import { Job, Sweep } from './modules/job';
@@ -82,7 +82,7 @@ class Start implements OnModuleInit {
     Start,
   ],
   entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey],
-  migrations: [createPlatform, createMailWordings],
+  migrations: [createPlatform, createMailWordings, groupAuditEntries],
   settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_REPLY_TO],
 })
 export class PlatformModule {}

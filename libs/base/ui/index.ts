@@ -21,6 +21,7 @@ export * from './session';
 export * from './slots';
 export * from './sortable/sortable-list';
 export * from './sortable/sortable-props';
+export * from './sortable/use-kept-focus';
 export * from './states';
 export * from './status';
 export * from './story';

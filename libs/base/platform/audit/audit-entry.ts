@@ -21,6 +21,8 @@ export class AuditEntry {
   @Column('text', { nullable: true }) reason!: string | null;
   @Column('jsonb', { nullable: true }) @Moment() before!: Values | null;
   @Column('jsonb', { nullable: true }) @Moment() after!: Values | null;
+  /** Shared by the entries of one command. 0.1.0 wrote none. */
+  @Column('uuid', { nullable: true }) command_id!: string | null;
 }
 
 export type AuditEvent = Pick<AuditEntry, 'action' | 'entity_type'> &

@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InjectDataSource } from '@nestjs/typeorm';
 import { LRUCache } from 'lru-cache';
+import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { DataSource } from 'typeorm';
 import { conflict } from '@chancery/basics';
@@ -35,6 +36,7 @@ export class Database extends Reader implements OnApplicationShutdown {
   private named = 0;
   private readonly preparedOn = new WeakMap<pg.PoolClient, Set<string>>();
   private gate?: Gate;
+  private readonly batches = new WeakMap<Actor, CommandOptions & { id: string }>();
   private readonly commitListeners: ((tx: Transaction) => void | Promise<void>)[] = [];
 
   constructor(
@@ -103,6 +105,20 @@ export class Database extends Reader implements OnApplicationShutdown {
     }
   }
 
+  /**
+   * The actor's commands within `work` commit one by one, and are one entry in the audit log. With `dryRun`, each is
+   * rolled back. An actor lasts for one request, so nobody else's commands are touched.
+   */
+  async batch<T>(actor: Actor, options: CommandOptions, work: () => Promise<T>): Promise<T> {
+    if (this.batches.has(actor)) throw new Error('A batch inside another could commit what is only a preview.');
+    this.batches.set(actor, { ...options, id: randomUUID() });
+    try {
+      return await work();
+    } finally {
+      this.batches.delete(actor);
+    }
+  }
+
   onCommit(listener: (tx: Transaction) => void | Promise<void>): void {
     this.commitListeners.push(listener);
   }
@@ -117,7 +133,9 @@ export class Database extends Reader implements OnApplicationShutdown {
 
   private async attempt<T>(actor: Actor, work: (tx: Transaction) => Promise<T>, options: CommandOptions): Promise<T> {
     const runner = this.dataSource.createQueryRunner();
-    const tx = new Transaction(runner, actor);
+    const batch = this.batches.get(actor);
+    const dryRun = options.dryRun || batch?.dryRun;
+    const tx = new Transaction(runner, actor, batch?.id);
     let result: T;
     let client: pg.PoolClient | undefined;
     try {
@@ -128,7 +146,7 @@ export class Database extends Reader implements OnApplicationShutdown {
       if (tx.powerWrites.tables.length) await this.gate!(tx);
       await tx.flush();
       await requireSameZone(tx);
-      await (options.dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
+      await (dryRun ? runner.rollbackTransaction() : runner.commitTransaction());
     } catch (error) {
       // A broken connection has rolled back already, and the first error is the one to report.
       await runner.rollbackTransaction().catch(() => undefined);
@@ -137,7 +155,7 @@ export class Database extends Reader implements OnApplicationShutdown {
       client?.off('notice', tx.powerWrites.hear);
       await runner.release();
     }
-    if (!options.dryRun) clearPrecondition(actor);
+    if (!dryRun) clearPrecondition(actor);
     for (const listener of this.commitListeners) await listener(tx);
     return result;
   }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { QueryRunner } from 'typeorm';
 import type { Actor } from '../access/actor';
@@ -27,6 +28,7 @@ export class Transaction extends Reader {
   constructor(
     private readonly runner: QueryRunner,
     readonly actor: Actor,
+    private readonly commandId: string = randomUUID(),
   ) {
     super(runner.manager.dataSource);
   }
@@ -134,7 +136,14 @@ export class Transaction extends Reader {
   /** Records something that is not a change to one row, such as an export. */
   audit(event: AuditEvent): void {
     const { kind, id, name } = this.actor;
-    this.events.push({ at: this.now, actor_kind: kind, actor_id: id, actor_name: name, ...event });
+    this.events.push({
+      at: this.now,
+      actor_kind: kind,
+      actor_id: id,
+      actor_name: name,
+      command_id: this.commandId,
+      ...event,
+    });
   }
 
   enqueue(order: JobOrder): void {

@@ -105,3 +105,9 @@ export const createPlatform = migration(
   ${outdatesCache('signing_keys', 'general', 'UPDATE OR DELETE')}
   `,
 );
+
+export const groupAuditEntries = migration(
+  2026_12_20_00700,
+  'GroupAuditEntries',
+  'ALTER TABLE audit_log ADD COLUMN command_id uuid;',
+);

@@ -27,6 +27,8 @@ export const COLUMN_TYPES = [
 ] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
+export const ALIGNMENTS = ['left', 'center', 'right'] as const;
+
 export interface GridColumn {
   /** The API's name for the field. */
   key: string;
@@ -44,6 +46,8 @@ export interface GridColumn {
   subRow?(id: string): Promise<string[]>;
   /** For a relation: the rows that point at one of these ids, where that takes more than comparing `value`. */
   pointsAt?(ids: string[]): Sql;
+  /** For a relation to a tree: the rows that point at one of these ids or below it. It gives the operator `within`. */
+  within?(ids: string[]): Sql;
   /** For fixed `options`: the rows that have an option, where an index can find them faster than `value` is worked out. */
   whereIs?: Record<string, Sql>;
   /** Lets an index serve a descending order, which otherwise puts blanks last. */
@@ -53,6 +57,8 @@ export interface GridColumn {
   description?: string;
   /** The least width, in CSS. */
   width?: string;
+  /** Without one, numbers go right and the rest left. */
+  align?: (typeof ALIGNMENTS)[number];
   sortable?: false;
   filterable?: false;
   /** `only` is in every export and never on screen; `never` is the reverse. */
@@ -103,6 +109,10 @@ export interface SystemView {
   /** Starts with `sys-`. */
   id: string;
   name: string;
+  /** Which rows it holds. Shown while it is chosen. */
+  description?: string;
+  /** What it means that it has no rows, such as “No officer lacks a warrant”. */
+  empty?: string;
   filters: GridCondition[];
   expression?: GridExpression;
   sort?: GridSort[];
@@ -117,6 +127,12 @@ export interface GridDefinition {
   where: Sql;
   /** How many rows `where` leaves, for a grid that knows without counting. It must never be stale. */
   total?(): Promise<number>;
+  /** For a table too long to count: how many rows to count from the page's first. */
+  countsAhead?: number;
+  /** Of the rows that meet `chosen`, those that get a line on screen. An export holds them all. */
+  standsForOthers?(chosen: Sql): Sql;
+  /** Names a row in the report of a bulk action. Without it, the first column does. */
+  rowName?: Sql;
   /** The row's `id` in responses. */
   id: Sql;
   /** Unique and indexed; it breaks ties in every order. */

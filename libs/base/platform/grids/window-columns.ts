@@ -20,13 +20,17 @@ export function phaseColumns(alias: string, now: Date): GridColumn[] {
 }
 
 /** A system view of the rows with one of these values in `status`. */
-export function statusView(name: string, statuses: readonly string[]): SystemView {
+export function statusView(
+  name: string,
+  statuses: readonly string[],
+  words: Pick<SystemView, 'description' | 'empty'> = {},
+): SystemView {
   const id = `sys-${name.toLowerCase().replaceAll(' ', '-')}`;
-  return { id, name, filters: [{ field: 'status', operator: 'in', value: statuses }] };
+  return { id, name, ...words, filters: [{ field: 'status', operator: 'in', value: statuses }] };
 }
 
 export const PHASE_VIEWS = [
-  statusView('Current', ['current']),
-  statusView('Upcoming', ['upcoming']),
-  statusView('Previous', ['previous']),
+  statusView('Current', ['current'], { empty: 'None is in force today' }),
+  statusView('Upcoming', ['upcoming'], { empty: 'None is waiting to start' }),
+  statusView('Previous', ['previous'], { empty: 'None has ended' }),
 ];

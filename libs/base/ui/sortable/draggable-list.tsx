@@ -11,6 +11,7 @@ import { notifications } from '@mantine/notifications';
 import { IconArrowDown, IconArrowUp, IconGripVertical } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { SortableId, SortableListProps } from './sortable-props';
+import { useKeptFocus } from './use-kept-focus';
 
 const QUIET = { variant: 'subtle', color: 'gray' };
 
@@ -34,7 +35,17 @@ function Item({
     zIndex: isDragging ? 1 : undefined,
   };
   return (
-    <Group component="li" ref={setNodeRef} className="sheet" pos="relative" p={4} gap={4} wrap="nowrap" style={style}>
+    <Group
+      component="li"
+      data-item={id}
+      ref={setNodeRef}
+      className="sheet"
+      pos="relative"
+      p={4}
+      gap={4}
+      wrap="nowrap"
+      style={style}
+    >
       <ActionIcon
         {...QUIET}
         ref={setActivatorNodeRef}
@@ -70,6 +81,7 @@ export default function DraggableList<T extends { id: SortableId }>({
   );
   // The order just chosen stands in until the items themselves change.
   const [hoped, setHoped] = useState<{ of: readonly T[]; order: T[] }>();
+  const keepFocus = useKeptFocus();
   const shown = hoped?.of === items ? hoped.order : [...items];
   const indexOf = (id?: SortableId) => shown.findIndex((item) => item.id === id);
   const named = (id: SortableId) => nameOf(shown[indexOf(id)]!);
@@ -78,6 +90,8 @@ export default function DraggableList<T extends { id: SortableId }>({
     const target = shown[to];
     if (!target || from === to) return;
     const order = arrayMove(shown, from, to);
+    const control = CSS.escape(document.activeElement?.ariaLabel ?? '');
+    keepFocus(`[data-item="${CSS.escape(String(shown[from]!.id))}"] [aria-label="${control}"]`);
     setHoped({ of: items, order });
     try {
       await onMove(shown[from]!, to < from ? { before: target.id } : { after: target.id }, order);

@@ -20,6 +20,10 @@ export function branchColumn(alias = 'b', overrides: Partial<GridColumn> = {}): 
     value: sql.raw(`${alias}.public_id`),
     display: sql.raw(`${alias}.name::text`),
     link: `/branches/{${key}}`,
+    within: (ids) => sql`${sql.raw(alias)}.id = ANY(ARRAY(
+      WITH RECURSIVE below AS (SELECT id FROM branches WHERE public_id = ANY(${ids}::text[])
+        UNION SELECT child.id FROM branches child JOIN below ON child.parent_id = below.id)
+      SELECT id FROM below))`,
     options: sql`SELECT public_id AS value, name::text AS label FROM branches`,
     ...overrides,
   };

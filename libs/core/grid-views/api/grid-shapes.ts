@@ -1,4 +1,5 @@
 import {
+  ALIGNMENTS,
   COLUMN_TYPES,
   type ColumnType,
   Flag,
@@ -8,6 +9,7 @@ import {
   Nested,
   NULLABLE,
   OneOf,
+  OPTIONAL,
   Text,
 } from '@chancery/platform';
 
@@ -17,6 +19,7 @@ export class GridColumnState {
   @OneOf(COLUMN_TYPES) type!: ColumnType;
   @Text({ optional: true }) description?: string;
   @Text({ optional: true }) width?: string;
+  @OneOf(ALIGNMENTS, OPTIONAL) align?: (typeof ALIGNMENTS)[number];
   @Text({ optional: true, description: 'Where a row holds the name that goes with this id.' }) name_key?: string;
   @Text({ optional: true, description: 'The row action that the cell opens.' }) opens?: string;
   @Flag() required!: boolean;
@@ -41,6 +44,8 @@ export class GridTab {
   @Text() id!: string;
   @Text() name!: string;
   @OneOf(['system', 'shared', 'own']) kind!: 'system' | 'shared' | 'own';
+  @Text(OPTIONAL) description?: string;
+  @Text({ optional: true, description: 'What it means that this view has no rows.' }) empty?: string;
 }
 
 export class UnfitFilter {
@@ -58,6 +63,11 @@ class GridFeatureState {
   @Flag() filter_pills!: boolean;
   @Flag() column_picker!: boolean;
   @Flag() export!: boolean;
+}
+
+class GridBulkActionState {
+  @Text() key!: string;
+  @Text() label!: string;
 }
 
 export class GridState {
@@ -85,6 +95,12 @@ export class GridState {
     description: 'Filters of the saved view that cannot be applied. While there is one, no row is shown.',
   })
   unfit_filters!: UnfitFilter[];
+  @Flag({ description: 'Whether the reader would find no row in any view.' }) is_empty!: boolean;
+  @Flag({ description: 'Whether counting stopped at the total, and there may be more rows.' })
+  total_is_partial!: boolean;
+  @Nested(() => GridBulkActionState, { list: true, description: 'What the reader may do to many rows at once.' })
+  bulk_actions!: GridBulkActionState[];
+  @Int({ description: 'The most rows that one of those takes.' }) bulk_limit!: number;
 }
 
 export class GridOption {

@@ -1,4 +1,5 @@
 import { Domain } from '@chancery/platform';
+import { BulkActions } from './bulk/bulk-actions';
 import { ExportGrids } from './export/export-grids';
 import { Grids } from './grids';
 import { GridsController } from './grids.controller';
@@ -11,7 +12,7 @@ import { SavedViews } from './views/saved-views';
   name: 'Grids',
   description: 'Every list: search, filters, saved views and export.',
   controllers: [GridsController, GridViewsController],
-  providers: [Grids, ReadGrids, ExportGrids, SavedViews],
+  providers: [Grids, ReadGrids, ExportGrids, BulkActions, SavedViews],
   entities: [GridView, GridDefault],
   migrations: [createGridViews],
   abilities: GridAbilities,

@@ -1,4 +1,4 @@
-import { applyDecorators, Body, Controller, Get, Param, Put, Query } from '@nestjs/common';
+import { applyDecorators, Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiQuery, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import {
   Acting,
@@ -10,6 +10,8 @@ import {
   ReturnsNothing,
   SignedIn,
 } from '@chancery/platform';
+import { BulkActions } from './bulk/bulk-actions';
+import { BulkInput, BulkReport, GridRowIds } from './bulk/bulk-shapes';
 import { ExportGrids } from './export/export-grids';
 import { CSV } from './export/write-csv';
 import { XLSX } from './export/write-xlsx';
@@ -60,6 +62,7 @@ export class GridsController {
     private readonly grids: ReadGrids,
     private readonly exports: ExportGrids,
     private readonly views: SavedViews,
+    private readonly bulk: BulkActions,
   ) {}
 
   @Get()
@@ -83,6 +86,20 @@ export class GridsController {
   @ReturnsFile([XLSX.type], 'Export all pages of a grid as an Excel workbook')
   async xlsx(@Acting() actor: Actor, @Param('key') key: string, @Query() query: RawQuery) {
     return this.exports.export(await this.grids.select(actor, key, query), XLSX);
+  }
+
+  @Get('ids')
+  @TakesGridQuery()
+  @Returns(GridRowIds, 'List the rows of all pages, for a bulk action')
+  async ids(@Acting() actor: Actor, @Param('key') key: string, @Query() query: RawQuery): Promise<GridRowIds> {
+    return { ids: await this.bulk.ids(await this.grids.select(actor, key, query)) };
+  }
+
+  @Post('actions/:action')
+  @SignedIn()
+  @Returns(BulkReport, 'Preview or take an action on many rows')
+  act(@Acting() actor: Actor, @Param('key') key: string, @Param('action') action: string, @Body() input: BulkInput) {
+    return this.bulk.run(actor, key, action, input);
   }
 
   @Get('options/:column')

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
+  BULK_ACTIONS,
   forbidden,
-  satisfies,
   type Grid,
+  type GridBulkAction,
   type GridColumn,
   type GridDefinition,
   type GridFeatures,
@@ -13,6 +14,7 @@ import {
   notFound,
   raise,
   Registry,
+  satisfies,
 } from '@chancery/platform';
 
 const ALL_FEATURES: GridFeatures = {
@@ -72,6 +74,11 @@ export class Grids {
 
   mayOpen(actor: Actor, key: string): boolean {
     return this.registry.active(GRIDS).some((grid) => grid.key === key && satisfies(actor, grid.access));
+  }
+
+  bulkActions(actor: Actor, key: string): GridBulkAction[] {
+    if (actor.viewer) return [];
+    return this.registry.active(BULK_ACTIONS).filter((action) => action.grids.includes(key) && action.offeredTo(actor));
   }
 
   async open(actor: Actor, key: string): Promise<OpenGrid> {

@@ -3,6 +3,7 @@ import {
   type Actor,
   Database,
   type GridColumn,
+  MOST_BULK_ROWS,
   notFound,
   Page,
   raise,
@@ -15,10 +16,9 @@ import {
 import type { GridColumnState, GridOption, GridState, GridSubRow, GridTab } from './grid-shapes';
 import { Grids } from './grids';
 import { operatorsOf } from './query/condition-sql';
-import { expressionSql } from './query/expression';
 import { type RawQuery, readRequest } from './query/grid-request';
 import { nameKey, readPage } from './query/read-page';
-import { Selection } from './query/selection';
+import { readableRows, Selection } from './query/selection';
 import { GridAbilities } from './views/grid-view';
 import { SavedViews } from './views/saved-views';
 
@@ -30,6 +30,7 @@ const columnState = (column: GridColumn): GridColumnState => ({
   type: column.type,
   description: column.description,
   width: column.width,
+  align: column.align,
   name_key: nameKey(column) ?? undefined,
   opens: column.opens,
   required: column.required ?? false,
@@ -39,7 +40,7 @@ const columnState = (column: GridColumn): GridColumnState => ({
   operators: operatorsOf(column),
 });
 
-function stateOf(selection: Selection): GridState {
+function stateOf(selection: Selection) {
   const { open, views, request } = selection;
   const { actor, features, definition } = open;
   const paths = selection.filters.map(({ field }) => open.column(field));
@@ -62,7 +63,13 @@ function stateOf(selection: Selection): GridState {
     page_size: selection.pageSize,
     view: selection.view,
     views: [
-      ...(definition.systemViews ?? []).map(({ id, name }): GridTab => ({ id, name, kind: 'system' })),
+      ...(definition.systemViews ?? []).map(({ id, name, description, empty }): GridTab => ({
+        id,
+        name,
+        kind: 'system',
+        description,
+        empty,
+      })),
       ...views.saved.map(({ id, name, shared }): GridTab => ({ id, name, kind: shared ? 'shared' : 'own' })),
     ],
     my_default_view: views.myDefault,
@@ -95,14 +102,28 @@ export class ReadGrids {
 
   async page(actor: Actor, key: string, query: RawQuery): Promise<Page<object>> {
     const selection = await this.select(actor, key, query);
-    const { rows, total } = await readPage(this.db, selection).catch((error) =>
+    const {
+      rows,
+      total,
+      partial = false,
+    } = await readPage(this.db, selection).catch((error) =>
       raise(
         error.code === TIMED_OUT
           ? refusal('TOO_SLOW', 'That filter takes too long. Narrow it, or use fewer conditions.')
           : error,
       ),
     );
-    return new Page(rows, total, selection.request.page, selection.pageSize, { grid: stateOf(selection) });
+    const grid: GridState = {
+      ...stateOf(selection),
+      is_empty:
+        !total &&
+        (selection.isWhole ||
+          !(await this.db.exists(sql`${selection.open.definition.from} WHERE ${selection.inAnyView}`))),
+      total_is_partial: partial,
+      bulk_actions: this.grids.bulkActions(actor, key).map(({ key, label }) => ({ key, label })),
+      bulk_limit: MOST_BULK_ROWS,
+    };
+    return new Page(rows, total, selection.request.page, selection.pageSize, { grid });
   }
 
   async options(actor: Actor, key: string, column: string): Promise<GridOption[]> {
@@ -116,14 +137,9 @@ export class ReadGrids {
 
   async subRow(actor: Actor, key: string, id: string, columnKey: string): Promise<GridSubRow> {
     const open = await this.grids.open(actor, key);
-    const { from, where, id: rowId, lockedFilters = [] } = open.definition;
+    const { from, id: rowId } = open.definition;
     const column = open.column(columnKey);
-    const readable = sql.and(
-      where,
-      expressionSql(open, { type: 'AND', conditions: lockedFilters }),
-      column.visibleWhere,
-      sql`(${rowId})::text = ${id}`,
-    );
+    const readable = sql.and(readableRows(open), column.visibleWhere, sql`(${rowId})::text = ${id}`);
     if (!column.subRow || !(await this.db.exists(sql`${from} WHERE ${readable}`))) throw notFound('Row');
     return { lines: await column.subRow(id) };
   }

@@ -120,11 +120,14 @@ test('a cell links only where the reader may follow, and actions come row by row
   const path = `/grids/MemberRoles.index.main?filter[member_id][]=${member.public_id}`;
 
   const [asAdministrator] = await kingdom.admin.get(path);
-  expect(asAdministrator).toMatchObject({ actions: ['end'], _links: { member_id: `/members/${member.public_id}` } });
+  expect(asAdministrator).toMatchObject({
+    actions: ['story', 'end'],
+    _links: { member_id: `/members/${member.public_id}` },
+  });
   const [asOfficer] = await officer.api.get(path);
   expect([asOfficer.member_name, asOfficer.actions, Object.keys(asOfficer._links)]).toEqual([
     member.sca_name,
-    [],
+    ['story'],
     ['role_id'],
   ]);
 });

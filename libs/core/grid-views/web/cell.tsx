@@ -7,6 +7,8 @@ import type { Column } from './grid-state';
 export const isNumeric = ({ type }: Column) => type === 'integer' || type === 'number';
 export const isDated = ({ type }: Column) => ['date', 'datetime', 'start', 'end'].includes(type);
 
+export const alignmentOf = (column: Column) => column.align ?? (isNumeric(column) ? 'right' : undefined);
+
 /** A value as its column's type shows it. */
 export function CellValue({ column, row, linked }: { column: Column; row: GridRow; linked: boolean }) {
   const dates = useDates();

@@ -1,10 +1,14 @@
 import { Button, Group, NativeSelect, Pagination, Stack, Text } from '@mantine/core';
-import { count, Empty, Loaded } from '@chancery/ui';
-import { FilterPills } from './filters/filter-pills';
+import { count, Loaded } from '@chancery/ui';
+import { BulkBar } from './bulk/bulk-bar';
+import { useSelection } from './bulk/selection';
+import { conditionsOf } from './filters/conditions';
+import { FilterPills, FilterWords } from './filters/filter-pills';
 import type { GridProps } from './grid-props';
 import { GridTable } from './grid-table';
-import { BulkBar, useSelection } from './selection';
+import { NoRows } from './no-rows';
 import { Toolbar } from './toolbar';
+import { useDialog } from './use-dialog';
 import { type GridControl, type GridPage, type GridParts, useGrid } from './use-grid';
 import { ViewFaults } from './views/view-faults';
 import { ViewTabs } from './views/view-tabs';
@@ -19,6 +23,7 @@ function Footer({ page: { meta }, control }: { page: GridPage; control: GridCont
       <Text size="sm" c="dimmed" role="status">
         {range}
         {count(total, 'row')}
+        {meta.grid.total_is_partial && ' or more'}
       </Text>
       {total_pages > 1 && (
         <Pagination
@@ -47,57 +52,59 @@ function Footer({ page: { meta }, control }: { page: GridPage; control: GridCont
   );
 }
 
-function NoRows({ state, control, total, empty }: GridParts & Pick<GridProps, 'empty'> & { total: number }) {
-  const remedy = (title: string, label: string, act: () => void) => (
-    <Empty title={title}>
-      <Button variant="default" size="xs" onClick={act}>
-        {label}
-      </Button>
-    </Empty>
+/** What the controls say on screen, for the head of a printed list. */
+function PrintedHeading({ state }: GridParts) {
+  const view = state.views.find(({ id }) => id === state.view);
+  return (
+    <div className="print-only grid-printed">
+      {view && <b>{view.name}</b>}
+      {state.search && <span>Matching “{state.search}”</span>}
+      {conditionsOf(state).map((node, index) => (
+        <span key={index}>
+          <FilterWords state={state} node={node} />
+        </span>
+      ))}
+    </div>
   );
-  if (state.unfit_filters.length) return null;
-  if (total) return remedy('This page is past the end', 'Go to the first page', () => control.change({}));
-  const widen = state.view !== 'all' && state.features.all_tab && state.features.view_tabs;
-  if (state.search || state.filters.length || state.expression) {
-    return widen && state.view_conditions.length
-      ? remedy('Nothing in this view matches', 'Look in all', () => control.change({ view: 'all' }))
-      : remedy('Nothing matches', 'Clear the search and filters', () => control.openView('all'));
-  }
-  return <Empty title={widen ? 'Nothing in this view' : 'Nothing here yet'}>{empty}</Empty>;
 }
 
-/** Any list that the server declares, with its views, filters and export. */
+/** Any list that the server declares, with its views, filters, export and bulk actions. */
 export function Grid(props: GridProps) {
+  const { gridKey, actions, cells, subRows } = props;
   const control = useGrid(props);
   const { query } = control;
-  const selection = useSelection(query.data?.data ?? [], props.bulkActions);
+  const selection = useSelection(control, props.bulkActions);
+  const { open, dialog, home } = useDialog();
   return (
-    <Stack gap="xs">
+    <Stack gap="xs" ref={home} tabIndex={-1} className="grid-home">
       <Loaded query={query}>
         {(page) => {
-          const parts = { state: page.meta.grid, control };
+          const { grid, pagination } = page.meta;
+          const state = { ...grid, features: { ...grid.features, ...props.toolbar } };
+          const parts = { state, control };
+          const about = state.views.find(({ id }) => id === state.view)?.description;
           return (
             <div className="sheet grid" aria-busy={query.isPlaceholderData}>
-              {parts.state.features.view_tabs && <ViewTabs {...parts} />}
+              {state.features.view_tabs && <ViewTabs {...parts} />}
+              <PrintedHeading {...parts} />
               <Stack gap="xs" p="sm" className="no-print">
+                {about && (
+                  <Text size="xs" c="dimmed">
+                    {about}
+                  </Text>
+                )}
                 <Toolbar {...parts} />
-                {parts.state.features.filter_pills && <FilterPills {...parts} />}
-                <BulkBar selection={selection} />
+                {state.features.filter_pills && <FilterPills {...parts} />}
                 <ViewFaults {...parts} />
               </Stack>
               {page.data.length ? (
                 <>
-                  <GridTable
-                    {...parts}
-                    rows={page.data}
-                    actions={props.actions}
-                    cells={props.cells}
-                    selection={selection}
-                  />
+                  <GridTable {...parts} {...{ gridKey, actions, cells, subRows, selection, open }} rows={page.data} />
+                  <BulkBar {...parts} selection={selection} total={pagination.total} open={open} />
                   <Footer page={page} control={control} />
                 </>
               ) : (
-                <NoRows {...parts} total={page.meta.pagination.total} empty={props.empty} />
+                <NoRows {...parts} total={pagination.total} empty={props.empty} />
               )}
             </div>
           );
@@ -108,6 +115,7 @@ export function Grid(props: GridProps) {
           Reset the list
         </Button>
       )}
+      {dialog}
     </Stack>
   );
 }

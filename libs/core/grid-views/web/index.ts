@@ -1,2 +1,3 @@
 export * from './grid';
 export * from './grid-props';
+export * from './bulk/bulk-dialog';

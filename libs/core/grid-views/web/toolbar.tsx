@@ -24,6 +24,7 @@ function Search({ state, control }: GridParts) {
   return (
     <TextInput
       type="search"
+      size="xs"
       aria-label={`Search ${state.title.toLowerCase()}`}
       placeholder="Search"
       leftSection={<IconSearch size={16} />}
@@ -42,7 +43,7 @@ function Search({ state, control }: GridParts) {
 
 export function Toolbar(parts: GridParts) {
   const { features } = parts.state;
-  const button = { size: 'xs', h: 36, px: 'xs' };
+  const button = { size: 'xs', px: 'xs' };
   return (
     <Group gap="xs" justify="flex-end">
       {features.search && <Search {...parts} />}

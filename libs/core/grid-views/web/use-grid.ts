@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useSearchParams } from 'react-router-dom';
-import { type ApiError, call, type Schemas } from '@chancery/api-client';
+import { api, type ApiError, call, type Schemas } from '@chancery/api-client';
 import { type Expression, filterParameters } from './filters/conditions';
 import type { GridProps, GridRow } from './grid-props';
 import type { GridState, Parameters } from './grid-state';
@@ -13,7 +13,7 @@ export interface GridPage {
 const OURS = /^(search|expression|sort|direction|columns|view|page|limit|filter\[.*)$/;
 
 /** The grid's parameters live in the URL, and the server turns them into its state. */
-export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProps) {
+export function useGrid({ gridKey, name, locked = {}, actions, cells, subRows }: GridProps) {
   const [address, setAddress] = useSearchParams();
   const prefix = name ? `${name}.` : '';
   const ownKeys = (all: URLSearchParams) =>
@@ -26,17 +26,15 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
     ...Object.entries(locked).map(([key, value]) => [`locked[${key}]`, String(value)]),
   ];
   const parameters = new URLSearchParams(pairs);
+  const path = { key: gridKey };
+  const asked = Object.fromEntries(
+    [...parameters.keys()].map((key) => [encodeURIComponent(key), parameters.getAll(key)]),
+  );
   const query = useQuery<GridPage, ApiError>({
     queryKey: ['grid', gridKey, pairs],
     async queryFn() {
-      const asked = Object.fromEntries(
-        [...parameters.keys()].map((key) => [encodeURIComponent(key), parameters.getAll(key)]),
-      );
-      const whole_rows = Boolean(actions ?? cells) || undefined;
-      return (await call('get', '/grids/{key}', {
-        path: { key: gridKey },
-        query: { ...asked, whole_rows },
-      })) as GridPage;
+      const whole_rows = Boolean(actions ?? cells ?? subRows) || undefined;
+      return (await call('get', '/grids/{key}', { path, query: { ...asked, whole_rows } })) as GridPage;
     },
     placeholderData: keepPreviousData,
   });
@@ -66,6 +64,9 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells }: GridProp
     /** Whether the address departs from the chosen view. */
     altered: own.some((key) => key !== 'view' && key !== 'page'),
     hasParameters: own.length > 0,
+    /** Changes when the address asks for other rows, and not for the same ones shown otherwise. */
+    rowsKey: JSON.stringify(pairs.filter(([key]) => !/^(page|limit|sort|direction|columns)$/.test(key!))),
+    allIds: () => api.get('/grids/{key}/ids', { path, query: asked }),
     openView: (view: string | null) => change({ view }, { drop: () => true }),
     exportUrl: (format: string) => `/api/v1/grids/${gridKey}/export.${format}?${parameters}`,
   };

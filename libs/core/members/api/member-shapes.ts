@@ -14,6 +14,7 @@ import {
   NULLABLE,
   OneOf,
   OPTIONAL,
+  ReasonInput,
   SortedQuery,
   Text,
 } from '@chancery/platform';
@@ -109,4 +110,8 @@ export class MemberDetail extends MemberSummary {
   @Instant() created!: Date;
   @Instant() modified!: Date;
   @Text({ list: true }) actions!: string[];
+}
+
+export class StatusInput extends ReasonInput {
+  @OneOf(ACCOUNT_STATUSES) account_status!: AccountStatus;
 }

@@ -1,5 +1,6 @@
 import { Domain, Sections } from '@chancery/platform';
 import { BranchMembers } from './branch-members';
+import { ChangeManyStatuses, CopyAddresses, MoveMany, VerifyMany } from './bulk-members';
 import { ChangeMembers } from './change-members';
 import { EXTRA_FIELD_SETTINGS, ExtraFields } from './extra-fields';
 import { Guardians } from './lifecycle/guardians';
@@ -45,6 +46,10 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     BarsOnRecord,
     BranchMembers,
     MembersGrid,
+    VerifyMany,
+    ChangeManyStatuses,
+    MoveMany,
+    CopyAddresses,
     SampleMembers,
     SampleProfiles,
     SampleViews,

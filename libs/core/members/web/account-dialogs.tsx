@@ -4,7 +4,7 @@ import { api } from '@chancery/api-client';
 import { ChoiceField, FormDialog, ProseField, ReasonDialog } from '@chancery/ui';
 import type { MemberProps } from './member-words';
 
-const MEANINGS: Record<string, string> = {
+export const MEANINGS: Record<string, string> = {
   active: 'Active: signs in and holds permissions',
   inactive: 'Inactive: cannot sign in',
   suspended: 'Suspended: sees only their own record',

@@ -13,6 +13,8 @@ export const membersWeb: WebManifest = {
     route('/me', () => import('./member-page')),
   ],
   slots: [
+    slot('grid.dialogs', { key: 'change_status', order: 0 }, () => import('./change-many-statuses')),
+    slot('grid.dialogs', { key: 'change_branch', order: 0 }, () => import('./move-many')),
     slot('member.tabs', { key: 'history', label: 'History', order: 90 }, () => import('./member-history')),
     slot(
       'branch.tabs',

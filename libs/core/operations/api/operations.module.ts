@@ -1,5 +1,8 @@
 import { Domain, Sections } from '@chancery/platform';
 import { AuditGrid } from './audit/audit-grid';
+import { AuditPartsController } from './audit/audit-parts.controller';
+import { AuditView } from './audit/audit-view';
+import { CommandsGrid } from './audit/commands-grid';
 import { MemberPrivacy } from './audit/member-privacy';
 import { JobsGrid } from './jobs/jobs-grid';
 import { JobsController } from './jobs/jobs.controller';
@@ -17,9 +20,8 @@ const section = Sections.administration;
 @Domain({
   name: 'Operations',
   description: 'The audit log, jobs, mail and the server’s status.',
-  controllers: [JobsController, MailTemplatesController, StatusController],
-  providers: [
-    AuditGrid,
+  controllers: [AuditPartsController, JobsController, MailTemplatesController, StatusController],
+  providers: [AuditView, AuditGrid, CommandsGrid,
     MemberPrivacy,
     JobsGrid,
     ManageJobs,

@@ -1,3 +1,4 @@
+import { IconCertificateOff, IconCircleOff, IconHistory } from '@tabler/icons-react';
 import { api, type Schemas, useApi } from '@chancery/api-client';
 import { BranchField } from '@chancery/branches/web';
 import type { GridProps } from '@chancery/grid-views/web';
@@ -62,13 +63,15 @@ const GrantStory = ({ id }: { id: string }) => (
 );
 
 export const GRANT_ACTIONS: GridProps['actions'] = {
-  story: { label: 'Who decided', dialog: ({ id }) => <GrantStory id={String(id)} /> },
+  story: { label: 'Who decided', icon: IconHistory, dialog: ({ id }) => <GrantStory id={String(id)} /> },
   end_warrants: {
     label: 'End its warrants',
+    icon: IconCertificateOff,
     dialog: ({ id }) => <EndAllWarrants subject={{ member_role_id: String(id) }} />,
   },
   end: {
     label: 'End',
+    icon: IconCircleOff,
     dialog: ({ id }) => (
       <ReasonDialog
         dated

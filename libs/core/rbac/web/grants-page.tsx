@@ -15,7 +15,11 @@ export default function GrantsPage() {
         )
       }
     >
-      <Grid gridKey="MemberRoles.index.main" actions={GRANT_ACTIONS} />
+      <Grid
+        gridKey="MemberRoles.index.main"
+        actions={GRANT_ACTIONS}
+        empty="No role has been granted at the branches that you look after."
+      />
     </Page>
   );
 }

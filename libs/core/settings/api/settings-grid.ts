@@ -81,7 +81,13 @@ export class SettingsGrid implements Grid {
           name,
           filters: [{ field: 'group', operator: 'eq', value: name }],
         })),
-        { id: 'sys-custom', name: 'Custom', filters: [{ field: 'required', operator: 'eq', value: false }] },
+        {
+          id: 'sys-custom',
+          name: 'Custom',
+          description: 'Settings that the kingdom has added, such as an extra field for members.',
+          empty: 'The kingdom has added no setting of its own',
+          filters: [{ field: 'required', operator: 'eq', value: false }],
+        },
       ],
     };
   }

@@ -19,3 +19,4 @@ export * from './warrants.module';
 export * from './warrant-mail';
 export * from './restore-warrants';
 export { SubjectName } from './subject-name';
+export { PutOnRoster } from './rosters/put-on-roster';

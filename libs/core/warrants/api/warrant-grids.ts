@@ -66,8 +66,18 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
     actions: { ...warrantActions(actor), story: sql`TRUE` },
     sort: [{ field: 'start_on', direction: 'desc' }],
     systemViews: [
-      ...['Current', 'Pending', 'Upcoming'].map((status) => statusView(status, [status])),
-      statusView('Previous', WARRANT_STATUSES.slice(WARRANT_STATUSES.indexOf('Expired'))),
+      statusView('Current', ['Current'], { empty: 'No warrant is in force today' }),
+      statusView('Pending', ['Pending'], {
+        description: 'Requested, and on a roster that waits for signatures.',
+        empty: 'No warrant waits for signatures',
+      }),
+      statusView('Upcoming', ['Upcoming'], {
+        description: 'Signed, and starting on a later day.',
+        empty: 'No warrant is waiting to start',
+      }),
+      statusView('Previous', WARRANT_STATUSES.slice(WARRANT_STATUSES.indexOf('Expired')), {
+        empty: 'No warrant has ended or been declined',
+      }),
     ],
   };
 }
@@ -118,11 +128,13 @@ export class RostersGrid implements Grid {
     const mine = {
       id: 'sys-mine',
       name: 'For my signature',
+      empty: 'No roster waits for your signature',
       filters: [{ field: 'awaits_me', operator: 'eq', value: true }],
     };
     const signed = {
       id: 'sys-signed',
       name: 'Signed by me',
+      empty: 'You have signed no roster',
       filters: [{ field: 'signed_by_me', operator: 'eq', value: true }],
     };
     return {
@@ -162,7 +174,9 @@ export class RostersGrid implements Grid {
       sort: [{ field: 'created', direction: 'desc' }],
       systemViews: [
         ...(actor.can(WarrantAbilities.approve) ? [mine, signed] : []),
-        ...ROSTER_STATUSES.map((status) => statusView(status, [status])),
+        statusView('Pending', ['Pending'], { empty: 'No roster waits for signatures' }),
+        statusView('Approved', ['Approved'], { empty: 'No roster has been approved' }),
+        statusView('Declined', ['Declined'], { empty: 'No roster has been declined' }),
       ],
       defaultView: 'sys-pending',
     };

@@ -8,7 +8,6 @@ import {
   Registry,
   type Sql,
   sql,
-  type Transaction,
 } from '@chancery/platform';
 import { DIRECT_GRANT } from '@chancery/rbac/api';
 import { readName, type ReleasedField, type SubjectName } from './subject-name';
@@ -85,7 +84,7 @@ export class WarrantSubjects {
   }
 
   /** The subject that each line of a roster names, if there is one. A grant that a term gave stands for that term. */
-  async named(tx: Transaction, lines: SubjectName[]) {
+  async named(tx: Reader, lines: SubjectName[]) {
     const names = lines.map((line) => readName(line, this.allKinds));
     const byRef = new Map<string, SubjectKey>();
     for (const kind of this.allKinds) {

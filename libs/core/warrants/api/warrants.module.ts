@@ -6,6 +6,7 @@ import { ReadWarrants } from './read-warrants';
 import { DecideRosters } from './rosters/decide-rosters';
 import { Drafts } from './rosters/drafts';
 import { PrepareRosters } from './rosters/prepare-rosters';
+import { PutGrantsOnRoster } from './rosters/put-on-roster';
 import { ReadRosters } from './rosters/read-rosters';
 import { Roster, Signature } from './rosters/roster';
 import { RosterCandidates } from './rosters/roster-candidates';
@@ -75,6 +76,7 @@ const navigation: NavigationItem[] = [
     GrantSubjects,
     Drafts,
     PrepareRosters,
+    PutGrantsOnRoster,
     DecideRosters,
     ReadRosters,
     RosterCandidates,

@@ -12,6 +12,7 @@ export const warrantsWeb: WebManifest = {
     route('/warrant-rosters/:id', () => import('./roster-page')),
   ],
   slots: [
+    slot('grid.dialogs', { key: 'put_on_roster', order: 0 }, () => import('./put-on-roster')),
     slot(
       'member.tabs',
       {

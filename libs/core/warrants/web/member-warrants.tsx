@@ -9,7 +9,8 @@ export default function MemberWarrants({ record }: SlotProps<'member.tabs'>) {
       name="warrants"
       locked={{ member_id: record.public_id }}
       actions={WARRANT_ACTIONS}
-      empty="No warrants."
+      toolbar={{ search: false, column_picker: false, add_views: false }}
+      empty="No warrant has been requested for this member."
     />
   );
 }

@@ -31,6 +31,8 @@ import { CardsController } from './cards/cards.controller';
 import { Activities } from './catalogue/activities';
 import { ActivitiesController } from './catalogue/activities.controller';
 import { Activity, ActivityGroup } from './catalogue/activity';
+import { ActivitiesGrid, ActivityGroupsGrid } from './catalogue/activity-grids';
+import { ActivityOverviewController } from './catalogue/activity-overview.controller';
 import { ApproverLapses } from './catalogue/approver-lapses';
 import { Approvers } from './catalogue/approvers';
 import { ActivityGroupsController } from './catalogue/groups.controller';
@@ -49,6 +51,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
   controllers: [
     ActivityGroupsController,
     ActivitiesController,
+    ActivityOverviewController,
     AuthorizationsController,
     AuthorizationStoryController,
     OpenActivitiesController,
@@ -61,6 +64,8 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
     CardFinder,
     ApprovalInbox,
     Activities,
+    ActivitiesGrid,
+    ActivityGroupsGrid,
     Approvers,
     ApproverLapses,
     OwnAuthorizationLapses,

@@ -1,133 +1,104 @@
-import { Text } from '@mantine/core';
-import { api, type Schemas, useApi } from '@chancery/api-client';
-import { ConfirmDialog, count, DialogButton, Empty, Loaded, Page, Row, Rows, Section, StatusBadge } from '@chancery/ui';
-import { ActivityDialog, GroupDialog, RotateKeys } from './activity-dialogs';
+import { Stack } from '@mantine/core';
+import { IconList, IconPencil, IconPlus, IconTrash, IconUsers } from '@tabler/icons-react';
+import { useApi } from '@chancery/api-client';
+import { Grid, type GridProps, type GridRow } from '@chancery/grid-views/web';
+import { count, DialogButton, Notice, Page, TextLink, UrlTabs, useCan } from '@chancery/ui';
+import { ActivityDialog, DeleteActivity, DeleteGroup, EditActivity, GroupDialog, RotateKeys } from './activity-dialogs';
 
-type Activity = Schemas['ActivityDetail'];
+const named = ({ id, name }: GridRow) => ({ id: String(id), name: String(name) });
 
-function describe({
-  term_length,
-  term_unit,
-  minimum_age,
-  maximum_age,
-  num_required_authorizors,
-  num_required_renewers,
-}: Activity): string {
-  const ages =
-    maximum_age === null ? minimum_age && `Ages ${minimum_age} and over` : `Ages ${minimum_age ?? 0} to ${maximum_age}`;
-  return [
-    `${term_length} ${term_unit}`,
-    ages,
-    `${count(num_required_authorizors, 'approval')}, ${num_required_renewers} to renew`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
-}
+const ACTIVITY_ACTIONS: GridProps['actions'] = {
+  edit: { label: 'Edit', icon: IconPencil, dialog: ({ id }) => <EditActivity id={String(id)} /> },
+  holders: {
+    label: 'Who holds it',
+    icon: IconUsers,
+    to: ({ id }) => `/activities/authorizations?filter[activity_id][]=${id}`,
+  },
+  delete: { label: 'Delete', icon: IconTrash, dialog: (row) => <DeleteActivity {...named(row)} /> },
+};
 
-function ActivityRow({ activity }: { activity: Activity }) {
-  const { id, name, warning } = activity;
+const GROUP_ACTIONS: GridProps['actions'] = {
+  edit: { label: 'Rename', icon: IconPencil, dialog: (row) => <GroupDialog group={named(row)} /> },
+  add_activity: {
+    label: 'Add an activity',
+    icon: IconPlus,
+    dialog: ({ id }) => <ActivityDialog groupId={String(id)} />,
+  },
+  activities: {
+    label: 'Its activities',
+    icon: IconList,
+    to: ({ id }) => `/activities?filter[activity_group_id][]=${id}`,
+  },
+  delete: { label: 'Delete', icon: IconTrash, dialog: (row) => <DeleteGroup {...named(row)} /> },
+};
+
+function Shortages() {
+  const short = useApi('/activities/activities').data?.filter(({ warning }) => warning) ?? [];
+  if (!short.length) return null;
   return (
-    <Row
-      title={name}
-      aside={
-        <>
-          {warning && <StatusBadge status="Too few approvers" tone="waiting" />}
-          <DialogButton label="Edit" aria-label={`Edit ${name}`} size="xs">
-            <ActivityDialog activity={activity} />
-          </DialogButton>
-          <DialogButton label="Delete" aria-label={`Delete ${name}`} size="xs">
-            <ConfirmDialog
-              title={`Delete ${name}?`}
-              submitLabel="Delete"
-              submit={() => api.delete('/activities/activities/{id}', { path: { id } })}
-            >
-              Nobody can request it again. Past authorizations stay on record.
-            </ConfirmDialog>
-          </DialogButton>
-        </>
-      }
-    >
-      {describe(activity)}
-      {warning && (
-        <Text inherit c="var(--waiting)">
-          {warning}
-        </Text>
-      )}
-    </Row>
-  );
-}
-
-function Group({ group, activities }: { group: Schemas['NamedRef']; activities: Activity[] }) {
-  const { id, name } = group;
-  const actions = (
-    <>
-      <DialogButton label="Add an activity" aria-label={`Add an activity to ${name}`} size="xs">
-        <ActivityDialog groupId={id} />
-      </DialogButton>
-      <DialogButton label="Rename" aria-label={`Rename ${name}`} size="xs">
-        <GroupDialog group={group} />
-      </DialogButton>
-      {!activities.length && (
-        <DialogButton label="Delete" aria-label={`Delete ${name}`} size="xs">
-          <ConfirmDialog
-            title={`Delete ${name}?`}
-            submitLabel="Delete"
-            submit={() => api.delete('/activities/groups/{id}', { path: { id } })}
-          >
-            It has no activities.
-          </ConfirmDialog>
-        </DialogButton>
-      )}
-    </>
-  );
-  return (
-    <Section title={name} actions={actions}>
-      {activities.length ? (
-        <Rows>
-          {activities.map((activity) => (
-            <ActivityRow key={activity.id} activity={activity} />
-          ))}
-        </Rows>
-      ) : (
-        <Empty title="No activities yet" />
-      )}
-    </Section>
+    <Notice tone="waiting" title={`${count(short.length, 'activity has', 'activities have')} too few approvers`}>
+      {short.map(({ id, name }, index) => (
+        <span key={id}>
+          {index > 0 && ', '}
+          <TextLink to={`/activities/${id}`} underline="always">
+            {name}
+          </TextLink>
+        </span>
+      ))}
+    </Notice>
   );
 }
 
 export default function ActivitiesPage() {
-  const groups = useApi('/activities/groups').data;
+  const manages = useCan('activities.manage');
+  const hasGroups = Boolean(useApi('/activities/groups').data?.length);
+  const activities = (
+    <Stack>
+      <Shortages />
+      <Grid
+        gridKey="Activities.index.main"
+        actions={ACTIVITY_ACTIONS}
+        empty="Add a group, such as Rapier, and then its activities."
+      />
+    </Stack>
+  );
+  const groups = (
+    <Grid
+      gridKey="ActivityGroups.index.main"
+      name="groups"
+      actions={GROUP_ACTIONS}
+      toolbar={{ filter: false, column_picker: false, add_views: false }}
+      empty="A group gathers activities on a member’s card, as Rapier does."
+    />
+  );
   return (
     <Page
       title="Activities"
       about="What members can be authorized for, and who approves."
       actions={
-        <>
-          <DialogButton label="Rotate the card key">
-            <RotateKeys />
-          </DialogButton>
-          <DialogButton label="Add a group" variant="filled">
-            <GroupDialog />
-          </DialogButton>
-        </>
+        manages && (
+          <>
+            <DialogButton label="Rotate the card key">
+              <RotateKeys />
+            </DialogButton>
+            <DialogButton label="Add a group" variant={hasGroups ? 'default' : 'filled'}>
+              <GroupDialog />
+            </DialogButton>
+            {hasGroups && (
+              <DialogButton label="Add an activity" variant="filled">
+                <ActivityDialog />
+              </DialogButton>
+            )}
+          </>
+        )
       }
     >
-      {groups?.length === 0 && (
-        <Section>
-          <Empty title="There are no activities yet">Add a group, such as Rapier, and then its activities.</Empty>
-        </Section>
-      )}
-      <Loaded query={useApi('/activities/activities')}>
-        {(activities) =>
-          groups?.map((group) => (
-            <Group
-              key={group.id}
-              group={group}
-              activities={activities.filter((one) => one.activity_group_id === group.id)}
-            />
-          ))
-        }
-      </Loaded>
+      <UrlTabs
+        tabs={[
+          { key: 'activities', label: 'Activities', order: 0, content: activities },
+          { key: 'groups', label: 'Groups', order: 1, content: groups },
+        ]}
+      />
     </Page>
   );
 }

@@ -4,7 +4,10 @@ import {
   CheckField,
   ChoiceField,
   choicesOf,
+  ConfirmDialog,
+  Dialog,
   editing,
+  Failure,
   FieldRow,
   FormDialog,
   NumberField,
@@ -84,6 +87,43 @@ export function ActivityDialog({ activity, groupId = '' }: { activity?: Schemas[
       </FieldRow>
       <ChoiceField name="approval_mode" label="Approvers are asked" choices={MODES} />
     </FormDialog>
+  );
+}
+
+export function EditActivity({ id }: { id: string }) {
+  const { data, error } = useApi('/activities/activities/{id}', { path: { id } });
+  if (data) return <ActivityDialog activity={data} />;
+  return (
+    error && (
+      <Dialog title="Edit an activity">
+        <Failure error={error} />
+      </Dialog>
+    )
+  );
+}
+
+export function DeleteActivity({ id, name, onDone }: Schemas['NamedRef'] & { onDone?(): void }) {
+  return (
+    <ConfirmDialog
+      title={`Delete ${name}?`}
+      submitLabel="Delete"
+      submit={() => api.delete('/activities/activities/{id}', { path: { id } })}
+      onDone={onDone}
+    >
+      Nobody can request it again. Past authorizations stay on record.
+    </ConfirmDialog>
+  );
+}
+
+export function DeleteGroup({ id, name }: Schemas['NamedRef']) {
+  return (
+    <ConfirmDialog
+      title={`Delete ${name}?`}
+      submitLabel="Delete"
+      submit={() => api.delete('/activities/groups/{id}', { path: { id } })}
+    >
+      It has no activities.
+    </ConfirmDialog>
   );
 }
 

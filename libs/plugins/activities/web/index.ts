@@ -12,6 +12,7 @@ import { route, slot, type WebManifest } from '@chancery/ui';
 export const activitiesWeb: WebManifest = {
   routes: [
     route('/activities', () => import('./activities-page')),
+    route('/activities/:id', () => import('./activity-page')),
     route('/activities/authorizations', () => import('./authorizations-page')),
     route('/activities/queue', () => import('./queue-page')),
     route('/activities/queues', () => import('./queues-page')),

@@ -31,7 +31,7 @@ import { ReadTerms } from './terms/read-terms';
 import { Succession } from './terms/succession';
 import { Term } from './terms/term';
 import { TermGrants } from './terms/term-grants';
-import { MemberTermsGrid, TermsGrid } from './terms/term-grids';
+import { MemberTermsGrid, PutTermsOnRoster, TermsGrid } from './terms/term-grids';
 import { TermMail } from './terms/term-mail';
 import { TermStoryController } from './terms/term-story.controller';
 import { TermSubjects } from './terms/term-subjects';
@@ -76,6 +76,7 @@ const section = Sections.officers;
     TermTimeline,
     TermsGrid,
     MemberTermsGrid,
+    PutTermsOnRoster,
     OfficersOfBranch,
     OfficesOfMember,
     OfficerAttention,

@@ -29,7 +29,8 @@ const ORDERINGS = { gt: '>', gte: '>=', lt: '<', lte: '<=' };
 type Ordering = keyof typeof ORDERINGS;
 const EQUALITY = ['eq', 'neq', 'in', 'notIn', 'isNull', 'isNotNull'];
 const FRAGMENTS = ['contains', 'startsWith', 'endsWith'];
-export const OPERATORS = [...EQUALITY, ...Object.keys(ORDERINGS), ...FRAGMENTS, 'dateRange'];
+const PATH_OPERATORS = [...EQUALITY, ...Object.keys(ORDERINGS), ...FRAGMENTS, 'dateRange'];
+export const OPERATORS = [...PATH_OPERATORS, 'within'];
 
 const OPPOSITES = new Map([['neq', 'eq'], ['notIn', 'in'], ['isNull', 'isNotNull']]); // prettier-ignore
 const TRUTHS = new Map([['true', true], ['yes', true], ['1', true], ['false', false], ['no', false], ['0', false]]); // prettier-ignore
@@ -38,8 +39,8 @@ const MOST_VALUES = 500;
 export function operatorsOf(column: GridColumn): string[] {
   if (column.filterable === false) return [];
   if (column.type === 'boolean') return EQUALITY;
-  if (column.type === 'relation') return [...EQUALITY, ...FRAGMENTS];
-  if (column.path) return OPERATORS;
+  if (column.type === 'relation') return [...(column.within ? ['within'] : []), ...EQUALITY, ...FRAGMENTS];
+  if (column.path) return PATH_OPERATORS;
   return [
     ...EQUALITY,
     ...Object.keys(ORDERINGS),
@@ -74,11 +75,9 @@ class ColumnTest {
   write(operator: string, given: unknown): Sql {
     if (operator === 'isNotNull') return this.isPopulated();
     if (operator === 'eq') return this.isOneOf([given]);
-    if (operator === 'in') {
-      return Array.isArray(given) && given.length <= MOST_VALUES
-        ? this.isOneOf(given)
-        : this.refuse(`a list of at most ${MOST_VALUES} values`);
-    }
+    if (operator === 'in') return this.isOneOf(this.readList(given));
+    if (operator === 'within')
+      return masked(this.column, this.column.within!(this.readList([given].flat()).map((id) => this.readText(id))));
     if (operator === 'dateRange') return this.isWithin(given);
     if (!FRAGMENTS.includes(operator)) return this.compares(operator as Ordering, given);
     const fragment = this.readText(given);
@@ -155,6 +154,12 @@ class ColumnTest {
       test = sql`${value} ${sql.raw(side)} ${edge}::timestamptz`;
     }
     return type === 'end' && later ? sql`(${test} OR ${value} IS NULL)` : test;
+  }
+
+  private readList(given: unknown): unknown[] {
+    return Array.isArray(given) && given.length <= MOST_VALUES
+      ? given
+      : this.refuse(`a list of at most ${MOST_VALUES} values`);
   }
 
   private readDay(given: unknown): string {

@@ -58,9 +58,12 @@ function rowReader(fields: string[], actions: string[], links: GridColumn[]): (v
  * One statement. It finds the page's keys first, so that columns, links and actions are worked out for those rows alone,
  * and it counts only when the page is full. PostgreSQL drops the left joins that the keys and the count do not use.
  */
-export async function readPage(db: Database, selection: Selection): Promise<{ rows: Row[]; total: number }> {
-  const { open, where, pageSize, request } = selection;
-  const { from, tieBreak, where: inReach } = open.definition;
+export async function readPage(
+  db: Database,
+  selection: Selection,
+): Promise<{ rows: Row[]; total: number; partial?: boolean }> {
+  const { open, shown: where, pageSize, request } = selection;
+  const { from, tieBreak, countsAhead, where: inReach } = open.definition;
   const offset = (request.page - 1) * pageSize;
   const fields = fieldsOf(selection);
   const actions = Object.entries(open.definition.actions ?? {});
@@ -80,9 +83,13 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
         FROM (SELECT ${tieBreak} AS grid_key, count(*) OVER () AS grid_count ${page}) matches`
     : sql`SELECT ARRAY(SELECT ${tieBreak} ${page}) AS grid_keys`;
   const known = selection.isWhole ? await open.definition.total?.() : undefined;
+  const most = countsAhead && !selection.search ? offset + countsAhead : undefined;
+  const all = most
+    ? sql`(SELECT FROM ${from} WHERE ${where} ORDER BY ${selection.order} LIMIT ${most}) counted`
+    : sql`${from} WHERE ${where}`;
   const counted = selection.search
     ? sql`grid_total`
-    : sql`CASE WHEN cardinality(grid_keys) = ${size} THEN (SELECT count(*) FROM ${from} WHERE ${where}) END`;
+    : sql`CASE WHEN cardinality(grid_keys) = ${size} THEN (SELECT count(*) FROM ${all}) END`;
   const statement = sql`WITH grid_page AS MATERIALIZED (${keys}) SELECT ${sql.join(selected)}, ${known === undefined ? counted : sql`NULL`} AS total
     FROM grid_page, unnest(grid_keys) WITH ORDINALITY AS grid_row(grid_row_key, grid_place), ${from}
     WHERE ${tieBreak} = grid_row_key AND (${inReach}) ORDER BY grid_place`;
@@ -96,8 +103,6 @@ export async function readPage(db: Database, selection: Selection): Promise<{ ro
   );
   if (known !== undefined) return { rows, total: known };
   const pastTheEnd = offset > 0 && !rows.length;
-  const total = pastTheEnd
-    ? await db.count(sql`${from} WHERE ${where}`)
-    : Number(found[0]?.total ?? offset + rows.length);
-  return { rows, total };
+  const total = pastTheEnd ? await db.count(all) : Number(found[0]?.total ?? offset + rows.length);
+  return { rows, total, partial: total === most };
 }

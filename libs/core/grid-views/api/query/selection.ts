@@ -25,6 +25,10 @@ export const viewIds = (open: OpenGrid, saved: { id: string }[]) => [
   ...[...(open.definition.systemViews ?? []), ...saved].map(({ id }) => id),
 ];
 
+/** The rows that the reader can reach by any address. */
+export const readableRows = (open: OpenGrid): Sql =>
+  sql.and(open.definition.where, ...(open.definition.lockedFilters ?? []).map((node) => expressionSql(open, node)));
+
 /** The rows, columns and order that the address and its view come to. Screen and export both read through it. */
 export class Selection {
   readonly view: string;
@@ -101,6 +105,17 @@ export class Selection {
       ...conditions.map((node) => expressionSql(open, node)),
       ...this.searchTerms(),
     );
+  }
+
+  /** Those of `where` that get a line on screen. */
+  get shown(): Sql {
+    const { where } = this;
+    return sql.and(where, this.open.definition.standsForOthers?.(where));
+  }
+
+  /** What is left when the view, the search and the filters are cleared. */
+  get inAnyView(): Sql {
+    return sql.and(readableRows(this.open), ...this.request.locked.map((node) => expressionSql(this.open, node)));
   }
 
   get order(): Sql {

@@ -19,7 +19,9 @@ export function conditionOn(column: Column): Condition {
   const usual = isDated(column)
     ? 'dateRange'
     : column.has_options
-      ? 'in'
+      ? column.operators.includes('within')
+        ? 'within'
+        : 'in'
       : isNumeric(column) || column.type === 'boolean'
         ? 'eq'
         : 'contains';
@@ -29,7 +31,7 @@ export function conditionOn(column: Column): Condition {
 export const filterable = (state: GridState) => state.columns.filter(({ operators }) => operators.length);
 
 const shapeOf = (operator: string) =>
-  ({ in: 'list', notIn: 'list', eq: 'one', neq: 'one', dateRange: 'range' })[operator] ?? 'typed';
+  ({ in: 'list', notIn: 'list', within: 'list', eq: 'one', neq: 'one', dateRange: 'range' })[operator] ?? 'typed';
 
 interface Editing<T> {
   state: GridState;

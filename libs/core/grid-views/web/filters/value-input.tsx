@@ -69,8 +69,8 @@ export function ValueInput({
       </Group>
     );
   }
-  if (operator === 'in' || operator === 'notIn') {
-    const values = ((value ?? []) as unknown[]).map(String);
+  if (['in', 'notIn', 'within'].includes(operator)) {
+    const values = [value ?? []].flat().map(String);
     return options ? (
       <MultiSelect
         {...shared}

@@ -21,9 +21,9 @@ import {
   SignedIn,
   TakesFile,
 } from '@chancery/platform';
-import { ACCOUNT_STATUSES, type AccountStatus, Member, MemberAbilities } from '../member';
+import { Member, MemberAbilities } from '../member';
 import { VERIFY_MEMBERS } from '../member-rules';
-import { MemberDetail, MembershipInput } from '../member-shapes';
+import { MemberDetail, MembershipInput, StatusInput } from '../member-shapes';
 import { MembersController } from '../members.controller';
 import { ReadMembers } from '../read-members';
 import { Guardians } from './guardians';
@@ -34,10 +34,6 @@ import { Verification } from './verification';
 
 class QueueQuery extends PageQuery {
   @OneOf(QUEUES) queue!: Queue;
-}
-
-class StatusInput extends ReasonInput {
-  @OneOf(ACCOUNT_STATUSES) account_status!: AccountStatus;
 }
 
 class OptionalReason {

@@ -1,19 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import {
   type Actor,
-  AUDIT_GUARDS,
   type AuditEntry,
   Contributes,
   Database,
   type Grid,
   type GridDefinition,
   GRIDS,
-  Registry,
-  type Sql,
   sql,
   unique,
 } from '@chancery/platform';
 import { OperationsAbilities } from '../operations-abilities';
+import { AuditView } from './audit-view';
 
 const spoken = (value: unknown) =>
   value == null ? '(empty)' : typeof value === 'string' ? value : JSON.stringify(value);
@@ -34,24 +32,15 @@ export class AuditGrid implements Grid {
 
   constructor(
     private readonly db: Database,
-    private readonly registry: Registry,
+    private readonly view: AuditView,
   ) {}
 
   define(actor: Actor): GridDefinition {
-    const guards = this.registry.all(AUDIT_GUARDS);
-    const masks = guards.flatMap((guard) => guard.masks?.(actor) ?? []);
-    const shows = (field: Sql) =>
-      sql.and(...masks.map(({ where, keep }) => sql`${field} = ANY(${keep}::text[]) OR (${where}) IS NOT TRUE`));
-    // Masked in SQL, so that search, filters, sorting and export meet only what the reader may see.
-    const shown = (values: Sql) =>
-      masks.length
-        ? sql`(SELECT jsonb_object_agg(field, held) FROM jsonb_each(${values}) AS one(field, held) WHERE ${shows(sql`one.field`)})`
-        : values;
-    const [before, after] = [shown(sql`a.before`), shown(sql`a.after`)];
+    const { visible, shows, before, after } = this.view.of(actor);
     const tables = [...this.db.dataSource.entityMetadatas.map(({ tableName }) => tableName), 'grids', 'cache'];
     return {
       from: sql`audit_log a`,
-      where: sql`${sql.or(...guards.map((guard) => guard.hides?.(actor)))} IS NOT TRUE`,
+      where: visible,
       id: sql`a.id`,
       tieBreak: sql`a.id`,
       columns: [

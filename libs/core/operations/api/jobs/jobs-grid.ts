@@ -81,15 +81,19 @@ export class JobsGrid implements Grid {
         {
           id: 'sys-mail',
           name: 'Mail',
+          empty: 'No mail has been sent lately',
           filters: [{ field: 'name', operator: 'eq', value: SEND_MAIL }],
           columns: ['created', 'summary', 'recipient', 'status', 'last_error'],
         },
         {
-          ...statusView('Waiting', ['waiting']),
+          ...statusView('Waiting', ['waiting'], { empty: 'No job is waiting' }),
           columns: ['created', 'name', 'summary', 'attempts', 'run_at', 'last_error'],
         },
-        statusView('Failed', ['failed']),
-        statusView('Done', ['sent', 'done']),
+        statusView('Failed', ['failed'], {
+          description: 'Jobs that Chancery has stopped trying.',
+          empty: 'No job has failed',
+        }),
+        statusView('Done', ['sent', 'done'], { empty: 'No job has finished lately' }),
       ],
       defaultView: 'sys-mail',
     };

@@ -29,6 +29,7 @@ function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`g.public_id`,
     tieBreak: sql`g.id`,
+    rowName: sql`m.sca_name || ', ' || concat_ws(' at ', r.name, b.name)`,
     exportWhere: (reach) => reach.sql('g.branch_id'),
     columns: [
       memberColumn('m'),

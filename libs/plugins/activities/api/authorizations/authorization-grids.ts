@@ -33,6 +33,8 @@ const ACTIVITY: GridColumn = {
   type: 'relation',
   value: sql`v.public_id`,
   display: sql`v.name::text`,
+  link: '/activities/{activity_id}',
+  linkWhere: () => sql`v.deleted IS NULL`,
   required: true,
   options: sql`SELECT public_id AS value, name::text AS label FROM activities_activities WHERE deleted IS NULL`,
 };
@@ -48,7 +50,10 @@ export class AuthorizationsGrid implements Grid {
   define(actor: Actor): GridDefinition {
     const { now } = actor.calendar;
     const { retract, revoke } = authorizationActions(actor);
-    const current = statusView('Current', ['Approved']);
+    const current = statusView('Current', ['Approved'], {
+      description: 'Held by members in good standing.',
+      empty: 'Nobody in good standing is authorized',
+    });
     return {
       from: sql`${AUTHORIZATION_TABLES} ${HOME}`,
       where: sql`m.deleted IS NULL AND ${authorizationReach(actor).sql('m.branch_id')}`,
@@ -96,8 +101,11 @@ export class AuthorizationsGrid implements Grid {
       sort: [{ field: 'requested_on', direction: 'desc' }],
       systemViews: [
         { ...current, filters: [...current.filters, { field: 'in_good_standing', operator: 'eq', value: true }] },
-        statusView('Pending', ['Pending']),
-        statusView('Previous', AUTHORIZATION_STATUSES.slice(2)),
+        statusView('Pending', ['Pending'], { empty: 'No request is waiting' }),
+        statusView('Previous', AUTHORIZATION_STATUSES.slice(2), {
+          description: 'Denied, revoked, expired, retracted or replaced.',
+          empty: 'None has ended or been refused',
+        }),
       ],
       defaultView: 'sys-current',
     };
@@ -145,8 +153,11 @@ export class QueuesGrid implements Grid {
       exportWhere: (reach) => reach.sql('m.branch_id'),
       sort: [{ field: 'requested_on', direction: 'asc' }],
       systemViews: [
-        statusView('Waiting', ['Pending']),
-        { ...statusView('Answered', ['Approved', 'Denied']), sort: [{ field: 'requested_on', direction: 'desc' }] },
+        statusView('Waiting', ['Pending'], { empty: 'No request waits for an approver' }),
+        {
+          ...statusView('Answered', ['Approved', 'Denied'], { empty: 'No request has been answered' }),
+          sort: [{ field: 'requested_on', direction: 'desc' }],
+        },
       ],
       defaultView: 'sys-waiting',
     };

@@ -8,7 +8,7 @@ export class GroupInput {
 
 export class GroupChanges extends PartialType(GroupInput, { skipNullProperties: false }) {}
 
-const APPROVALS = { optional: true, least: 1, most: 20 };
+const APPROVALS = { optional: true, least: 1, most: 127 };
 
 export class ActivityInput {
   @Text() name!: string;

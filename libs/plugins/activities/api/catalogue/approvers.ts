@@ -35,23 +35,31 @@ export class Approvers {
       .sort((a, b) => a.sca_name.localeCompare(b.sca_name, 'en'));
   }
 
-  /** For each activity, where its members would find too few approvers at the calendar's instant. */
-  async shortages(reader: Reader, activities: Activity[], calendar: Calendar) {
+  /** For each activity, who approves it at the calendar's instant, and where. */
+  async reaches(reader: Reader, activities: Activity[], calendar: Calendar) {
     const catalogue = await this.catalogues.get(reader);
     const roles = catalogue.rolesWhere(({ id }) => activities.some((activity) => activity.permission_id === id));
     const holders = await this.access.holdersOfRoles(reader, roles, calendar);
+    return activities.map(({ permission_id }) =>
+      holders.flatMap(({ member, holdings }) => {
+        const held = holdings.filter(
+          (one) => one.permission.id === permission_id && inForce(one, calendar.now.getTime()),
+        );
+        return held.length ? [{ member, reach: Reach.union(held.map(({ reach }) => reach)) }] : [];
+      }),
+    );
+  }
+
+  /** For each activity, where its members would find too few approvers at the calendar's instant. */
+  async shortages(reader: Reader, activities: Activity[], calendar: Calendar) {
+    const catalogue = await this.catalogues.get(reader);
+    const approvers = await this.reaches(reader, activities, calendar);
     const homes = (await this.trees.get(reader)).all.filter((branch) => branch.active && branch.can_have_members);
-    return activities.map((activity) => {
-      const reaches = holders
-        .map(({ holdings }) =>
-          holdings.filter(
-            (one) => one.permission.id === activity.permission_id && inForce(one, calendar.now.getTime()),
-          ),
-        )
-        .filter((holdings) => holdings.length)
-        .map((holdings) => Reach.union(holdings.map(({ reach }) => reach)));
+    return activities.map((activity, index) => {
       const needed = Math.max(activity.num_required_authorizors, activity.num_required_renewers);
-      const branches = homes.filter(({ id }) => reaches.filter((reach) => reach.covers(id)).length < needed);
+      const branches = homes.filter(
+        ({ id }) => approvers[index]!.filter(({ reach }) => reach.covers(id)).length < needed,
+      );
       const names =
         branches.length > 4 ? count(branches.length, 'branch', 'branches') : listed(branches.map(({ name }) => name));
       const shortage = `It needs ${count(needed, 'approver')}, and there are too few for ${names}.`;

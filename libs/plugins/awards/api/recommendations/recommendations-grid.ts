@@ -41,6 +41,8 @@ export class RecommendationsGrid implements Grid {
     const views = groups.map(({ group, states }, index) => ({
       id: `sys-group-${index + 1}`,
       name: group,
+      description: `States: ${states.join(', ')}.`,
+      empty: `No recommendation is under “${group}”`,
       filters: [{ field: 'state', operator: 'in', value: states }],
     }));
     return {

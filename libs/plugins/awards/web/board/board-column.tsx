@@ -41,7 +41,7 @@ function BoardCard({ card, column, move }: { card: Card; column: Column; move: M
     opacity: isDragging ? 0.4 : undefined,
   };
   return (
-    <li ref={setNodeRef} className="sheet board-card" style={style}>
+    <li ref={setNodeRef} className="sheet board-card" data-ids={card.ids.join(' ')} style={style}>
       {card.movable && (
         <ActionIcon
           {...QUIET}

@@ -16,7 +16,7 @@ import { useInterval } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { useState } from 'react';
 import { api, type Schemas, useApi, useCommand } from '@chancery/api-client';
-import { DialogContext, Loaded, Page } from '@chancery/ui';
+import { DialogContext, Loaded, Page, useKeptFocus } from '@chancery/ui';
 import { StateDialog } from '../state-dialog';
 import { BoardColumn, type Card, CardText, type Column, columnId, type Move } from './board-column';
 import './board.css';
@@ -33,6 +33,7 @@ function Board({ columns, refresh }: { columns: Column[]; refresh(): Promise<unk
     useSensor(PointerSensor),
     useSensor(KeyboardSensor, { coordinateGetter: sortableKeyboardCoordinates, scrollBehavior: 'auto' }),
   );
+  const keepFocus = useKeptFocus();
   const [dragged, setDragged] = useState<Card>();
   const [asking, setAsking] = useState<{ title: string; change: Change }>();
   const command = useCommand((body: Change) => api.post('/awards/recommendations/state', { body }).finally(refresh));
@@ -44,6 +45,8 @@ function Board({ columns, refresh }: { columns: Column[]; refresh(): Promise<unk
   const cardOf = (id?: UniqueIdentifier) => columnOf(id)?.cards.find((card) => card.id === id);
 
   function moveTo(card: Card, from: Column, to?: Column, place?: Change['place']) {
+    // By any of its ids, since a card joins its like in the column where it lands.
+    keepFocus(`[data-ids~="${card.ids[0]}"] button`);
     const change = { ids: card.ids, from_state: from.state, state: to?.state ?? '', place };
     if (!to || (to !== from && to.needs))
       return setAsking({

@@ -3,6 +3,7 @@ import { branchColumn } from '@chancery/branches/api';
 import { memberColumn, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
+  BULK_ACTIONS,
   Contributes,
   endReasonColumn,
   type Grid,
@@ -14,6 +15,7 @@ import {
   statusView,
   windowColumns,
 } from '@chancery/platform';
+import { PutOnRoster } from '@chancery/warrants/api';
 import { OfficerAbilities } from '../officer-abilities';
 import { TERM_TABLES } from './read-terms';
 import { TERM_STATUSES, termStatusSql, WARRANT_STATES, warrantStateSql } from './term';
@@ -25,6 +27,7 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`t.id`,
     tieBreak: sql`t.id`,
+    rowName: sql`m.sca_name || ', ' || concat_ws(' at ', o.name, b.name)`,
     columns: [
       {
         key: 'office_id',
@@ -72,14 +75,19 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
     exportWhere: (reach) => reach.sql('t.branch_id'),
     sort: [{ field: 'start_on', direction: 'desc' }],
     systemViews: [
-      statusView('Current', ['Current']),
-      statusView('Upcoming', ['Upcoming']),
+      statusView('Current', ['Current'], { empty: 'Nobody holds an office today' }),
+      statusView('Upcoming', ['Upcoming'], { empty: 'No term is waiting to start' }),
       {
         id: 'sys-unwarranted',
         name: 'Without a warrant',
+        description: 'Terms that need a warrant and have none, or whose warrant waits for signatures.',
+        empty: 'No officer lacks a warrant',
         filters: [{ field: 'warrant_state', operator: 'in', value: ['Missing', 'Pending'] }],
       },
-      statusView('Previous', ['Expired', 'Released', 'Replaced']),
+      statusView('Previous', ['Expired', 'Released', 'Replaced'], {
+        description: 'Terms that ran out, or whose holder was released or replaced.',
+        empty: 'No term has ended',
+      }),
     ],
   };
 }
@@ -111,4 +119,12 @@ export class MemberTermsGrid implements Grid {
       sql.or(actor.reach(OfficerAbilities.view).sql('t.branch_id'), sql`t.member_id = ${actor.memberId}`),
     );
   }
+}
+
+@Injectable()
+@Contributes(BULK_ACTIONS)
+export class PutTermsOnRoster extends PutOnRoster {
+  readonly grids = ['Officers.index.main'];
+
+  protected subject = (id: string) => ({ officer_id: Number(id) });
 }

@@ -72,18 +72,19 @@ describeInBrowser('an edit form', () => {
   });
 
   test.each([
-    ['Name and look', 'Kingdom name'],
-    ['Edit', 'Value'],
-  ])('for a setting, opened by %s, shows a clash', async (button, label) => {
+    ['/settings/name-and-look', 'Kingdom name'],
+    ['/settings?search=KingdomName', 'Value'],
+  ])('for a setting at %s shows a clash', async (path, label) => {
     const { admin } = site.kingdom;
-    const page = await site.open('/settings?search=KingdomName', admin);
-    await press(page, button);
+    const page = await site.open(path, admin);
+    if (label === 'Value') await press(page, 'Edit');
     await page.getByRole('textbox', { name: label }).fill(`My ${label}`);
     await admin.put('/settings/KMP.KingdomName', { value: 'Their Kingdom' });
     await press(page, 'Save');
     await page.getByRole('radio', { name: 'Theirs: Their Kingdom' }).waitFor();
     await page.getByRole('radio', { name: `Yours: My ${label}` }).check();
-    await confirm(page, 'Save');
+    await press(page, 'Save');
+    await page.getByRole('banner').getByText(`My ${label}`).waitFor();
     expect((await admin.get('/site')).kingdom_name).toBe(`My ${label}`);
   });
 

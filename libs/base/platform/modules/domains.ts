@@ -3,7 +3,7 @@ import type { Ability } from '../access/ability';
 import { CACHE_GROUPS, type CacheGroup } from './cache-groups';
 import type { Schema } from '../database/data-source';
 import type { MailTemplate } from './mail-template';
-import { setting, type SettingDefinition } from './setting-definition';
+import { setting, type SettingDefinition, spacedName, Subjects } from './setting-definition';
 import { type Conflict, type Manifest, manifestOf } from './manifest';
 
 /** The manifests of all domains and plugins, whether switched on or not. */
@@ -18,7 +18,13 @@ export class Domains {
       const { name, description, plugin, controllers = [], providers = [] } = manifest;
       for (const type of [...controllers, ...providers]) this.owners.set(type, manifest);
       if (plugin)
-        this.switches.set(manifest, setting.flag(`Plugin.${name}.Active`, plugin.activeByDefault, description));
+        this.switches.set(
+          manifest,
+          setting.flag(`Plugin.${name}.Active`, plugin.activeByDefault, description, {
+            label: spacedName(name),
+            subject: Subjects.plugins,
+          }),
+        );
     }
   }
 

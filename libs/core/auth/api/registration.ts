@@ -21,6 +21,7 @@ import {
   setting,
   Settings,
   sql,
+  Subjects,
   Throttle,
   type Transaction,
 } from '@chancery/platform';
@@ -28,12 +29,17 @@ import { AccountMail, wayBackFor } from './account-mail';
 import { MailedTokens } from './mailed-tokens';
 import { hashPassword, Passwords } from './passwords';
 
-export const REGISTRATION_OPEN = setting.flag('KMP.EnablePublicRegistration', true, 'Whether anyone may register.');
+export const REGISTRATION_OPEN = setting.flag(
+  'KMP.EnablePublicRegistration',
+  true,
+  'If it is off, only officers add members.',
+  { label: 'Anyone may join', subject: Subjects.members },
+);
 export const REGISTRATION_HOURS = setting.integer(
   'Member.RegistrationLapsesAfterHours',
   48,
-  'How long someone has to confirm their address.',
-  { check: between(1, 720) },
+  'A registration that is not confirmed by then is dropped.',
+  { label: 'Hours to confirm an address', subject: Subjects.members, check: between(1, 720) },
 );
 
 const REGISTRATIONS: Limit = { name: 'registrations', most: 100, minutes: 60 };

@@ -2,14 +2,24 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { DataSource } from 'typeorm';
-import { type Actor, between, Config, Contributes, type JobHandler, JOBS, setting, Settings } from '@chancery/platform';
+import {
+  type Actor,
+  between,
+  Config,
+  Contributes,
+  type JobHandler,
+  JOBS,
+  setting,
+  Settings,
+  Subjects,
+} from '@chancery/platform';
 import { backUp } from './back-up';
 
 export const KEEP_DAILY = setting.integer(
   'Backups.KeepDaily',
   14,
   'How many daily backups of the embedded database are kept. 0 takes none.',
-  { security: true, check: between(0, 3650) },
+  { label: 'Daily backups to keep', subject: Subjects.hosting, security: true, check: between(0, 3650) },
 );
 
 const KEEP_OTHERS = 5;

@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { ability, PublicRecord, setting } from '@chancery/platform';
+import { ability, PublicRecord, setting, Subjects } from '@chancery/platform';
 
 @Entity('branches')
 export class Branch extends PublicRecord {
@@ -21,7 +21,8 @@ export const BranchAbilities = {
 export const BRANCH_TYPES = setting.list(
   'Branches.Types',
   ['Kingdom', 'Principality', 'Region', 'Barony', 'Shire', 'Canton', 'College', 'Local Group', 'N/A'],
-  'The kinds of branch.',
+  'A branch keeps its kind when that is taken off the list.',
+  { label: 'Kinds of branch', subject: Subjects.kingdom },
 );
 
 export const branchRef = ({ public_id, name }: Pick<Branch, 'public_id' | 'name'>) => ({ id: public_id, name });

@@ -17,6 +17,7 @@ import {
   Settings,
   sql,
   STAMPED,
+  Subjects,
 } from '@chancery/platform';
 import { MemberAccess, RbacAbilities } from '@chancery/rbac/api';
 import { DigestChoices } from './digest-choice';
@@ -32,7 +33,7 @@ export const DIGEST_DAYS = setting.integer(
   'Forecast.DigestDays',
   60,
   'How many days ahead the weekly digest looks. 0 sends none.',
-  { check: between(0, 365) },
+  { label: 'Days ahead in the weekly digest', subject: Subjects.mail, check: between(0, 365) },
 );
 
 export const DIGEST = reminder({

@@ -92,7 +92,7 @@ describe('the inbox', () => {
     const [first, second] = (await kingdom.admin.get('/warrant-rosters/candidates')).filter(
       ({ reasons }) => !reasons.length,
     );
-    const lineOf = ({ member_role_id, officer_id }) => (member_role_id ? { member_role_id } : { officer_id });
+    const lineOf = ({ line }) => line;
     const { id } = await makeRoster(kingdom, lineOf(first));
     const item = async () => (await group(crown, 'Rosters to sign')).items.find(({ key }) => key === id);
     const shown = await item();

@@ -9,6 +9,7 @@ import {
   type SettingFamily,
   Settings,
   sql,
+  Subjects,
 } from '@chancery/platform';
 import { isAdultSql, isMinor } from './age';
 import { type Member, MemberAbilities } from './member';
@@ -90,8 +91,30 @@ function define(key: string, definition: unknown): ExtraField {
 
 const WORDS = [...EXTRA_FIELD_TYPES, 'boolean', 'user', 'manager_only', ...PRIVACY_LEVELS];
 
+const part = (label: string, choices: Record<string, string>) => ({
+  label,
+  choices: Object.entries(choices).map(([value, label]) => ({ value, label })),
+});
+
 export const EXTRA_FIELD_SETTINGS: SettingFamily = {
   prefix: PREFIX,
+  label: 'The kingdom’s own fields',
+  noun: 'a field',
+  subject: Subjects.members,
+  parts: [
+    part('It holds', { text: 'Text', number: 'A number', date: 'A date', bool: 'Yes or no', json: 'JSON' }),
+    part('Changed by', {
+      '': 'Officers',
+      user: 'The member, and officers',
+      manager_only: 'Officers, and hidden from the member',
+    }),
+    part('Seen by', {
+      private: 'The member, and officers who see private details',
+      officers: 'Officers',
+      members: 'All members',
+      public: 'Anyone',
+    }),
+  ],
   type: 'string',
   description: 'An extra field on every member: its type, who changes it and who sees it.',
   check: (value) =>

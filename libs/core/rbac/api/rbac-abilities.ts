@@ -1,4 +1,4 @@
-import { ability, kingdomAbility, setting } from '@chancery/platform';
+import { ability, kingdomAbility, setting, Subjects } from '@chancery/platform';
 
 export const RbacAbilities = {
   view: ability('roles.view', 'see roles, permissions and who holds them'),
@@ -14,6 +14,6 @@ export const SEE_ROLES = [RbacAbilities.view, RbacAbilities.edit, RbacAbilities.
 export const REQUIRE_WARRANTS = setting.flag(
   'KMP.RequireActiveWarrantForSecurity',
   true,
-  'Whether a permission that requires a warrant really needs one.',
-  { security: true },
+  'If it is off, roles give their power without a warrant.',
+  { label: 'Warrants are enforced', subject: Subjects.warrants, security: true },
 );

@@ -13,6 +13,7 @@ import {
   type Sql,
   STAMPED,
   Stamped,
+  Subjects,
   watchedByGate,
 } from '@chancery/platform';
 
@@ -26,13 +27,13 @@ export const REQUESTS_PER_MINUTE = setting.integer(
   'ServicePrincipals.RequestsPerMinute',
   6000,
   'How many calls each service principal may make in a minute.',
-  { check: between(1, 1_000_000) },
+  { label: 'Calls a minute', subject: Subjects.hosting, check: between(1, 1_000_000) },
 );
 export const LOG_DAYS = setting.integer(
   'ServicePrincipals.RequestLogDays',
   30,
   'How many days a service principal’s requests stay in its log.',
-  { check: between(1, 3650) },
+  { label: 'Days to keep the log of calls', subject: Subjects.hosting, check: between(1, 3650) },
 );
 
 export const newClientId = (): string => `kmp_sp_${randomBytes(12).toString('hex')}`;

@@ -9,6 +9,7 @@ import {
   type Search,
   Settings,
 } from '@chancery/platform';
+import { SettingForms } from './setting-forms';
 import { SEE_SETTINGS } from './settings-abilities';
 
 @Injectable()
@@ -17,16 +18,14 @@ export class SettingFinder implements Finder {
   readonly label = 'Settings';
   readonly order = 90;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly forms: SettingForms) {}
 
   find(actor: Actor, { matches }: Search): Found[] {
-    return (satisfies(actor, SEE_SETTINGS) ? this.settings.rows : [])
-      .filter(({ name, description }) => matches(name, description))
-      .map(({ name, description }) => ({
-        label: description || name,
-        about: name,
-        path: `/settings?search=${encodeURIComponent(name)}`,
-        icon: 'settings',
-      }));
+    return (satisfies(actor, SEE_SETTINGS) ? this.forms.list(actor) : []).flatMap(
+      ({ key, label: about, fields, lists }) =>
+        [...fields, ...lists.map((list) => ({ ...list, name: list.prefix }))]
+          .filter(({ name, label, description }) => matches(label, name, description))
+          .map(({ label }) => ({ label, about, path: `/settings/${key}`, icon: 'settings' })),
+    );
   }
 }

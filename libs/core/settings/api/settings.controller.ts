@@ -1,6 +1,5 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, Req, StreamableFile } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { stringify } from 'yaml';
 import {
   Acting,
   Actor,
@@ -22,14 +21,9 @@ import {
 } from '@chancery/platform';
 import { ChangeSettings } from './change-settings';
 import { SettingDetail, SettingInput, SettingQuery, SettingsImported, SettingsImportQuery } from './setting-shapes';
+import { asText } from './setting-text';
 import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
 import { SettingsFile } from './settings-file';
-
-function asText({ type, value }: Setting): string {
-  if (type === 'yaml') return stringify(value, { lineWidth: 0 });
-  if (type === 'json') return JSON.stringify(value, null, 2);
-  return type === 'boolean' ? (value ? 'yes' : 'no') : String(value ?? '');
-}
 
 @Controller('settings')
 @Editable(Setting, { path: ':name', column: 'name' })

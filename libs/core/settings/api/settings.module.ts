@@ -2,6 +2,8 @@ import { Domain, Sections } from '@chancery/platform';
 import { ChangeSettings } from './change-settings';
 import { createLogos, Logo, Logos } from './logo';
 import { SettingFinder } from './setting-finder';
+import { SettingForms } from './setting-forms';
+import { SettingFormsController } from './setting-forms.controller';
 import { SEE_SETTINGS, SettingsAbilities } from './settings-abilities';
 import { SettingsFile } from './settings-file';
 import { SettingsGrid } from './settings-grid';
@@ -11,8 +13,8 @@ import { ACCENT_COLOUR, SiteController } from './site.controller';
 @Domain({
   name: 'Settings',
   description: 'The kingdom’s configuration.',
-  controllers: [SettingsController, SiteController],
-  providers: [SettingFinder, ChangeSettings, SettingsFile, SettingsGrid, Logos],
+  controllers: [SettingsController, SettingFormsController, SiteController],
+  providers: [SettingForms, SettingFinder, ChangeSettings, SettingsFile, SettingsGrid, Logos],
   entities: [Logo],
   migrations: [createLogos],
   navigation: [

@@ -18,15 +18,24 @@ import {
   ReturnsNothing,
   setting,
   Settings,
+  Subjects,
   TakesFile,
   Text,
 } from '@chancery/platform';
 import { Logos } from './logo';
 import { SettingsAbilities } from './settings-abilities';
 
-export const ACCENT_COLOUR = setting.text('KMP.AccentColour', '#24507f', 'The colour of buttons and links.', {
-  check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #24507f'),
-});
+export const ACCENT_COLOUR = setting.text(
+  'KMP.AccentColour',
+  '#24507f',
+  'For buttons and links. A pale one is darkened until text on it can be read.',
+  {
+    label: 'Colour',
+    subject: Subjects.kingdom,
+    editor: 'colour',
+    check: (colour) => (/^#[0-9a-f]{6}$/i.test(colour) ? undefined : 'must be a colour such as #24507f'),
+  },
+);
 
 class Site {
   @Text() kingdom_name!: string;

@@ -101,3 +101,47 @@ test('a logo is an image by its content, and anyone can fetch it', async () => {
   await kingdom.admin.delete('/site/logo');
   expect((await kingdom.nobody.get('/site')).logo_url).toBeNull();
 });
+
+describe('the forms', () => {
+  const form = (key) => kingdom.admin.get(`/setting-forms/${key}`);
+  const valueIn = async (key, name) => (await form(key)).fields.find((field) => field.name === name).value;
+
+  test('hold every declared setting once, each under a label of its own', async () => {
+    const forms = await kingdom.admin.get('/setting-forms');
+    const names = forms
+      .flatMap(({ fields, lists }) => [...fields, ...lists.flatMap(({ entries }) => entries)])
+      .map(({ name }) => name);
+    const declared = (await kingdom.admin.get('/settings')).filter(
+      ({ name, required }) => required && !name.startsWith('Template.'),
+    );
+    expect(names.toSorted()).toEqual(declared.map(({ name }) => name).sort());
+    expect(forms.flatMap(({ fields }) => fields).filter(({ label }) => /\.|[a-z][A-Z]/.test(label))).toEqual([]);
+  });
+
+  test('gain a plugin’s settings when it is switched on', async () => {
+    expect(await kingdom.admin.refused('GET', '/setting-forms/template')).toMatchObject({ status: 404 });
+    await kingdom.admin.post('/setting-forms/plugins/changes', {
+      changes: [{ name: 'Plugin.Template.Active', value: true }],
+    });
+    expect(await valueIn('template', 'Template.KeepDays')).toBe(30);
+  });
+
+  test('save all or none, and name the field at fault', async () => {
+    const changes = [
+      { name: 'Activities.EndingNoticeDays', value: 10 },
+      { name: 'Activities.LapseAfterDays', value: 0 },
+    ];
+    const { body } = await kingdom.admin.call('POST', '/setting-forms/activities/changes', { changes });
+    expect(body.error.details.fields).toEqual({ 'Activities.LapseAfterDays': 'This must be from 1 to 365.' });
+    expect(await valueIn('activities', 'Activities.EndingNoticeDays')).toBe(30);
+  });
+
+  test('refuse a change to a value that is no longer there', async () => {
+    const change = (value) => ({ changes: [{ name: 'Forecast.DigestDays', value, was: 60 }] });
+    await kingdom.admin.post('/setting-forms/mail/changes', change(20));
+    expect(await kingdom.admin.refused('POST', '/setting-forms/mail/changes', change(40))).toMatchObject({
+      status: 412,
+    });
+    expect(await valueIn('mail', 'Forecast.DigestDays')).toBe(20);
+  });
+});

@@ -86,17 +86,21 @@ export function EditSetting({ name }: { name: string }) {
   );
 }
 
+/** The route would as readily replace a setting of that name. */
+export async function addSetting(typed: string, body: Schemas['SettingInput'], prefix = '') {
+  const name = prefix + typed.trim();
+  const existing = await api.get('/settings', { query: { prefix: name } });
+  const fault = typed.trim()
+    ? existing.some((other) => other.name === name) && 'That name is taken.'
+    : 'This is required.';
+  if (fault) throw new ApiError(400, 'INVALID_PARAMETER', fault, { fields: { name: fault } });
+  return api.put('/settings/{name}', { path: { name }, body });
+}
+
 export function AddSetting() {
   const initial = { name: '', type: 'string' as SettingType, value: '', description: '', secret: false };
-  async function add({ name: typed, description, ...body }: typeof initial) {
-    const name = typed.trim();
-    const existing = await api.get('/settings', { query: { prefix: name } });
-    const fault = name
-      ? existing.some((other) => other.name === name) && 'A setting already has that name.'
-      : 'This is required.';
-    if (fault) throw new ApiError(400, 'INVALID_PARAMETER', fault, { fields: { name: fault } });
-    return api.put('/settings/{name}', { path: { name }, body: { ...body, description: description || undefined } });
-  }
+  const add = ({ name, description, ...body }: typeof initial) =>
+    addSetting(name, { ...body, description: description || undefined });
   return (
     <FormDialog title="Add a setting" initial={initial} submitLabel="Add" submit={add} done="The setting is added.">
       {({ type, secret }) => (

@@ -1,83 +1,29 @@
-import { Button, Text } from '@mantine/core';
-import { api } from '@chancery/api-client';
-import { Grid, type RowAction } from '@chancery/grid-views/web';
-import { ConfirmDialog, DialogButton, Page, useCan } from '@chancery/ui';
-import { ImportSettings } from './import-settings';
-import { LookDialog } from './look-dialog';
-import { AddSetting, EditSetting } from './setting-dialogs';
+import { Navigate, useLocation } from 'react-router';
+import { useApi } from '@chancery/api-client';
+import { Loaded, Page, Tiles } from '@chancery/ui';
 
-const pathOf = (id: string | number) => ({ path: { name: String(id) } });
-
-const ACTIONS: Record<string, RowAction> = {
-  edit: { label: 'Edit', dialog: ({ id }) => <EditSetting name={String(id)} /> },
-  reset: {
-    label: 'Reset',
-    dialog: ({ id }) => (
-      <ConfirmDialog
-        title={`Reset ${id}?`}
-        submitLabel="Reset"
-        submit={() => api.post('/settings/{name}/reset', pathOf(id))}
-      >
-        It goes back to the value that Chancery comes with.
-      </ConfirmDialog>
-    ),
-  },
-  delete: {
-    label: 'Delete',
-    dialog: ({ id }) => (
-      <ConfirmDialog
-        title={`Delete ${id}?`}
-        submitLabel="Delete"
-        submit={() => api.delete('/settings/{name}', pathOf(id))}
-      >
-        The setting and its value are removed.
-      </ConfirmDialog>
-    ),
-  },
+const ADVANCED = {
+  label: 'Advanced',
+  about: 'Every setting by name, your own settings, and YAML files.',
+  path: '/settings/advanced',
+  icon: 'settings',
 };
 
 export default function SettingsPage() {
-  const mayEdit = useCan('settings.edit');
-  const maySee = useCan('settings.view') || mayEdit;
+  const { search } = useLocation();
+  const query = useApi('/setting-forms');
+  // A search or a view in the address is one of the grid's.
+  if (search) return <Navigate to={ADVANCED.path + search} replace />;
   return (
-    <Page
-      title="Settings"
-      about="A change holds for everyone at once."
-      actions={
-        maySee && (
-          <>
-            <Button component="a" variant="default" download href="/api/v1/settings/export.yaml">
-              Download YAML
-            </Button>
-            {mayEdit && (
-              <>
-                <DialogButton label="Import YAML">
-                  <ImportSettings />
-                </DialogButton>
-                <DialogButton label="Add a setting">
-                  <AddSetting />
-                </DialogButton>
-                <DialogButton label="Name and look" variant="filled">
-                  <LookDialog />
-                </DialogButton>
-              </>
-            )}
-          </>
-        )
-      }
-    >
-      <Grid
-        gridKey="AppSettings.index.main"
-        actions={ACTIONS}
-        cells={{
-          value: ({ value }) => (
-            <Text inherit lineClamp={3} style={{ overflowWrap: 'anywhere' }}>
-              {String(value ?? '')}
-            </Text>
-          ),
-        }}
-        empty="Add a setting of your own, such as an extra field for members."
-      />
+    <Page title="Settings" about="A change holds for everyone at once.">
+      <Loaded query={query}>
+        {(forms) => (
+          <Tiles
+            label="Subjects"
+            tiles={[...forms.map((form) => ({ ...form, path: `/settings/${form.key}` })), ADVANCED]}
+          />
+        )}
+      </Loaded>
     </Page>
   );
 }

@@ -10,17 +10,25 @@ export const ActivityAbilities = {
   manage: kingdomAbility('activities.manage', 'change activities and the keys that sign cards'),
 };
 
-const days = (name: string, initial: number, description: string, least = 0) =>
-  setting.integer(name, initial, description, { check: between(least, 365) });
+const days = (name: string, label: string, initial: number, description: string, least = 0) =>
+  setting.integer(name, initial, description, { label, check: between(least, 365) });
 
 export const REMIND_AFTER_DAYS = days(
   'Activities.RemindAfterDays',
+  'Days until an approver is reminded',
   7,
   'How many days an approver may leave a request before a reminder. 0 for never.',
 );
-export const LAPSE_AFTER_DAYS = days('Activities.LapseAfterDays', 30, 'How many days a new request stays open.', 1);
+export const LAPSE_AFTER_DAYS = days(
+  'Activities.LapseAfterDays',
+  'Days until a request lapses',
+  30,
+  'How many days a new request stays open.',
+  1,
+);
 export const ENDING_NOTICE_DAYS = days(
   'Activities.EndingNoticeDays',
+  'Days of notice before an authorization ends',
   30,
   'How many days before an authorization ends its member is told. 0 for never.',
 );

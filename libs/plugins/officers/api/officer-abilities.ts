@@ -19,7 +19,5 @@ export const TERM_REMINDER_DAYS = setting.integer(
   'Officers.ReminderDays',
   30,
   'How many days before a term ends its officer is reminded. 0 for never.',
-  {
-    check: between(0, 365),
-  },
+  { label: 'Days of notice before a term ends', check: between(0, 365) },
 );

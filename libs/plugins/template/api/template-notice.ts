@@ -20,6 +20,7 @@ export const TemplateAbilities = {
 };
 
 export const KEEP_DAYS = setting.integer('Template.KeepDays', 30, 'How many days a notice stays up.', {
+  label: 'Days that a notice stays up',
   check: between(1, 365),
 });
 

@@ -1,12 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, ALWAYS, Contributes, type Holding, type Reader, setting, Settings, sql } from '@chancery/platform';
+import {
+  type Actor,
+  ALWAYS,
+  Contributes,
+  type Holding,
+  type Reader,
+  setting,
+  Settings,
+  sql,
+  Subjects,
+} from '@chancery/platform';
 import { ACCOUNT_CONDITIONS, type AccountCondition } from '@chancery/rbac/api';
 
 export const REQUIRE_SECOND_FACTOR = setting.flag(
   'KMP.RequireSecondFactorForOfficers',
   false,
   'Warrant-backed and super-user permissions count only for members who use a second factor.',
-  { security: true },
+  { label: 'Officers must sign in with a second step', subject: Subjects.warrants, security: true },
 );
 
 const isGuarded = (permission: Pick<Holding['permission'], 'is_super_user' | 'requires_warrant'>) =>

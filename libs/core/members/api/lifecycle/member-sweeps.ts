@@ -11,6 +11,7 @@ import {
   JOBS,
   setting,
   sql,
+  Subjects,
 } from '@chancery/platform';
 import { IN_GOOD_STANDING } from '../account-status';
 import { isAdultSql } from '../age';
@@ -22,7 +23,7 @@ export const EXPIRE_AFTER_DAYS = setting.integer(
   'Member.ExpireAfterInactiveDays',
   0,
   'An account expires after this many days without use. 0 is never.',
-  { check: between(0, 36_500) },
+  { label: 'Days until an idle account expires', subject: Subjects.members, check: between(0, 36_500) },
 );
 
 @Injectable()

@@ -16,6 +16,7 @@ import {
   ReturnsBare,
   type SettingFamily,
   Settings,
+  Subjects,
   Text,
 } from '@chancery/platform';
 import { isInGoodStanding } from '../account-status';
@@ -29,6 +30,9 @@ export const KMP_PROFILE_PATH = 'members/public-profile/:id';
 
 export const EXTERNAL_LINK_SETTINGS: SettingFamily = {
   prefix: 'Member.ExternalLink.',
+  label: 'Links in public profiles',
+  noun: 'a link',
+  subject: Subjects.members,
   type: 'string',
   description: 'A link in each adult’s public profile. It can name public fields, as in {{additional_info->Key}}.',
   check: (value) => (/^https?:\/\//i.test(String(value)) ? undefined : 'must start with https:// or http://'),

@@ -64,6 +64,6 @@ export class ServiceWarnings implements AttentionSource {
   private sender(): AttentionItem[] {
     if (!this.config.smtpUrl || this.settings.get(MAIL_FROM) !== MAIL_FROM.default) return [];
     const detail = `Most mail servers refuse that sender. Set ${MAIL_FROM.name} to an address of the kingdom’s.`;
-    return [warning(`Mail is sent from ${MAIL_FROM.default}`, detail, `/settings?search=${MAIL_FROM.name}`)];
+    return [warning(`Mail is sent from ${MAIL_FROM.default}`, detail, '/settings/mail')];
   }
 }

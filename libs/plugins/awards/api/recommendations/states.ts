@@ -51,11 +51,12 @@ export const STATE_GROUPS = setting.yaml<StateGroup[]>(
     { group: 'Closed', states: [GIVEN, 'No Action'] },
   ],
   'The board’s columns, in groups. A new recommendation takes the first state.',
-  { check },
+  { label: 'Columns of the board', editor: 'groups', check },
 );
 
 export const PUBLIC_RECOMMENDATIONS = setting.flag(
   'Awards.AllowPublicRecommendations',
   true,
   'Whether visitors may recommend without signing in.',
+  { label: 'Visitors may recommend' },
 );

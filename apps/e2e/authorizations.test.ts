@@ -7,6 +7,7 @@ import {
   confirm,
   describeInBrowser,
   PHONE,
+  pick,
   press,
   scrollsSideways,
   sees,
@@ -45,8 +46,8 @@ describeInBrowser('authorizations', () => {
     } = await makeField(kingdom, { num_required_authorizors: 2 });
     const own = await site.open('/me?tab=authorizations', fighter.api, PHONE);
     await press(own, 'Request an authorization');
-    await choose(own, 'Activity', activity.name);
-    await choose(own, 'Approver', first.sca_name);
+    await pick(own, 'Activity', activity.name);
+    await pick(own, 'Approver', first.sca_name);
     await confirm(own, 'Send the request');
     await sees(own, `0 of 2 approvals · With ${first.sca_name}`);
 

@@ -79,7 +79,7 @@ describeInBrowser('two people editing one record', () => {
     const [mine, theirs] = [await makeBranch(site.kingdom), await makeBranch(site.kingdom)];
     const { page, path, sent } = await editMember(options);
     await field(page, 'Title').fill('Lady');
-    await field(page, 'City').fill('Stonecross');
+    await field(page, 'Pronunciation').fill('EL-in');
     await choose(page, 'Home branch', mine.name);
     await admin().patch(path, { title: 'Baroness', branch_id: theirs.id, pronouns: 'she' });
     await readAgain(page);
@@ -95,7 +95,7 @@ describeInBrowser('two people editing one record', () => {
     await keep(page, 'Yours: Lady');
     await keep(page, `Theirs: ${theirs.name}`);
     await confirm(page, 'Save');
-    expect(await admin().get(path)).toMatchObject({ title: 'Lady', city: 'Stonecross', branch_id: theirs.id });
+    expect(await admin().get(path)).toMatchObject({ title: 'Lady', pronunciation: 'EL-in', branch_id: theirs.id });
   });
 
   test('both changes to a list can be kept', async () => {

@@ -56,6 +56,28 @@ async function castFrom({ admin }, branchName) {
 describeInBrowser('in the sample kingdom', () => {
   const site = useSite({ demo: true });
 
+  test('renewing keeps the name and the ticks through a filter, and warns of one’s own warrant', async () => {
+    const { admin } = site.kingdom;
+    const period = (await admin.get('/warrant-periods')).findLast(({ status }) => status === 'upcoming');
+    const role = (await admin.get('/roles')).find(({ name }) => name === 'Roster Clerk');
+    const chancellor = await site.kingdom.persona('chancellor');
+    await makeGrant(site.kingdom, await chancellor.get('/auth/me'), role);
+    const page = await site.open(`/warrant-rosters/new?period=${period.id}`, chancellor);
+    await sees(page, 'It holds your own warrant');
+    await page.getByLabel('Roster name').fill('Next year');
+    await press(page, 'Leave mine out');
+    await press(page, 'Choose none: Exchequer');
+    const tally = async () => Number.parseInt(await page.locator('.form-bar b').innerText());
+    const chosen = await tally();
+    await page.getByLabel('Show only').fill('Treasurer');
+    await sees(page, `${chosen} of them outside the filter`);
+    await press(page, 'Send for signatures');
+    await page.getByRole('button', { name: 'Sign this roster' }).waitFor();
+    const roster = await admin.get(new URL(page.url()).pathname);
+    expect([roster.name, roster.warrants.length]).toEqual(['Next year', chosen]);
+    expect(roster.warrants.filter(({ name }) => name.includes('Treasurer'))).toEqual([]);
+  });
+
   test('a role gives power only while an approved warrant backs it', async () => {
     const { kingdom } = site;
     const { others, ...cast } = await castFrom(kingdom, 'Saltmarket');

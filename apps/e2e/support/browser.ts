@@ -113,3 +113,7 @@ export async function accessibilityFaults(page: Page): Promise<string[]> {
 
 export const scrollsSideways = (page: Page) =>
   page.evaluate(() => document.documentElement.scrollWidth > document.documentElement.clientWidth);
+
+/** As `choose`, for a list whose choices are all in sight. */
+export const pick = (page: Page, name: string, option: string) =>
+  page.getByRole('radiogroup', { name }).locator('.picks label').filter({ hasText: option }).first().click();

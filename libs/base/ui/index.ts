@@ -2,7 +2,7 @@ import './styles/index.css';
 
 export * from './arms';
 export * from './dates';
-export { reconcile } from './forms/changes';
+export { byField, nested, reconcile } from './forms/changes';
 export * from './forms/dialog';
 export type { FieldWording } from './forms/disputes';
 export * from './forms/editing';

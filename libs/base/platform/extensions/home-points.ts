@@ -36,3 +36,27 @@ export interface AttentionSource {
   attention(actor: Actor): Promise<AttentionItem[]>;
 }
 export const ATTENTION = extensionPoint<AttentionSource>('attention');
+
+/** A line of a new kingdom's checklist, which super users see on Home until the first warrant is signed. */
+export interface FirstStep {
+  /** Branches are 10, members 20, offices 30, and the first warrant 90. */
+  order: number;
+  title: string;
+  detail: string;
+  done: boolean;
+  /** The list can be finished without it. */
+  optional?: boolean;
+  /** Left out while an earlier step must come first. */
+  action?: StepAction;
+}
+
+/** A page to go to, or a route under `/api/v1` to post to at once. With `asksMember`, the body gains `member_id`. */
+export type StepAction = { label: string } & (
+  { page: string } | { post: string; body?: object; asksMember?: boolean; done: string }
+);
+
+export interface StepSource {
+  steps(actor: Actor): Promise<FirstStep[]>;
+}
+
+export const FIRST_STEPS = extensionPoint<StepSource>('first steps');

@@ -47,6 +47,8 @@ export interface FormProps<V extends object, R> {
   destructive?: boolean;
   /** Nothing in it is worth a question before leaving, as with signing in. */
   disposable?: boolean;
+  /** For a long form: its buttons stay in sight, with this beside them. */
+  bar?: ReactNode;
   /** What to say once it has worked. */
   done?: string | ((result: R) => string);
   onDone?(result: R): void;
@@ -62,6 +64,7 @@ export function Form<V extends object, R>({
   submitLabel,
   destructive,
   disposable,
+  bar,
   done,
   onDone,
   onCancel,
@@ -117,7 +120,8 @@ export function Form<V extends object, R>({
             <Disputes disputes={edit.disputes} choose={edit.choose} wordings={wordings} insist={insist} />
           )}
           {failure && !(faults.length && faults.every((name) => shown.has(name))) && <Failure error={failure} />}
-          <Group justify="flex-end" gap="xs">
+          <Group justify="flex-end" gap="xs" className={bar ? 'sheet form-bar' : undefined}>
+            {bar && <div role="status">{bar}</div>}
             {onCancel && (
               <Button
                 variant="default"

@@ -7,26 +7,54 @@ import {
   Contributes,
   count,
   Database,
+  FIRST_STEPS,
+  type FirstStep,
   Settings,
   sql,
+  type StepSource,
 } from '@chancery/platform';
 import { MemberAccess, REQUIRE_WARRANTS } from '@chancery/rbac/api';
 import { APPROVALS_REQUIRED, WarrantAbilities } from '@chancery/warrants/api';
 
+export const hasWarranted = (db: Database) => db.exists(sql`warrants WHERE decision = 'Approved'`);
+
 /** What a new kingdom still lacks, in the order in which to add it. */
+@Contributes(FIRST_STEPS)
 @Injectable()
 @Contributes(ATTENTION)
-export class FirstSteps implements AttentionSource {
+export class FirstSteps implements AttentionSource, StepSource {
   constructor(
     private readonly db: Database,
     private readonly access: MemberAccess,
     private readonly settings: Settings,
   ) {}
 
+  async steps(): Promise<FirstStep[]> {
+    const branches = await this.db.exists(sql`branches`);
+    return [
+      {
+        order: 10,
+        title: 'Bring in your branches',
+        detail: 'From a spreadsheet with each one’s name, type and parent. Or add them one by one, under Branches.',
+        done: branches,
+        action: { label: 'Import branches', page: '/imports?tab=branches' },
+      },
+      {
+        order: 20,
+        title: 'Bring in your members',
+        detail: 'From a spreadsheet. Members can also join by themselves, or be added one by one.',
+        done: await this.db.exists(sql`members WHERE branch_id IS NOT NULL`),
+        action: branches ? { label: 'Import members', page: '/imports?tab=members' } : undefined,
+      },
+    ];
+  }
+
   async attention(actor: Actor): Promise<AttentionItem[]> {
     if (!actor.isSuperUser) return [];
+    // Until then the checklist says the same.
+    const settled = await hasWarranted(this.db);
     const step = (title: string, detail: string, path: string): AttentionItem[] => [
-      { kind: 'act', title, detail, path },
+      { kind: 'act', title, detail, path, inInbox: !settled },
     ];
     if (!(await this.db.exists(sql`branches`))) {
       return [
@@ -55,8 +83,8 @@ export class FirstSteps implements AttentionSource {
     const enforcement: AttentionItem = {
       kind: 'warn',
       title: 'Warrants are not enforced',
-      detail: `Roles give their power without one while ${REQUIRE_WARRANTS.name} is off.`,
-      path: `/settings?search=${REQUIRE_WARRANTS.name}`,
+      detail: 'Roles give their power without one.',
+      path: '/settings/warrants-and-power',
     };
     const detail = `A roster needs ${count(needed, 'signature')}, and only ${count(signers, 'person', 'people')} can sign. Grant someone the role Roster Signer.`;
     return [

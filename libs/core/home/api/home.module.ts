@@ -1,4 +1,5 @@
 import { Domain, Sections } from '@chancery/platform';
+import { ChecklistController } from './checklist.controller';
 import { FindController, TaskFinder } from './find.controller';
 import { FirstSteps } from './first-steps';
 import { GuideController } from './guide.controller';
@@ -10,7 +11,7 @@ import { NavigationController } from './navigation.controller';
 @Domain({
   name: 'Home',
   description: 'Navigation, and what needs the reader.',
-  controllers: [HomeController, NavigationController, GuideController, FindController],
+  controllers: [HomeController, ChecklistController, NavigationController, GuideController, FindController],
   providers: [Menu, TaskFinder, FirstSteps, MyRoles],
   navigation: [
     { label: 'Home', path: '/', bar: 'Home', order: 1, icon: 'home', access: 'open' },

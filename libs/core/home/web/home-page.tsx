@@ -1,9 +1,12 @@
 import { Text } from '@mantine/core';
+import { lazy, Suspense } from 'react';
 import { type Schemas, useApi } from '@chancery/api-client';
 import { Columns, Loaded, Page, Rows, Section, Slot, Tiles, useSession } from '@chancery/ui';
 import { FrontDoor } from './front-door';
 import { Inbox } from './inbox/inbox';
 import { AttentionRow } from './inbox/attention-row';
+
+const Checklist = lazy(() => import('./checklist'));
 
 function Home({ me }: { me: Schemas['Me'] }) {
   const inbox = useApi('/inbox');
@@ -34,6 +37,11 @@ function Home({ me }: { me: Schemas['Me'] }) {
   return (
     <Page title={`Greetings, ${me.sca_name}`}>
       <Columns aside={aside}>
+        {me.is_super_user && (
+          <Suspense>
+            <Checklist />
+          </Suspense>
+        )}
         {!works && own}
         <Loaded query={inbox}>
           {(loaded) => <Inbox inbox={loaded} empty={works && <Text c="dimmed">Nothing needs you today.</Text>} />}

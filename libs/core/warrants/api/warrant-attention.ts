@@ -77,7 +77,8 @@ export class WarrantAttention implements Badge, AttentionSource {
       : [];
   }
 
-  private async periodWarning({ calendar }: Actor): Promise<AttentionItem[]> {
+  private async periodWarning(actor: Actor): Promise<AttentionItem[]> {
+    const { calendar } = actor;
     const windows = (await this.db.findAll(Period)).map((period) => windowOf(periodWindow(period, calendar)));
     const run = merge(windows).find((window) => contains(window, calendar.now.getTime()));
     const lastDay = run && calendar.lastDay(new Date(run.end));
@@ -88,6 +89,7 @@ export class WarrantAttention implements Badge, AttentionSource {
     return [
       {
         kind: 'warn',
+        inInbox: actor.isSuperUser && !windows.length,
         title,
         detail: `No warrant can be issued outside a period. Add ${windows.length ? 'the next' : 'the first'} one.`,
         path: '/warrant-periods',

@@ -13,6 +13,25 @@ const WITHOUT =
   'This does not take away the office or role itself, but the powers that need a warrant do not hold without one. To be put on a new roster, speak to the officer whom you report to.';
 
 export const WarrantMail = {
+  toSign: reminder({
+    key: 'warrants.to-sign',
+    description: 'To those who can sign a roster, when it is sent, and again if a new warrant voids its signatures.',
+    subject: 'Please sign the roster {{ roster }}',
+    body:
+      'Greetings, {{ recipient }}.\n\n' +
+      '{% if again %}{{ by }} has added to the roster **{{ roster }}**, so it must be signed again.' +
+      '{% else %}{{ by }} asks you to sign the roster **{{ roster }}**.{% endif %}\n\n' +
+      '{% for warrant in warrants %}- {{ warrant.holder }}, as {{ warrant.name }}\n{% endfor %}' +
+      '{% if more > 0 %}- and {{ more }} more\n{% endif %}\n[Read and sign it]({{ site_url }}{{ path }})',
+    sample: {
+      roster: 'Spring renewals',
+      by: 'Odo the Clerk',
+      again: false,
+      path: '/warrant-rosters',
+      warrants: [{ holder: 'Ysolde of the Fens', name: 'Seneschal at Heronsgate' }],
+      more: 0,
+    },
+  }),
   approved: mailTemplate({
     key: 'warrants.approved',
     description: 'To each holder, when a roster gets its last signature.',

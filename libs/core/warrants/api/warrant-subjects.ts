@@ -33,6 +33,8 @@ export interface SubjectKind {
   readonly field?: ReleasedField;
   /** A query for every `WarrantSubject` of this kind, with `needs_warrant`. */
   readonly subjects: Sql;
+  /** The heading under which "Renew warrants" lists a subject, `s`. */
+  readonly group?: Sql;
   /** Lets someone request a warrant without `warrants.request`. */
   mayRequest?(actor: Actor, subject: WarrantSubject): boolean;
 }

@@ -11,6 +11,7 @@ import { ReadRosters } from './rosters/read-rosters';
 import { Roster, Signature } from './rosters/roster';
 import { RosterCandidates } from './rosters/roster-candidates';
 import { RosterInbox } from './rosters/roster-inbox';
+import { RosterSigners } from './rosters/roster-signers';
 import { RostersController } from './rosters/rosters.controller';
 import { SampleWarrants } from './sample-warrants';
 import { Warrant } from './warrant';
@@ -28,6 +29,7 @@ import {
 } from './warrant-settings';
 import { WarrantReminders } from './warrant-reminders';
 import { WarrantStarters } from './warrant-starters';
+import { WarrantSteps } from './warrant-steps';
 import { WarrantStoriesController } from './warrant-stories.controller';
 import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
@@ -45,6 +47,14 @@ const navigation: NavigationItem[] = [
     order: 10,
     icon: 'rosters',
     access: SEE_ROSTERS,
+  },
+  {
+    label: 'Renew warrants',
+    path: '/warrant-rosters/new',
+    words: ['warrant', 'roster', 'warrant period'],
+    order: 5,
+    icon: 'periods',
+    access: [WarrantAbilities.request],
   },
   {
     label: 'Warrants',
@@ -71,6 +81,8 @@ const navigation: NavigationItem[] = [
   description: 'Periods, rosters and the warrants that back roles.',
   controllers: [PeriodsController, RostersController, WarrantsController, WarrantStoriesController],
   providers: [
+    RosterSigners,
+    WarrantSteps,
     RosterInbox,
     WarrantSubjects,
     GrantSubjects,

@@ -230,3 +230,21 @@ test('the home page warns before the last period ends', async () => {
   kingdom.clock.set('2028-01-15T12:00:00Z');
   expect(await warnings()).toEqual(['The last warrant period ends on 29 Feb 2028']);
 });
+
+test('those who can sign are named and mailed, and mailed again when a new warrant voids their signatures', async () => {
+  const [one, other] = [await makeSeneschal(kingdom), await makeSeneschal(kingdom)];
+  const roster = await kingdom.admin.post('/warrant-rosters', {
+    name: 'For *two* signers',
+    warrants: [{ member_role_id: one.grant.id }],
+  });
+  const asks = async ({ email_address }) =>
+    (await kingdom.mail(email_address)).filter(({ text }) => text.includes(`/warrant-rosters/${roster.id}`));
+  expect(roster.can_still_sign).toEqual(expect.arrayContaining([first.sca_name, second.sca_name]));
+  expect(await asks(second)).toMatchObject([{ subject: 'Please sign the roster For *two* signers' }]);
+  await sign(first, roster);
+  expect((await read(roster)).can_still_sign).not.toContain(first.sca_name);
+  await kingdom.admin.post(`/warrant-rosters/${roster.id}/warrants`, {
+    warrants: [{ member_role_id: other.grant.id }],
+  });
+  expect((await asks(first)).map(({ text }) => text.includes('must be signed again')).sort()).toEqual([false, true]);
+});

@@ -39,8 +39,12 @@ function Signatures({ roster }: Props) {
           {approver.sca_name} signed on {dates.moment(approved_on)}.
         </Text>
       ))}
+      {roster.can_still_sign.length > 0 && (
+        <Text size="sm">Who can still sign: {roster.can_still_sign.join(', ')}.</Text>
+      )}
       {roster.cannot_sign && (
-        <Text size="sm" c="dimmed">
+        <Text size="sm" c="dimmed" className="no-print">
+          {' '}
           {roster.cannot_sign}
         </Text>
       )}

@@ -9,7 +9,7 @@ export default function RostersPage() {
       actions={
         useCan('warrants.request') && (
           <LinkButton to="/warrant-rosters/new" variant="filled">
-            New roster
+            Renew warrants
           </LinkButton>
         )
       }

@@ -8,6 +8,7 @@ import {
   REMIND_AFTER_DAYS,
   SHARING_OPT_OUT,
 } from './activity-settings';
+import { ActivitySteps, StarterActivitiesController } from './activity-steps';
 import { AnswerRequests } from './authorizations/answer-requests';
 import { ApprovalInbox } from './authorizations/approval-inbox';
 import { ApprovalsController } from './authorizations/approvals.controller';
@@ -49,6 +50,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
   description: 'Activities, the authorizations to take part in them, and the signed card.',
   plugin: { activeByDefault: true },
   controllers: [
+    StarterActivitiesController,
     ActivityGroupsController,
     ActivitiesController,
     ActivityOverviewController,
@@ -61,6 +63,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
     GateLookupController,
   ],
   providers: [
+    ActivitySteps,
     CardFinder,
     ApprovalInbox,
     Activities,

@@ -10,7 +10,7 @@ import {
   sql,
   type Transaction,
 } from '@chancery/platform';
-import { Grant, Permission, Role } from '@chancery/rbac/api';
+import { addRole, Grant, type Permission } from '@chancery/rbac/api';
 import { ActivityAbilities } from './activity-settings';
 import { Approval, Authorization, AUTHORIZATION_SOURCE, authorizationStatus } from './authorizations/authorization';
 import { Activity, ActivityGroup, termEnd } from './catalogue/activity';
@@ -28,16 +28,8 @@ const ACTIVITIES: Record<string, Partial<Activity>[]> = {
   Youth: [{ name: 'Youth Combat', minimum_age: 6, maximum_age: 17, term_length: 365, term_unit: 'days' }],
 };
 
-async function makeRole(tx: Transaction, name: string, permission: Partial<Permission>) {
-  const { id } = await tx.insert(Permission, {
-    scoping_rule: 'Branch and Children',
-    require_active_membership: true,
-    ...permission,
-  });
-  const role = await tx.insert(Role, { name });
-  await tx.rows(sql`INSERT INTO role_permissions VALUES (${role.id}, ${id})`);
-  return { role_id: role.id, permission_id: id };
-}
+const makeRole = (tx: Transaction, name: string, permission: Pick<Permission, 'name' | 'abilities'>) =>
+  addRole(tx, name, { scoping_rule: 'Branch and Children', require_active_membership: true, ...permission });
 
 @Injectable()
 @Contributes(SAMPLE_DATA)

@@ -1,5 +1,6 @@
 import { Domain } from '@chancery/platform';
 import { AwardAbilities, SEE_RECOMMENDATIONS } from './award-abilities';
+import { AwardSteps, StarterAwardsController } from './award-steps';
 import { AWARDS_GUIDE } from './awards-guide';
 import { createAwards, markCopiedContacts } from './awards-migration';
 import { Award, AwardDomain, AwardLevel } from './catalogue/award';
@@ -28,6 +29,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
   description: 'Awards, and recommendations for them.',
   plugin: { activeByDefault: true },
   controllers: [
+    StarterAwardsController,
     AwardDomainsController,
     AwardLevelsController,
     AwardsController,
@@ -35,6 +37,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
     BoardController,
   ],
   providers: [
+    AwardSteps,
     ReadRecommendations,
     Recommend,
     DecideRecommendations,

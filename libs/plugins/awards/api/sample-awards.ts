@@ -11,7 +11,7 @@ import {
   sql,
   type Transaction,
 } from '@chancery/platform';
-import { Grant, Permission, Role } from '@chancery/rbac/api';
+import { addRole, Grant, type Permission } from '@chancery/rbac/api';
 import { AwardAbilities } from './award-abilities';
 import { Award, AwardDomain, AwardLevel } from './catalogue/award';
 import { Recommendation, StateChange } from './recommendations/recommendation';
@@ -48,23 +48,15 @@ async function grant(
   tx: Transaction,
   persona: Persona,
   name: string,
-  permission: Partial<Permission>,
+  permission: Pick<Permission, 'name' | 'scoping_rule'>,
   branch_id?: number,
 ): Promise<number> {
   const { view, decide } = AwardAbilities;
-  const { id } = await tx.insert(Permission, {
-    abilities: [view.name, decide.name, AwardAbilities.export.name],
-    ...permission,
-  });
-  const role = await tx.insert(Role, { name });
-  await tx.rows(sql`INSERT INTO role_permissions VALUES (${role.id}, ${id})`);
+  const abilities = [view.name, decide.name, AwardAbilities.export.name];
+  const { role_id, permission_id } = await addRole(tx, name, { abilities, ...permission });
   const start_on = tx.calendar.startOf(addDays(tx.calendar.today, -100));
-  await tx.insert(
-    Grant,
-    { member_id: (await samplePersona(tx, persona)).id, role_id: role.id, branch_id, start_on },
-    false,
-  );
-  return id;
+  await tx.insert(Grant, { member_id: (await samplePersona(tx, persona)).id, role_id, branch_id, start_on }, false);
+  return permission_id;
 }
 
 @Injectable()

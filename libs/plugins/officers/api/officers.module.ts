@@ -1,11 +1,11 @@
 import { BranchDetail } from '@chancery/branches/api';
 import { Domain, Sections } from '@chancery/platform';
 import { RbacAbilities } from '@chancery/rbac/api';
-import { WarrantAbilities } from '@chancery/warrants/api';
 import { OfficeRule, TermRule } from './gate/office-rule';
 import { TermSource } from './gate/term-source';
 import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abilities';
 import { OfficerStarters } from './officer-starters';
+import { OfficerSteps, StarterOfficesController } from './officer-steps';
 import { OFFICERS_GUIDE } from './officers-guide';
 import { createOfficers, watchOfficers } from './officers-migration';
 import { ChangeOffices } from './offices/change-offices';
@@ -46,6 +46,7 @@ const section = Sections.officers;
   description: 'Departments, offices and who holds them.',
   plugin: { activeByDefault: true },
   controllers: [
+    StarterOfficesController,
     DepartmentsController,
     OfficesController,
     TermsController,
@@ -56,6 +57,7 @@ const section = Sections.officers;
   ],
   rootPaths: [OFFICERS_CSV_PATH],
   providers: [
+    OfficerSteps,
     OfficeFinder,
     Establishments,
     ReadOffices,
@@ -131,15 +133,7 @@ const section = Sections.officers;
       icon: 'offices',
       access: SEE_OFFICES,
     },
-    {
-      label: 'Warrant a department',
-      path: '/officers/new-roster',
-      words: ['roster', 'warrant'],
-      section: Sections.warrants,
-      order: 15,
-      icon: 'department-roster',
-      access: [WarrantAbilities.request],
-    },
+
     {
       label: 'Officers and roles',
       path: '/officers/reports',

@@ -3,7 +3,6 @@ import {
   IconArmchair,
   IconBriefcase,
   IconHierarchy2,
-  IconListCheck,
   IconMail,
   IconReport,
 } from '@tabler/icons-react';
@@ -54,7 +53,6 @@ export const officersWeb: WebManifest = {
     chart: IconHierarchy2,
     terms: IconArmchair,
     offices: IconBriefcase,
-    'department-roster': IconListCheck,
     'officer-reports': IconReport,
   },
 };

@@ -1,4 +1,5 @@
 import { Stack } from '@mantine/core';
+import { useEffect, useEffectEvent } from 'react';
 import { api, type Schemas, useApi } from '@chancery/api-client';
 import { GrantedRoleField } from '@chancery/rbac/web';
 import {
@@ -10,8 +11,10 @@ import {
   editing,
   FieldRow,
   FormDialog,
+  Notice,
   NumberField,
   TextField,
+  useField,
   valuesOf,
 } from '@chancery/ui';
 
@@ -60,6 +63,35 @@ function savedWords({ recalculated }: Saved): string {
     : 'Saved.';
 }
 
+export function useRoleNeedsWarrant(roleId: number | null | undefined): boolean {
+  return useApi('/access/catalogue').data?.warranted_role_ids.includes(roleId ?? 0) ?? false;
+}
+
+/** Ticks itself when a role that needs a warrant is chosen. */
+function WarrantField({ roleId, savedRoleId }: { roleId?: number | null; savedRoleId?: number | null }) {
+  const needed = useRoleNeedsWarrant(roleId);
+  const { value, onChange } = useField<boolean>('requires_warrant');
+  const tick = useEffectEvent(() => onChange(true));
+  useEffect(() => {
+    if (needed && roleId !== savedRoleId) tick();
+  }, [needed, roleId, savedRoleId]);
+  return (
+    <>
+      <CheckField
+        name="requires_warrant"
+        label="Needs a warrant"
+        description="An appointment then sends one to the signers."
+      />
+      {needed && !value && (
+        <Notice tone="waiting">
+          Its role works only with a warrant. Unless this is ticked, a new officer has no power until someone requests
+          one.
+        </Notice>
+      )}
+    </>
+  );
+}
+
 export function OfficeDialog({
   office,
   departmentId = 0,
@@ -87,7 +119,7 @@ export function OfficeDialog({
         : { initial: blank, submit: (body) => api.post('/officers/offices', { body }) })}
       done={office ? savedWords : ({ name }) => `${name} is added.`}
     >
-      {({ deputy_to_id }) => (
+      {({ deputy_to_id, grants_role_id }) => (
         <>
           <FieldRow>
             <TextField name="name" label="Name" required data-autofocus />
@@ -122,10 +154,22 @@ export function OfficeDialog({
             />
           </FieldRow>
           <Stack gap="xs">
-            <CheckField name="requires_warrant" label="Needs a warrant" />
-            <CheckField name="only_one_per_branch" label="One holder at a branch: a newcomer replaces the last" />
-            <CheckField name="required_office" label="Required: a branch without one has a vacancy" />
-            <CheckField name="can_skip_report" label="Reports may skip vacancies: its superior’s, and its own" />
+            <WarrantField roleId={grants_role_id} savedRoleId={office?.grants_role_id} />
+            <CheckField
+              name="only_one_per_branch"
+              label="One holder at a time"
+              description="Appointing someone ends the last holder’s term."
+            />
+            <CheckField
+              name="required_office"
+              label="Every branch must have one"
+              description="Where there is none, it shows as a vacancy."
+            />
+            <CheckField
+              name="can_skip_report"
+              label="Go over an empty seat"
+              description="If the office above is vacant, this one reports further up. If this one is vacant, those below do."
+            />
           </Stack>
         </>
       )}

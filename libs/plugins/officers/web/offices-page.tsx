@@ -7,6 +7,7 @@ import {
   Empty,
   Failure,
   Loaded,
+  Notice,
   Page,
   type Place,
   Rows,
@@ -14,7 +15,7 @@ import {
   SortableList,
   useCan,
 } from '@chancery/ui';
-import { DepartmentDialog, OfficeDialog } from './office-dialogs';
+import { DepartmentDialog, OfficeDialog, useRoleNeedsWarrant } from './office-dialogs';
 
 type Office = Schemas['OfficeDetail'];
 type Department = Schemas['DepartmentWithOffices'];
@@ -35,13 +36,19 @@ function describe(office: Office): string {
 }
 
 function OfficeLine({ office, manages }: { office: Office; manages?: boolean }) {
+  const powerless = useRoleNeedsWarrant(office.grants_role_id) && !office.requires_warrant;
   return (
     <Group gap="xs" flex={1} miw={0}>
       <Box flex="1 1 14rem">
         <Text fw={500}>{office.name}</Text>
         <Text size="sm" c="dimmed">
-          {describe(office)}
+          {describe(office)}{' '}
         </Text>
+        {powerless && (
+          <Notice tone="waiting">
+            Its role works only with a warrant, but appointments do not request one. Tick “Needs a warrant”.
+          </Notice>
+        )}
       </Box>
       {manages && (
         <>

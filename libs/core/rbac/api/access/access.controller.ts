@@ -67,6 +67,7 @@ class AbilityDetail {
 class CatalogueNames {
   @Nested(() => NumberedRef, { list: true }) roles!: NumberedRef[];
   @Nested(() => NumberedRef, { list: true }) permissions!: NumberedRef[];
+  @Int({ list: true, description: 'The roles with a permission that needs a warrant.' }) warranted_role_ids!: number[];
 }
 
 const instantOf = (at: string | undefined, calendar: Calendar) => (at ? calendar.startOf(at) : calendar.now);
@@ -121,9 +122,11 @@ export class AccessController {
   @SignedIn()
   @Returns(CatalogueNames, 'List the names of all roles and permissions')
   async catalogue(): Promise<CatalogueNames> {
-    const { roles, permissions } = await this.catalogues.get();
+    const catalogue = await this.catalogues.get();
+    const { roles, permissions } = catalogue;
+    const warranted_role_ids = catalogue.rolesWhere(({ requires_warrant }) => requires_warrant).map(({ id }) => id);
     const names = (records: Iterable<NumberedRef>) => [...records].map(({ id, name }) => ({ id, name }));
-    return { roles: names(roles.values()), permissions: names(permissions.values()) };
+    return { roles: names(roles.values()), permissions: names(permissions.values()), warranted_role_ids };
   }
 
   @Get('abilities')

@@ -128,6 +128,17 @@ export class StarterRoles implements StartUp {
   }
 }
 
+/** A new role with one new permission, each under the first name that is free. */
+export async function addRole(tx: Transaction, name: string, permission: Partial<Permission> & { name: string }) {
+  const { id } = await tx.insert(Permission, {
+    ...permission,
+    name: await freeName(tx, 'permissions', permission.name),
+  });
+  const role = await tx.insert(Role, { name: await freeName(tx, 'roles', name) });
+  await tx.rows(sql`INSERT INTO role_permissions VALUES (${role.id}, ${id})`);
+  return { role_id: role.id, permission_id: id };
+}
+
 async function freeName(tx: Transaction, table: string, wanted: string): Promise<string> {
   for (let serial = 1; ; serial++) {
     const name = serial === 1 ? wanted : `${wanted} (${serial})`;

@@ -21,6 +21,7 @@ import { type Draft, Drafts, toldAgainst } from './drafts';
 import type { WarrantRequest } from './qualify';
 import { lockRoster, Roster, Signature } from './roster';
 import type { RosterChanges, RosterInput, RosterLine } from './roster-shapes';
+import { RosterSigners } from './roster-signers';
 
 type NewWarrant = Pick<
   Warrant,
@@ -60,6 +61,7 @@ export class PrepareRosters {
     private readonly subjects: WarrantSubjects,
     private readonly drafts: Drafts,
     private readonly settings: Settings,
+    private readonly signers: RosterSigners,
   ) {}
 
   create(actor: Actor, { warrants, ...heading }: RosterInput): Promise<Roster> {
@@ -79,6 +81,7 @@ export class PrepareRosters {
     refuseRepeats(warrants);
     const roster = await tx.insert(Roster, { ...heading, approvals_required: this.settings.get(APPROVALS_REQUIRED) });
     await this.store(tx, roster, warrants);
+    await this.signers.ask(tx, roster);
     return roster;
   }
 
@@ -112,6 +115,7 @@ export class PrepareRosters {
         label: roster.name,
         reason: 'A warrant was added to the roster.',
       });
+      if (signatures.length) await this.signers.ask(tx, { ...roster, name: heading.name ?? roster.name }, true);
     });
   }
 

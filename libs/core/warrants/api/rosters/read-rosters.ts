@@ -6,7 +6,6 @@ import {
   byId,
   count,
   Database,
-  decide,
   Details,
   type DetailSubject,
   DomainError,
@@ -17,9 +16,7 @@ import {
   Settings,
   type Sql,
   sql,
-  unique,
 } from '@chancery/platform';
-import { Catalogues, MemberAccess } from '@chancery/rbac/api';
 import { ReadWarrants, rosterReach } from '../read-warrants';
 import { Warrant } from '../warrant';
 import { ALLOW_SELF_APPROVAL, SEE_ROSTERS, WarrantAbilities } from '../warrant-settings';
@@ -27,6 +24,7 @@ import { DecideRosters } from './decide-rosters';
 import { membershipShortfall } from './qualify';
 import { versionOf } from './roster';
 import type { RosterDetail, RosterQuery, RosterSummary } from './roster-shapes';
+import { RosterSigners } from './roster-signers';
 
 declare module '@chancery/platform' {
   interface DetailSubjects {
@@ -48,8 +46,7 @@ export class ReadRosters {
     private readonly db: Database,
     private readonly warrants: ReadWarrants,
     private readonly decisions: DecideRosters,
-    private readonly access: MemberAccess,
-    private readonly catalogues: Catalogues,
+    private readonly signers: RosterSigners,
     private readonly settings: Settings,
     private readonly details: Details,
   ) {}
@@ -89,6 +86,7 @@ export class ReadRosters {
     const open = roster.status === 'Pending';
     const may = (ability: 'approve' | 'request') =>
       open && pending.every(({ branch_id }) => actor.can(WarrantAbilities[ability], branch_id));
+    const signers = open ? await this.signers.of(this.db, pending, signedBy, actor.calendar) : [];
     const refusal = open ? this.whyNotSigner(actor, pending, signedBy) : null;
     return this.details.extend(
       actor,
@@ -98,10 +96,11 @@ export class ReadRosters {
         ...roster,
         version: versionOf(pending),
         approvals,
+        can_still_sign: signers.map(({ sca_name }) => sca_name).sort(),
         warrants: await this.warrants.where(actor, sql`w.id = ANY(${visible.map(({ id }) => id)})`),
         warnings: open
           ? [
-              ...(await this.signerWarnings(actor, pending, signedBy, roster.approvals_required)),
+              ...this.signerWarnings(signers, roster.approvals_required - signedBy.length),
               ...(await this.membershipWarnings(
                 actor,
                 visible.filter(({ decision }) => decision === 'Pending'),
@@ -127,24 +126,7 @@ export class ReadRosters {
     }
   }
 
-  private async signerWarnings(
-    { calendar }: Actor,
-    pending: Warrant[],
-    signedBy: number[],
-    required: number,
-  ): Promise<Reason[]> {
-    const roles = (await this.catalogues.get()).rolesCarrying(WarrantAbilities.approve);
-    const branches = unique(pending.map(({ branch_id }) => branch_id));
-    const barred = new Set([
-      ...signedBy,
-      ...(this.settings.get(ALLOW_SELF_APPROVAL) ? [] : pending.map(({ member_id }) => member_id)),
-    ]);
-    const signers = (await this.access.holdersOfRoles(this.db, roles, calendar)).filter(
-      ({ member, holdings }) =>
-        !barred.has(member.id) &&
-        branches.every((branch) => decide(holdings, WarrantAbilities.approve, branch, calendar).allowed),
-    );
-    const missing = required - signedBy.length;
+  private signerWarnings(signers: unknown[], missing: number): Reason[] {
     if (signers.length >= missing) return [];
     const message = `This roster needs ${count(missing, 'more signature')}, but ${
       signers.length ? `only ${count(signers.length, 'person', 'people')}` : 'nobody'

@@ -8,13 +8,14 @@ import {
   notEnded,
   Page,
   raise,
+  Settings,
   type Sql,
   sql,
   unknownReference,
 } from '@chancery/platform';
 import { Period, periodWindow } from '../periods/period';
 import { writeName } from '../subject-name';
-import { WarrantAbilities } from '../warrant-settings';
+import { ALLOW_SELF_APPROVAL, WarrantAbilities } from '../warrant-settings';
 import { type WarrantSubject, WarrantSubjects } from '../warrant-subjects';
 import { Drafts, toldAgainst } from './drafts';
 import { later } from './qualify';
@@ -27,6 +28,7 @@ export class RosterCandidates {
     private readonly db: Database,
     private readonly subjects: WarrantSubjects,
     private readonly drafts: Drafts,
+    private readonly settings: Settings,
   ) {}
 
   /** `narrowing` is a further condition on the subjects, `s`. */
@@ -54,26 +56,35 @@ export class RosterCandidates {
       kinds.map(
         ({
           subjects,
+          group = sql`'Granted roles'`,
         }) => sql`SELECT subject_type, subject_id, ref::text, member_id, branch_id, name, start_on, expires_on,
-          needs_warrant FROM (${subjects}) s`,
+          needs_warrant, (${group})::text AS heading FROM (${subjects}) s`,
       ),
       ' UNION ALL ',
     )}) s JOIN members m ON m.id = s.member_id`;
     const order = sql`${inNameOrder('s.name')}, s.subject_type, s.subject_id`;
-    const page = await Page.read<WarrantSubject>(this.db, { select: sql`s.*`, from: tables, where, order }, query, {
-      usual: 200,
-      most: 1000,
-    });
+    const page = await Page.read<WarrantSubject & { heading: string }>(
+      this.db,
+      { select: sql`s.*`, from: tables, where, order },
+      query,
+      {
+        usual: 200,
+        most: 1000,
+      },
+    );
     const dates = period && { start_on: query.from ?? period.start_date, expires_on: period.end_date };
     const drafts = await this.drafts.of(
       this.db,
       page.rows.map((subject) => ({ subject, ...window })),
       calendar,
     );
+    const barredByOwn = actor.can(WarrantAbilities.approve) && !this.settings.get(ALLOW_SELF_APPROVAL);
     return page.withRows(
-      drafts.map(({ subject, member, term, reasons }) => ({
+      drafts.map(({ subject, member, term, reasons }, index) => ({
         line: { ...writeName(subject, kinds), ...dates },
         name: subject.name,
+        group: page.rows[index]!.heading,
+        stops_you_signing: barredByOwn && subject.member_id === actor.memberId,
         member: memberName(member!),
         start_on: term ? later(term.start_on, calendar.now) : null,
         expires_on: term?.expires_on ?? null,

@@ -4,6 +4,7 @@ import {
   Bound,
   CLEARABLE,
   CodedReason,
+  Flag,
   Instant,
   Int,
   Nested,
@@ -49,6 +50,9 @@ export class CandidateQuery extends PageQuery {
 export class RosterCandidate {
   @Nested(() => RosterLine, { description: 'The line that puts it on a roster.' }) line!: RosterLine;
   @Text() name!: string;
+  @Text({ description: 'A heading to list it under, such as an office’s department.' }) group!: string;
+  @Flag({ description: 'It is the caller’s own, so they could not sign a roster that held it.' })
+  stops_you_signing!: boolean;
   @Nested(() => MemberName) member!: MemberName;
   @Instant(NULLABLE) start_on!: Date | null;
   @Instant(NULLABLE) expires_on!: Date | null;
@@ -76,6 +80,7 @@ export class RosterSummary {
 export class RosterDetail extends RosterSummary {
   @Text({ description: 'Changes with its pending warrants and their dates.' }) version!: string;
   @Nested(() => RosterSignature, { list: true }) approvals!: RosterSignature[];
+  @Text({ list: true, description: 'Their names, while it is pending.' }) can_still_sign!: string[];
   @Nested(() => WarrantDetail, { list: true, description: 'Those in the caller’s reach.' }) warrants!: WarrantDetail[];
   @Nested(() => CodedReason, { list: true }) warnings!: CodedReason[];
   @Text({ nullable: true, description: 'Why a signer cannot sign this pending roster.' }) cannot_sign!: string | null;

@@ -68,7 +68,7 @@ export class OfficerAttention implements AttentionSource {
     return [
       ...own.map((term) => ownTerm(summariseTerm(term, actor, reach), today)),
       ...(actor.can(OfficerAbilities.manage) && reach.tree.all.length && !(await this.db.exists(sql`officers_offices`))
-        ? [FIRST_OFFICES]
+        ? [{ ...FIRST_OFFICES, inInbox: actor.isSuperUser }]
         : []),
       ...(actor.can(OfficerAbilities.view) ? await this.missingWarrants(actor) : []),
       ...(actor.can(OfficerAbilities.appoint) ? await this.vacancies(actor, reach) : []),

@@ -9,6 +9,7 @@ import {
   type Sql,
   sql,
 } from '@chancery/platform';
+import { roleHas } from '@chancery/rbac/api';
 import type { SubjectKey, WarrantUndo } from '@chancery/warrants/api';
 
 /** The `source_type` of a term's grant, and the `subject_type` of its warrants. */
@@ -63,11 +64,15 @@ export function termStatusSql(alias: string, now: Date): Sql {
     WHEN ${inPhase(alias, 'upcoming', now)} THEN 'Upcoming' ELSE 'Current' END`;
 }
 
+/** For an office `o`: it asks for a warrant, or its role would be powerless without one. */
+export const NEEDS_WARRANT = sql`(o.requires_warrant OR EXISTS (SELECT FROM roles r
+  WHERE r.id = o.grants_role_id AND r.deleted IS NULL AND ${roleHas(sql`p.requires_warrant`)}))`;
+
 /** For term `t` of office `o`: its warrant now, or for an upcoming term at its start. */
 export function warrantStateSql(now: Date): Sql {
   const has = (condition: Sql) =>
     sql`EXISTS (SELECT FROM warrants w WHERE w.subject_type = ${TERM_SOURCE} AND w.subject_id = t.id AND ${condition})`;
-  return sql`CASE WHEN NOT o.requires_warrant OR ${inPhase('t', 'previous', now)} THEN 'Not Required'
+  return sql`CASE WHEN NOT ${NEEDS_WARRANT} OR ${inPhase('t', 'previous', now)} THEN 'Not Required'
     WHEN ${has(sql`w.decision = 'Approved' AND tstzrange(w.start_on, w.expires_on) @> GREATEST(t.start_on, ${now})`)} THEN 'Active'
     WHEN ${has(sql`w.decision = 'Pending' AND w.expires_on > ${now}`)} THEN 'Pending' ELSE 'Missing' END`;
 }

@@ -47,7 +47,7 @@ describeInBrowser('a member’s life in the kingdom', () => {
     await page.getByLabel('E-mail').fill(address);
     await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
     await press(page, 'Sign in');
-    await press(page, 'Send a card');
+    await press(page, 'Send proof of membership');
     await page.locator('input[type=file]').setInputFiles({ name: 'card.png', mimeType: 'image/png', buffer: CARD });
     await confirm(page, 'Send card');
   }

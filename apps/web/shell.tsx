@@ -21,7 +21,8 @@ export function Shell() {
   const [finding, finder] = useDisclosure();
   const wide = useMediaQuery('(min-width: 62em)', true, { getInitialValueInEffect: false });
   useHotkeys([['mod+K', finder.open]], []);
-  useEffect(menu.close, [menu.close, pathname]);
+  const closeMenu = menu.close;
+  useEffect(() => closeMenu(), [closeMenu, pathname]);
   return (
     <div className="shell">
       <header className="banner no-print" data-opened={opened || undefined}>

@@ -87,6 +87,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/setting-forms": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the settings as labelled forms, by subject */
+        get: operations["SettingForms_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/setting-forms/{key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read one subject’s settings */
+        get: operations["SettingForms_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/setting-forms/{key}/changes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Change several of a subject’s settings, all or none */
+        post: operations["SettingForms_save"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/site": {
         parameters: {
             query?: never;
@@ -1905,6 +1956,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/first-steps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a new kingdom’s steps. It is empty once they are done, and for all but super users */
+        get: operations["Checklist_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/navigation": {
         parameters: {
             query?: never;
@@ -2224,6 +2292,23 @@ export interface paths {
         put?: never;
         /** Empty one cache group, or all, on every server */
         post: operations["Status_clear"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/activities/starter-activities": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Adopt the starter activities and their marshals’ roles, in a kingdom that has none */
+        post: operations["StarterActivities_adopt"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2662,6 +2747,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/awards/starter-awards": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Adopt the starter awards and a role that decides them, in a kingdom that has none */
+        post: operations["StarterAwards_adopt"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/awards/domains": {
         parameters: {
             query?: never;
@@ -2940,6 +3042,23 @@ export interface paths {
         get: operations["Board_received"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/officers/starter-offices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Adopt the starter offices, in a kingdom that has no department */
+        post: operations["StarterOffices_adopt"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3435,6 +3554,60 @@ export interface components {
             description?: string | null;
             /** @description For a custom setting: it can then be written, but never read. */
             secret?: boolean;
+        };
+        SettingField: {
+            name: string;
+            label: string;
+            description: string;
+            /** @enum {string} */
+            type: "string" | "boolean" | "integer" | "json" | "yaml";
+            /** @enum {string|null} */
+            editor: "colour" | "zone" | "list" | "groups" | null;
+            /** @description Null for a secret. JSON and YAML that have no editor come as text. */
+            value: unknown;
+            secret: boolean;
+            /** @description Why the caller cannot change it. */
+            locked: string | null;
+        };
+        PartChoice: {
+            value: string;
+            label: string;
+        };
+        FamilyPart: {
+            label: string;
+            choices: components["schemas"]["PartChoice"][];
+        };
+        FamilyEntry: {
+            name: string;
+            text: string;
+            /** @description Chancery itself reads it, so it cannot be deleted. */
+            required: boolean;
+        };
+        SettingList: {
+            prefix: string;
+            label: string;
+            noun: string;
+            description: string;
+            /** @description If there are any, a value is one word of each, joined by `|`. */
+            parts: components["schemas"]["FamilyPart"][];
+            entries: components["schemas"]["FamilyEntry"][];
+        };
+        SettingForm: {
+            key: string;
+            label: string;
+            about: string;
+            icon: string;
+            fields: components["schemas"]["SettingField"][];
+            lists: components["schemas"]["SettingList"][];
+        };
+        SettingChange: {
+            name: string;
+            value: unknown;
+            /** @description The value as it was read. If it has changed since, the answer is 412. */
+            was?: unknown;
+        };
+        SettingChanges: {
+            changes: components["schemas"]["SettingChange"][];
         };
         Site: {
             kingdom_name: string;
@@ -3970,6 +4143,8 @@ export interface components {
         CatalogueNames: {
             roles: components["schemas"]["NumberedRef"][];
             permissions: components["schemas"]["NumberedRef"][];
+            /** @description The roles with a permission that needs a warrant. */
+            warranted_role_ids: number[];
         };
         AbilityDetail: {
             name: string;
@@ -4190,6 +4365,10 @@ export interface components {
             /** @description The line that puts it on a roster. */
             line: components["schemas"]["RosterLine"];
             name: string;
+            /** @description A heading to list it under, such as an office’s department. */
+            group: string;
+            /** @description It is the caller’s own, so they could not sign a roster that held it. */
+            stops_you_signing: boolean;
             member: components["schemas"]["MemberName"];
             /** Format: date-time */
             start_on: string | null;
@@ -4249,6 +4428,8 @@ export interface components {
             /** @description Changes with its pending warrants and their dates. */
             version: string;
             approvals: components["schemas"]["RosterSignature"][];
+            /** @description Their names, while it is pending. */
+            can_still_sign: string[];
             /** @description Those in the caller’s reach. */
             warrants: components["schemas"]["WarrantDetail"][];
             warnings: components["schemas"]["CodedReason"][];
@@ -4715,6 +4896,27 @@ export interface components {
             groups: components["schemas"]["InboxGroupDetail"][];
             /** @description What `GET /home` lists, less what the groups hold. */
             lines: components["schemas"]["AttentionLine"][];
+        };
+        ChecklistAction: {
+            label: string;
+            /** @description A page of the app. Otherwise there is `post`. */
+            page?: string;
+            /** @description A route under `/api/v1`. */
+            post?: string;
+            body?: {
+                [key: string]: unknown;
+            };
+            /** @description The body also needs a `member_id`. */
+            asks_member: boolean;
+            /** @description What to say once it has worked. */
+            done?: string;
+        };
+        ChecklistStep: {
+            title: string;
+            detail: string;
+            done: boolean;
+            optional: boolean;
+            action?: components["schemas"]["ChecklistAction"];
         };
         NavigationLink: {
             label: string;
@@ -6009,6 +6211,107 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["SettingDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    SettingForms_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SettingForm"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    SettingForms_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SettingForm"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    SettingForms_save: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SettingChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SettingForm"];
                     };
                 };
             };
@@ -11183,6 +11486,37 @@ export interface operations {
             };
         };
     };
+    Checklist_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ChecklistStep"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Navigation_navigation: {
         parameters: {
             query?: never;
@@ -11874,6 +12208,33 @@ export interface operations {
                 "application/json": components["schemas"]["ClearCacheInput"];
             };
         };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    StarterActivities_adopt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
         responses: {
             /** @description Success */
             204: {
@@ -13070,6 +13431,33 @@ export interface operations {
             };
         };
     };
+    StarterAwards_adopt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     AwardDomains_list: {
         parameters: {
             query?: {
@@ -14134,6 +14522,33 @@ export interface operations {
                         data: components["schemas"]["ReceivedAward"][];
                     };
                 };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    StarterOffices_adopt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description A refusal */
             default: {

@@ -11,7 +11,7 @@ import {
   useKingdom,
 } from '@chancery/testing';
 import { makeField } from '../../../../libs/plugins/activities/test/story';
-import { appoint, appointment, makeOffice } from '../../../../libs/plugins/officers/test/story';
+import { appointment, makeOffice } from '../../../../libs/plugins/officers/test/story';
 import { makeShire, refusedFor, starterRole } from './story';
 
 const kingdom = useKingdom();

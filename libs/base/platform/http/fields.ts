@@ -117,7 +117,10 @@ export function OneOf(choices: readonly string[], options: FieldOptions = {}) {
   const fault = (value: unknown) => !choices.includes(value as string) && `must be one of: ${choices.join(', ')}`;
   const read = (value: unknown) =>
     choices.find((choice) => typeof value === 'string' && choice.toLowerCase() === value.toLowerCase()) ?? value;
-  return field({ schema: { type: String, enum: choices }, read, fault }, options);
+  return field(
+    { schema: { type: String, enum: options.nullable ? [...choices, null] : choices }, read, fault },
+    options,
+  );
 }
 
 /** `YYYY-MM-DD` */

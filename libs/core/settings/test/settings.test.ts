@@ -131,8 +131,8 @@ describe('the forms', () => {
       { name: 'Activities.EndingNoticeDays', value: 10 },
       { name: 'Activities.LapseAfterDays', value: 0 },
     ];
-    const { body } = await kingdom.admin.call('POST', '/setting-forms/activities/changes', { changes });
-    expect(body.error.details.fields).toEqual({ 'Activities.LapseAfterDays': 'This must be from 1 to 365.' });
+    const { error } = await kingdom.admin.call('POST', '/setting-forms/activities/changes', { changes });
+    expect(error.details.fields).toEqual({ 'Activities.LapseAfterDays': 'This must be from 1 to 365.' });
     expect(await valueIn('activities', 'Activities.EndingNoticeDays')).toBe(30);
   });
 

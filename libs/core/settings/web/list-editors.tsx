@@ -1,5 +1,5 @@
 import { ActionIcon, Button, Fieldset, Group, Input, Stack, TextInput } from '@mantine/core';
-import { IconArrowDown, IconArrowUp, IconX } from '@tabler/icons-react';
+import { IconArrowUp, IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useField } from '@chancery/ui';
 
@@ -18,7 +18,7 @@ function Ordered<T>({ items, onChange, nameOf, blank, add, children }: OrderedPr
     (
       [
         [`Move ${nameOf(item)} up`, IconArrowUp, at > 0 && (() => swap(at, at - 1))],
-        [`Move ${nameOf(item)} down`, IconArrowDown, at < items.length - 1 && (() => swap(at, at + 1))],
+
         [`Remove ${nameOf(item)}`, IconX, () => onChange(items.toSpliced(at, 1))],
       ] as const
     ).map(([label, Icon, press], index) => (

@@ -27,7 +27,7 @@ const hasBegun = async (reader: Reader) =>
 
 const kingdomOf = (reader: Reader) =>
   reader.first<{ id: number }>(
-    sql`SELECT id FROM branches WHERE parent_id IS NULL AND deleted IS NULL ORDER BY type <> 'Kingdom', id`,
+    sql`SELECT id FROM branches WHERE parent_id IS NULL AND active ORDER BY type <> 'Kingdom', id`,
   );
 
 @Controller('awards/starter-awards')

@@ -117,7 +117,9 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
 }
 
 /** A short list that reads well on a phone. Long ones are grids. */
-export const Rows = ({ children }: { children: ReactNode }) => <ul className="rows">{children}</ul>;
+export const Rows = ({ children, ledger }: { children: ReactNode; ledger?: boolean }) => (
+  <ul className={ledger ? 'rows ledger' : 'rows'}>{children}</ul>
+);
 
 interface RowProps {
   title: ReactNode;

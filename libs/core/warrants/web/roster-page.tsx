@@ -153,7 +153,7 @@ function Roster({ roster }: Props) {
           )
         }
       >
-        <Rows>
+        <Rows ledger>
           {roster.warrants.map((warrant) => (
             <WarrantRow key={warrant.id} warrant={warrant} />
           ))}

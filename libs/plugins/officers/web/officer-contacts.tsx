@@ -31,7 +31,13 @@ export function OfficerContacts({ officers, most }: { officers: Officer[]; most?
               )
             }
           >
-            {[office, most === undefined && email_address].filter(Boolean).join(' · ')}
+            {office}
+            {most === undefined && email_address && (
+              <div>
+                {email_address.split('@')[0]}
+                <wbr />@{email_address.split('@')[1]}
+              </div>
+            )}
           </Row>
         ))}
     </Rows>

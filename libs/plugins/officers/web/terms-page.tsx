@@ -1,9 +1,18 @@
 import { Grid } from '@chancery/grid-views/web';
-import { Page } from '@chancery/ui';
+import { LinkButton, Page, useCan } from '@chancery/ui';
 
 export default function TermsPage() {
   return (
-    <Page title="Officers’ terms" about="To appoint someone, open the Officers tab of their branch.">
+    <Page
+      title="Officers’ terms"
+      actions={
+        useCan('officers.appoint') && (
+          <LinkButton to="/officers/appoint" variant="filled">
+            Appoint an officer
+          </LinkButton>
+        )
+      }
+    >
       <Grid gridKey="Officers.index.main" empty="Nobody has been appointed yet." />
     </Page>
   );

@@ -28,5 +28,15 @@ import { TemplateController } from './template.controller';
       access: [TemplateAbilities.view],
     },
   ],
+  tasks: [
+    {
+      label: 'Read the notices',
+      about: 'What the branches have put up.',
+      path: '/template',
+      icon: 'template',
+      access: [TemplateAbilities.view],
+      keywords: 'board news',
+    },
+  ],
 })
 export class TemplateModule {}

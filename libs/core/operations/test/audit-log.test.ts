@@ -57,7 +57,7 @@ test('a command is one line, found by any of its parts, which name people and ke
   await kingdom.admin.patch(`/members/${member.id}`, { city: 'Bath' });
   const auditor = await makeOfficer(kingdom, ['audit.view']);
 
-  const [moved, granted] = await auditor.api.get(`${COMMANDS}?search=ysolde`);
+  const [moved, granted] = await auditor.api.get(`${COMMANDS}?search=ysolde&whole_rows=true`);
   expect(granted).toMatchObject({ entity_type: 'member_roles', people: 'Ysolde', parts: 1 });
   const [part] = await auditor.api.get(`/audit-log/${granted.id}/parts`);
   expect(part.changes).toEqual(
@@ -80,7 +80,7 @@ test('entries without a command id are grouped by who wrote them and when, and a
     .rows(sql`INSERT INTO audit_log (at, actor_kind, actor_id, actor_name, action, entity_type, label)
     SELECT timestamptz '2020-01-01' + n / 4 * interval '1 second', 'service', n % 2, 'Old', 'changed', 'roles', 'Part ' || n
     FROM generate_series(0, 2399) n ORDER BY n`);
-  const old = `${COMMANDS}?filter[actor_name][]=Old&limit=2&sort=at&direction=asc`;
+  const old = `${COMMANDS}?filter[actor_name][]=Old&columns=label,parts&limit=2&sort=at&direction=asc`;
   const { data, meta } = await kingdom.admin.call('GET', old);
   expect(data).toMatchObject([
     { label: 'Part 0', parts: 2 },

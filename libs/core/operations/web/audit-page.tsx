@@ -1,3 +1,4 @@
+import { Text } from '@mantine/core';
 import { useSearchParams } from 'react-router-dom';
 import { Grid, type GridProps } from '@chancery/grid-views/web';
 import { count, LinkButton, Page, sentenceCase } from '@chancery/ui';
@@ -6,6 +7,20 @@ import { AuditParts, kindOf } from './audit-parts';
 const CELLS: GridProps['cells'] = {
   action: ({ action }) => sentenceCase(String(action)),
   entity_type: ({ entity_type }) => kindOf(String(entity_type)),
+};
+
+const COMMAND_CELLS: GridProps['cells'] = {
+  ...CELLS,
+  action: ({ action, entity_type, label, people }) => (
+    <div>
+      {kindOf(String(entity_type))}: {String(action)}
+      {typeof label === 'string' && !String(people).startsWith(label) && (
+        <Text size="xs" c="dimmed">
+          {label}
+        </Text>
+      )}
+    </div>
+  ),
   parts: ({ parts }) => count(Number(parts), 'change'),
 };
 
@@ -29,7 +44,7 @@ export default function AuditPage() {
       {single ? (
         <Grid key="entries" gridKey="AuditLog.index.main" cells={CELLS} />
       ) : (
-        <Grid gridKey="AuditLog.commands.main" name="commands" cells={CELLS} subRows={SUB_ROWS} />
+        <Grid gridKey="AuditLog.commands.main" name="commands" cells={COMMAND_CELLS} subRows={SUB_ROWS} />
       )}
     </Page>
   );

@@ -1,11 +1,12 @@
+import { IconArrowBackUp, IconCircleOff, IconHistory } from '@tabler/icons-react';
 import { Grid, type GridProps } from '@chancery/grid-views/web';
 import { Page } from '@chancery/ui';
 import { AuthorizationStory, Retract, Revoke } from './request-dialogs';
 
 const ACTIONS: GridProps['actions'] = {
-  story: { label: 'Who decided', dialog: ({ id }) => <AuthorizationStory id={String(id)} /> },
-  retract: { label: 'Retract', dialog: ({ id }) => <Retract id={String(id)} /> },
-  revoke: { label: 'Revoke', dialog: ({ id }) => <Revoke id={String(id)} /> },
+  story: { label: 'Who decided', icon: IconHistory, dialog: ({ id }) => <AuthorizationStory id={String(id)} /> },
+  retract: { label: 'Retract', icon: IconArrowBackUp, dialog: ({ id }) => <Retract id={String(id)} /> },
+  revoke: { label: 'Revoke', icon: IconCircleOff, dialog: ({ id }) => <Revoke id={String(id)} /> },
 };
 
 export default function AuthorizationsPage() {

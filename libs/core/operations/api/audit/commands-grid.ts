@@ -13,6 +13,8 @@ import { AuditGrid } from './audit-grid';
 import { AuditView, ENTRIES_AS_HEADS, SAME_COMMAND } from './audit-view';
 
 const PARTS_NAMED = 100;
+/** The page shows these beside the action. A file has a column for each. */
+const IN_ACTION_CELL = ['entity_type', 'label'];
 
 /** The log with one line for each command: the first of its entries that the reader sees and the filters choose. */
 @Injectable()
@@ -37,8 +39,9 @@ export class CommandsGrid implements Grid {
       ...summary,
       key: 'people',
       label: 'About',
+      width: '15rem',
       type: 'string',
-      value: sql`(SELECT array_to_string(names[1:3], ', ') || CASE WHEN cardinality(names) > 3 THEN ' and others' ELSE '' END
+      value: sql`(SELECT array_to_string(names[1:2], ', ') || CASE WHEN cardinality(names) > 2 THEN ' and others' ELSE '' END
         FROM (SELECT array_agg(name ORDER BY place) AS names FROM (SELECT name, min(id) AS place
           FROM (SELECT a.id, ${person('sca_name')} AS name FROM ${parts} AND a.id >= head.id ORDER BY a.id LIMIT ${PARTS_NAMED}) part
           WHERE name IS NOT NULL GROUP BY name) named) listed)`,
@@ -63,7 +66,15 @@ export class CommandsGrid implements Grid {
       ) => sql`(SELECT a.id FROM audit_log a WHERE ${SAME_COMMAND} AND a.id < head.id AND ${chosen}
         ORDER BY a.at DESC, a.id DESC LIMIT 1) IS NULL`,
       countsAhead: 1000,
-      columns: entries.columns.flatMap((column) => (column.key === 'fields' ? [people, size] : column)),
+      columns: entries.columns.flatMap((column): GridColumn[] => {
+        if (column.key === 'fields') return [people, size];
+        if (column.key === 'action') return [{ ...column, width: '14rem' }];
+        if (!IN_ACTION_CELL.includes(column.key)) return [column];
+        return [
+          { ...column, hidden: true, exported: 'never' },
+          { ...column, key: `exported_${column.key}`, searchable: false, exported: 'only' },
+        ];
+      }),
     };
   }
 }

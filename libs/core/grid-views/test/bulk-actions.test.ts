@@ -123,6 +123,7 @@ test('the grants that qualify go on one roster, once', async () => {
 
   const { rows, link } = await put();
   expect(rows.map(({ refusal }) => refusal)).toEqual([null, 'WARRANT_REFUSED', 'NO_WARRANT_NEEDED', null]);
+  expect(rows[1].message).toBe('The phone number is missing from the member’s record.');
   expect((await kingdom.admin.get(link)).warrants).toHaveLength(2);
   expect((await put()).rows[0].refusal).toBe('ALREADY_REQUESTED');
   expect(await kingdom.admin.get('/warrant-rosters')).toHaveLength(1);

@@ -6,9 +6,24 @@ import { born, joined, legalName, type MemberProps } from './member-words';
 import { VerificationActions } from './verification';
 
 const QUEUES = [
-  { key: 'verification', label: 'To verify', empty: 'Members appear here when they register or send a card.' },
-  { key: 'age-up', label: 'Turned 18', empty: 'Minors appear here when they come of age.' },
-  { key: 'deleted', label: 'Deleted', empty: 'Deleted members can be restored from here.' },
+  {
+    key: 'verification',
+    label: 'To verify',
+    none: 'Nobody waits to be verified',
+    empty: 'Members appear here when they register or send a card.',
+  },
+  {
+    key: 'age-up',
+    label: 'Turned 18',
+    none: 'Nobody waits for review as an adult',
+    empty: 'Minors appear here when they come of age.',
+  },
+  {
+    key: 'deleted',
+    label: 'Deleted',
+    none: 'No member is deleted',
+    empty: 'Deleted members can be restored from here.',
+  },
 ] as const;
 
 type Queue = (typeof QUEUES)[number];
@@ -47,7 +62,7 @@ function QueueList({ queue }: { queue: Queue }) {
   const query = useApi('/members/queue', { query: { queue: queue.key, ...usePage() } });
   return (
     <Section>
-      <PagedRows query={query} empty={<Empty title="Nobody is here">{queue.empty}</Empty>}>
+      <PagedRows query={query} empty={<Empty title={queue.none}>{queue.empty}</Empty>}>
         {(member) => <Waiting key={member.id} member={member} queue={queue.key} />}
       </PagedRows>
     </Section>

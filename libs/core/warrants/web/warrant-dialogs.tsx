@@ -1,3 +1,4 @@
+import { IconCircleOff, IconHistory, IconStrikethrough } from '@tabler/icons-react';
 import { api, useApi } from '@chancery/api-client';
 import type { GridProps } from '@chancery/grid-views/web';
 import { ReasonDialog, StoryDialog } from '@chancery/ui';
@@ -37,10 +38,11 @@ export const WarrantStory = ({ id }: { id: string }) => (
 );
 
 export const WARRANT_ACTIONS: GridProps['actions'] = {
-  story: { label: 'Who decided', dialog: ({ id }) => <WarrantStory id={String(id)} /> },
-  decline: { label: 'Strike', dialog: ({ id }) => <StrikeWarrant id={String(id)} /> },
+  story: { label: 'Who decided', icon: IconHistory, dialog: ({ id }) => <WarrantStory id={String(id)} /> },
+  decline: { label: 'Strike', icon: IconStrikethrough, dialog: ({ id }) => <StrikeWarrant id={String(id)} /> },
   cancel: {
     label: 'End',
+    icon: IconCircleOff,
     dialog: ({ id, pending }) => <CancelWarrant id={String(id)} pending={pending === true} />,
   },
 };

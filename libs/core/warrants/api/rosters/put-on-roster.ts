@@ -7,7 +7,9 @@ import {
   conflict,
   Contributes,
   Database,
+  DomainError,
   type GridBulkAction,
+  refusal,
   sql,
   Text,
 } from '@chancery/platform';
@@ -21,6 +23,13 @@ import { later } from './qualify';
 class NewRosterInput {
   @Text() name!: string;
   @Bound(CLEARABLE) start_on?: string | null;
+}
+
+/** A roster's refusal starts each reason with its holder and subject, which the report gives already. */
+function withoutNames(error: unknown): never {
+  if (!(error instanceof DomainError) || error.code !== 'WARRANT_REFUSED') throw error;
+  const reasons = error.details?.reasons ?? [];
+  throw refusal(error.code, reasons.map(({ message }) => message.replace(/^.*?, as .*?: /s, '')).join(' '));
 }
 
 /** Makes one roster of many rows. A grid of any kind of subject gets it by saying how its rows are named. */
@@ -45,7 +54,7 @@ export abstract class PutOnRoster implements GridBulkAction<NewRosterInput> {
   async each(actor: Actor, id: string, input: NewRosterInput): Promise<string> {
     const { calendar } = actor;
     // First, so that the rest is told only to someone who may request this warrant.
-    await this.together(actor, [id], input);
+    await this.together(actor, [id], input).catch(withoutNames);
     const subject = (await this.subjects.named(this.db, [this.subject(id)]))[0]!;
     if ('needs_warrant' in subject && !subject.needs_warrant)
       throw conflict('NO_WARRANT_NEEDED', 'This needs no warrant.');

@@ -76,6 +76,12 @@ test('a password that an officer sets carries no power until the member chooses 
 
 test.each([
   ['the link is removed', (child) => kingdom.admin.put(`/members/${child.id}/guardian`, { guardian_id: null })],
+  [
+    'the guardian is suspended',
+    (_child, parent) =>
+      kingdom.admin.post(`/members/${parent.id}/status`, { account_status: 'suspended', reason: 'For cause' }),
+  ],
+  ['the guardian is deleted', (_child, parent) => kingdom.admin.delete(`/members/${parent.id}`)],
   ['the child turns 18', async () => kingdom.clock.set('2027-04-01T05:00:00Z')],
 ])('a guardian’s password ends when %s', async (_when, end) => {
   const { resident, childOf } = await makeShire(kingdom);
@@ -85,7 +91,7 @@ test.each([
   await parent.api.put(`/members/${child.id}/password`, { password: PASSWORD });
   const api = await signIn(child);
   await api.get(`/members/${child.id}`);
-  await end(child);
+  await end(child, parent);
   expect((await api.refused('GET', '/auth/me')).status).toBe(401);
   expect((await login(kingdom, child.email_address, PASSWORD)).status).toBe(401);
 });

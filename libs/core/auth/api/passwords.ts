@@ -1,9 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
-import { actsFor, guards, isMinor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
+import {
+  actsFor,
+  guards,
+  inGoodStandingSql,
+  isAdultSql,
+  Member,
+  MemberAbilities,
+  memberInPath,
+} from '@chancery/members/api';
 import {
   type Actor,
   Actors,
+  type Calendar,
   Database,
   fieldRefusal,
   forbidden,
@@ -51,11 +60,18 @@ export class Passwords {
     const credential = await this.db.first<Credential>(
       sql`SELECT * FROM credentials WHERE member_id = ${member?.id ?? 0}`,
     );
-    const lapsed = credential?.set_by_guardian && !isMinor(member!, (await this.actors.anonymous()).calendar);
+    const lapsed =
+      credential?.set_by_guardian && !(await this.isGuarded(member!.id, (await this.actors.anonymous()).calendar));
     const stored = credential && !lapsed ? credential.password_hash : '';
     if (BCRYPT.test(stored)) return this.matchesImported(member!, stored, password);
     const usable = stored.startsWith('$argon2');
     return (await verify(usable ? stored : await (this.decoy ??= hash(newToken())), password)) && usable;
+  }
+
+  /** A guardian knows the password that they set, so it works only while they could open the record as themselves. */
+  isGuarded(memberId: number, calendar: Calendar): Promise<boolean> {
+    return this.db.exists(sql`members m JOIN members g ON g.id = m.guardian_id
+      WHERE m.id = ${memberId} AND NOT ${isAdultSql('m', calendar)} AND ${inGoodStandingSql('g', calendar)}`);
   }
 
   /** The signed-in member, once they have given their password again. */

@@ -138,7 +138,8 @@ export class SignIns {
     if (!row) return undefined;
     const identity = { kind: 'member', id: row.id, name: row.sca_name, credentialId: signInId } as const;
     const { holdings, calendar } = await this.actors.of(identity, row.versions);
-    if (!maySignIn(row, calendar) || (row.set_by_guardian && !isMinor(row, calendar))) return undefined;
+    if (!maySignIn(row, calendar)) return undefined;
+    if (row.set_by_guardian && !(await this.passwords.isGuarded(row.id, calendar))) return undefined;
     const confined = Boolean(row.provisional) || !isInGoodStanding(row, calendar);
     const actor = new Actor({ ...identity, confined }, holdings, calendar);
     await this.recordUse(row, actor.calendar);

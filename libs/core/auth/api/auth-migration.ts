@@ -84,3 +84,18 @@ export const addViewing = migration(
   'AddViewing',
   `ALTER TABLE sign_ins ADD viewed_id int REFERENCES members ON DELETE SET NULL, ADD viewing_until timestamptz;`,
 );
+
+/** An unused link must not bring back a guardian who has since been removed, or a consent that was withdrawn. */
+export const voidConsentLinks = migration(
+  2026_12_20_00760,
+  'VoidConsentLinks',
+  `CREATE FUNCTION void_consent_links() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    DELETE FROM mailed_tokens WHERE member_id = NEW.id AND purpose = 'consent';
+    RETURN NULL;
+  END $$;
+  CREATE TRIGGER void_consent_links AFTER UPDATE OF guardian_id, guardian_consented_at ON members FOR EACH ROW
+    WHEN (OLD.guardian_id IS NOT NULL AND OLD.guardian_id IS DISTINCT FROM NEW.guardian_id
+      OR OLD.guardian_consented_at IS NOT NULL AND NEW.guardian_consented_at IS NULL)
+    EXECUTE FUNCTION void_consent_links();`,
+);

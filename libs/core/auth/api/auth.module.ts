@@ -3,7 +3,7 @@ import { AccountAdditions } from './account-additions';
 import { AccountMail } from './account-mail';
 import { ACCOUNTS_GUIDE } from './accounts-guide';
 import { Administrators } from './administrators';
-import { addProvisionalPasswords, addViewing, createAuth } from './auth-migration';
+import { addProvisionalPasswords, addViewing, createAuth, voidConsentLinks } from './auth-migration';
 import { AuthController } from './auth.controller';
 import { CredentialRule } from './credential-rule';
 import { JwtAuthenticator } from './jwt-authenticator';
@@ -46,7 +46,7 @@ import { ViewAsController } from './view-as.controller';
     AccountAdditions,
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
-  migrations: [createAuth, addProvisionalPasswords, addViewing],
+  migrations: [createAuth, addProvisionalPasswords, addViewing, voidConsentLinks],
   settings: [REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
   mail: Object.values(AccountMail),
   redirects: {

@@ -88,6 +88,21 @@ describe('registration', () => {
     expect(await api.get('/auth/me')).toMatchObject({ status: '< 18 parent verified', guardian: { id: parent.id } });
   });
 
+  test.each([
+    ['guardian', ({ id }) => ({ guardian_id: id }), { guardian_id: null }],
+    ['consent', () => ({ given: true }), { given: false }],
+  ])('of a minor leaves no link that brings back a %s taken away since', async (what, given, taken) => {
+    const [parent, address] = [await makeMember(kingdom), `${what}@example.org`];
+    await register(address, { birth_year: 2012, guardian_email_address: parent.email_address });
+    await verify(address);
+    const token = await mailedToken(kingdom, parent.email_address);
+    const [{ id, sca_name }] = await find(address);
+    await kingdom.admin.put(`/members/${id}/${what}`, given(parent));
+    expect(await nobody.post('/auth/consent/preview', { token })).toEqual({ sca_name });
+    await kingdom.admin.put(`/members/${id}/${what}`, taken);
+    expect((await nobody.refused('POST', '/auth/consent', { token })).code).toBe('LINK_EXPIRED');
+  });
+
   test('made again voids the earlier link, and the new mail names any guardian', async () => {
     await register('twice@example.org');
     const token = await mailedToken(kingdom, 'twice@example.org');

@@ -1,3 +1,6 @@
+import type { Actor } from '../access/actor';
+import type { Reader } from '../database/reader';
+
 export const SETTING_TYPES = ['string', 'boolean', 'integer', 'json', 'yaml'] as const;
 export type SettingType = (typeof SETTING_TYPES)[number];
 
@@ -110,6 +113,8 @@ export interface SettingFamily {
   readonly type?: SettingType;
   /** Returns what is wrong, to follow the setting's name. `key` is the name after the prefix. */
   check(value: unknown, key: string): string | undefined;
+  /** Throws if the actor may not give the setting this value. `before` is undefined for a new one. */
+  requireMaySet?(actor: Actor, reader: Reader, key: string, value: unknown, before: unknown): Promise<void>;
 }
 
 /** `KeepDays` reads "Keep days". */

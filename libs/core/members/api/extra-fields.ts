@@ -89,6 +89,8 @@ function define(key: string, definition: unknown): ExtraField {
   };
 }
 
+const secrecyOf = ({ level, officersOnly }: ExtraField) => PRIVACY_LEVELS.indexOf(level) + Number(officersOnly);
+
 const WORDS = [...EXTRA_FIELD_TYPES, 'boolean', 'user', 'manager_only', ...PRIVACY_LEVELS];
 
 const part = (label: string, choices: Record<string, string>) => ({
@@ -124,6 +126,18 @@ export const EXTRA_FIELD_SETTINGS: SettingFamily = {
       .every((word) => WORDS.includes(word.trim()))
       ? undefined
       : `must be words joined by |, as in text|user|public, from: ${WORDS.join(', ')}`,
+  async requireMaySet(actor, reader, key, value, before) {
+    if (actor.reach(MemberAbilities.viewPrivate).everywhere) return;
+    // Values outlive their field, so making it anew shows them again.
+    const opens =
+      before === undefined
+        ? !define(key, value).officersOnly &&
+          (await reader.exists(sql`members WHERE additional_info -> ${key}::text IS NOT NULL`))
+        : secrecyOf(define(key, value)) < secrecyOf(define(key, before));
+    if (!opens) return;
+    const message = `That would show ${PREFIX}${key} to more readers. Ask someone who sees private details throughout the kingdom.`;
+    throw forbidden(message, [{ code: 'OPENS_PRIVATE_RECORD', message }]);
+  },
 };
 
 type Values = Record<string, unknown>;

@@ -57,6 +57,7 @@ export class ChangeSettings {
       .flatMap(({ settingFamilies = [] }) => settingFamilies)
       .find(({ prefix }) => name.startsWith(prefix));
     if (family && input.secret) throw invalidField('secret', `${name} cannot be made a secret.`);
+    await family?.requireMaySet?.(tx.actor, tx, name.slice(family.prefix.length), input.value, row?.value);
     return {
       name,
       type: family?.type ?? input.type ?? row?.type ?? typeOf(input.value),

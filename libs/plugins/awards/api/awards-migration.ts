@@ -1,4 +1,4 @@
-import { migration, PUBLIC_RECORD, STAMPED } from '@chancery/platform';
+import { migration, PUBLIC_RECORD, STAMPED, watchedByGate } from '@chancery/platform';
 
 export const createAwards = migration(
   2026_12_19_00700,
@@ -70,4 +70,13 @@ export const markCopiedContacts = migration(
   UPDATE awards_recommendations r SET contact_copied = TRUE FROM members m WHERE m.id = r.requester_id
     AND (m.email_address = r.contact_email::citext OR EXISTS (SELECT FROM audit_log a
       WHERE a.entity_type = 'members' AND a.entity_id = m.id AND a.before ->> 'email_address' = r.contact_email));`,
+);
+
+export const watchAwards = migration(
+  2026_12_20_00770,
+  'WatchAwards',
+  [
+    watchedByGate('awards_levels', { columns: ['permission_ids'], insert: false, delete: false }),
+    watchedByGate('awards_awards', { columns: ['level_id', 'branch_id'], insert: false, delete: false }),
+  ].join('\n'),
 );

@@ -2,8 +2,9 @@ import { Domain } from '@chancery/platform';
 import { AwardAbilities, SEE_RECOMMENDATIONS } from './award-abilities';
 import { AwardSteps, StarterAwardsController } from './award-steps';
 import { AWARDS_GUIDE } from './awards-guide';
-import { createAwards, markCopiedContacts } from './awards-migration';
+import { createAwards, markCopiedContacts, watchAwards } from './awards-migration';
 import { Award, AwardDomain, AwardLevel } from './catalogue/award';
+import { AwardRule } from './catalogue/award-rule';
 import { AwardsController } from './catalogue/awards.controller';
 import { AwardDomainsGrid, AwardLevelsGrid, AwardsGrid } from './catalogue/catalogue-grids';
 import { AwardDomainsController } from './catalogue/domains.controller';
@@ -38,6 +39,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
   ],
   providers: [
     AwardSteps,
+    AwardRule,
     ReadRecommendations,
     Recommend,
     DecideRecommendations,
@@ -52,7 +54,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
     SampleAwards,
   ],
   entities: [AwardDomain, AwardLevel, Award, Recommendation, StateChange],
-  migrations: [createAwards, markCopiedContacts],
+  migrations: [createAwards, markCopiedContacts, watchAwards],
   abilities: AwardAbilities,
   settings: [STATE_GROUPS, PUBLIC_RECOMMENDATIONS],
   redirects: { '/awards/recommendations/submit-recommendation': '/awards/recommend' },

@@ -68,6 +68,25 @@ test('a restricted level needs its permission as well', async () => {
   expect(await reader.api.get('/awards/recommendations')).toMatchObject([{ id, actions: [] }]);
 });
 
+test('a manager of awards opens no recommendations to themselves', async () => {
+  const { permission_ids } = await makeRole(kingdom, []);
+  const orders = await kingdom.admin.post('/awards/levels', { name: 'Orders', permission_ids });
+  const [closed, distant] = [await makeAward(barony, { level_id: orders.id }), await makeAward(realm)];
+  const baron = await makeOfficer(kingdom, ['awards.view'], barony);
+  await makeGrant(kingdom, baron, await makeRole(kingdom, ['awards.manage']));
+  const changes = [
+    [`/awards/levels/${orders.id}`, { permission_ids: [] }],
+    [`/awards/levels/${orders.id}`, { permission_ids: baron.role.permission_ids }],
+    [`/awards/awards/${closed.id}`, { level_id: level.id }],
+    [`/awards/awards/${distant.id}`, { branch_id: barony.id }],
+  ];
+  for (const change of changes)
+    expect((await baron.api.refused('PATCH', ...change)).message).toContain('recommendations to themselves');
+  await baron.api.patch(`/awards/awards/${distant.id}`, { level_id: orders.id });
+  const clerk = await makeOfficer(kingdom, ['awards.manage']);
+  for (const change of changes) await clerk.api.patch(...change);
+});
+
 test.each([
   ['as a member', () => ({ member_id: crown.id })],
   ['by a typed name', () => ({ nominee_name: crown.sca_name.toUpperCase().replace(' ', '  ') })],

@@ -36,8 +36,11 @@ function levelOpenTo(actor: Actor): Sql {
   return sql.or(sql`cardinality(l.permission_ids) = 0`, ...held);
 }
 
+/** The awards, in `AWARD_TABLES`, whose recommendations are open to the actor within this reach. */
+export const awardsOpenTo = (actor: Actor, reach: Reach): Sql => sql.and(reach.sql('w.branch_id'), levelOpenTo(actor));
+
 const within = (actor: Actor, reach: Reach) =>
-  sql.and(sql`r.deleted IS NULL`, reach.sql('w.branch_id'), levelOpenTo(actor), notAbout(actor));
+  sql.and(sql`r.deleted IS NULL`, awardsOpenTo(actor, reach), notAbout(actor));
 
 /** The recommendations, in `RECOMMENDATION_TABLES`, that the actor may read: by the award's branch and level. */
 export const readable = (actor: Actor): Sql =>

@@ -5227,6 +5227,8 @@ export interface components {
             status: "Pending" | "Approved" | "Denied" | "Revoked" | "Expired" | "Retracted" | "Replaced";
             member_id: number;
             member: components["schemas"]["MemberName"];
+            /** @description The member is. Otherwise nothing can be approved for them. */
+            in_good_standing: boolean;
             /** @description The member’s home branch. */
             branch_name: string | null;
             activity_id: string;

@@ -73,6 +73,17 @@ test('someone inactive is not counted among the authorized, except on a day gone
   ).toEqual([]);
 });
 
+test('an approver is offered no approval for a member while they are suspended', async () => {
+  const { marshals, fighter, ask } = await makeField(kingdom);
+  await ask([marshals[0]]);
+  const offered = async () =>
+    (await marshals[0].api.get('/inbox')).groups.flatMap(({ items }) => items)[0].answers.map(({ key }) => key);
+  await become(fighter, 'suspended');
+  expect(await offered()).toEqual(['forward', 'deny']);
+  await become(fighter, 'active');
+  expect(await offered()).toEqual(['forward', 'deny', 'approve']);
+});
+
 test('a suspended guardian or approver is led to nobody else’s affairs', async () => {
   const { marshals, resident, request, shire } = await makeField(kingdom);
   const [guardian, child] = [

@@ -8,7 +8,7 @@ export function ApprovalCard({ approval, onDone }: { approval: Schemas['Approval
   const dates = useDates();
   const { member, activity, branch_name, is_renewal, approvals, approval_count, approvals_required } =
     approval.authorization;
-  const { role, role_branch } = approval.authorization;
+  const { role, role_branch, in_good_standing } = approval.authorization;
   const named = (label: string) => ({ label, 'aria-label': `${label}: ${member.sca_name}, ${activity.name}` });
   return (
     <Section
@@ -39,6 +39,9 @@ export function ApprovalCard({ approval, onDone }: { approval: Schemas['Approval
             {role_branch && ` at ${role_branch.name}`}.
           </Text>
         )}
+        {!in_good_standing && (
+          <Text size="sm">Their account is not in good standing. The request can wait, or be denied.</Text>
+        )}
         {approvals
           .filter(({ responded_on }) => responded_on)
           .map(({ id, approver, status, notes }) => (
@@ -52,9 +55,11 @@ export function ApprovalCard({ approval, onDone }: { approval: Schemas['Approval
         <DialogButton {...named('Deny')} size="md">
           <Deny approval={approval} onDone={onDone} />
         </DialogButton>
-        <DialogButton {...named('Approve')} size="md" variant="filled">
-          <Approve approval={approval} onDone={onDone} />
-        </DialogButton>
+        {in_good_standing && (
+          <DialogButton {...named('Approve')} size="md" variant="filled">
+            <Approve approval={approval} onDone={onDone} />
+          </DialogButton>
+        )}
       </Group>
     </Section>
   );

@@ -20,7 +20,9 @@ export default function RespondPage() {
         {(approval) => (
           <DialogContext value={() => set({ decision: null })}>
             <ApprovalCard approval={approval} onDone={toQueue} />
-            {decision === 'approve' && <Approve approval={approval} onDone={toQueue} />}
+            {decision === 'approve' && approval.authorization.in_good_standing && (
+              <Approve approval={approval} onDone={toQueue} />
+            )}
             {decision === 'deny' && <Deny approval={approval} onDone={toQueue} />}
           </DialogContext>
         )}

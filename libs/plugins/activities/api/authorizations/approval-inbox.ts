@@ -3,6 +3,7 @@ import {
   type Actor,
   Contributes,
   INBOX,
+  type InboxAnswer,
   type InboxField,
   type InboxGroup,
   type InboxItem,
@@ -17,6 +18,7 @@ const NOTES: InboxField = { name: 'notes', label: 'Notes, which the member can r
 function itemOf({ id, requested_on, needs_next_approver, authorization }: ApprovalDetail): InboxItem {
   const {
     member,
+    in_good_standing,
     activity,
     branch_name,
     is_renewal,
@@ -37,6 +39,16 @@ function itemOf({ id, requested_on, needs_next_approver, authorization }: Approv
   const last = approval_count + 1 >= approvals_required;
   const gives = role && `Gives the role ${role.name}${role_branch ? ` at ${role_branch.name}` : ''}`;
   const answered = approvals.filter(({ responded_on }) => responded_on);
+  const approve: InboxAnswer = {
+    key: 'approve',
+    label: 'Approve',
+    tone: 'yes',
+    path: `${path}/approve`,
+    fields: [...(needs_next_approver ? [approver('next_approver_id', 'Next approver')] : []), NOTES],
+    effect: last
+      ? 'Yours is the last approval. The authorization starts at once.'
+      : 'The request needs more approvals after yours.',
+  };
   return {
     key: id,
     title: `${member.sca_name}: ${activity.name}`,
@@ -51,6 +63,7 @@ function itemOf({ id, requested_on, needs_next_approver, authorization }: Approv
     since: new Date(requested_on),
     path: null,
     lines: [
+      ...(in_good_standing ? [] : ['Their account is not in good standing. The request can wait, or be denied.']),
       ...(gives ? [`${gives}.`] : []),
       ...answered.map((one) => `${one.status} by ${one.approver.sca_name}${one.notes ? `: ${one.notes}` : '.'}`),
     ],
@@ -70,16 +83,7 @@ function itemOf({ id, requested_on, needs_next_approver, authorization }: Approv
         fields: [REASON_FIELD],
         effect: 'This ends the request. The member is sent your reason, and can ask again.',
       },
-      {
-        key: 'approve',
-        label: 'Approve',
-        tone: 'yes',
-        path: `${path}/approve`,
-        fields: [...(needs_next_approver ? [approver('next_approver_id', 'Next approver')] : []), NOTES],
-        effect: last
-          ? 'Yours is the last approval. The authorization starts at once.'
-          : 'The request needs more approvals after yours.',
-      },
+      ...(in_good_standing ? [approve] : []),
     ],
   };
 }

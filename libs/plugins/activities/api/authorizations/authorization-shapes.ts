@@ -79,6 +79,7 @@ export class AuthorizationDetail {
   @OneOf(AUTHORIZATION_STATUSES) status!: AuthorizationStatus;
   @Int() member_id!: number;
   @Nested(() => MemberName) member!: MemberName;
+  @Flag({ description: 'The member is. Otherwise nothing can be approved for them.' }) in_good_standing!: boolean;
   @Text({ nullable: true, description: 'The member’s home branch.' }) branch_name!: string | null;
   @Text() activity_id!: string;
   @Nested(() => NamedRef) activity!: NamedRef;

@@ -52,6 +52,7 @@ function columns(actor: Actor): Sql {
     ([name, when]) => sql`CASE WHEN ${when} THEN ${name}::text END`,
   );
   return sql`a.public_id AS id, ${authorizationStatusSql('a', now)} AS status, a.member_id, ${memberNameSql('m.id')} AS member,
+    ${inGoodStandingSql('m', actor.calendar)} AS in_good_standing,
     (SELECT name FROM branches WHERE id = m.branch_id) AS branch_name, v.public_id AS activity_id,
     json_build_object('id', v.public_id, 'name', v.name) AS activity, a.is_renewal, a.approval_mode, a.approvals_required,
     (SELECT count(*) FROM activities_approvals WHERE authorization_id = a.id AND answer = 'Approved') AS approval_count,

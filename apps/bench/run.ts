@@ -8,9 +8,11 @@ import { plans } from './plans';
 import { Program } from './program';
 import { csvExport, growth, type Served, throughput } from './reads';
 import { statementCounts } from './statements';
+import { xlsxMemory } from './xlsx-memory';
 
 export const PARTS = [
   'export',
+  'xlsx',
   'throughput',
   'growth',
   'crowd',
@@ -71,6 +73,7 @@ export async function run(
       if (parts.includes('throughput') || parts.includes('crowd'))
         report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
     });
+    await measure('xlsx', () => xlsxMemory(kingdom));
     await measure('decisions', () => decisions(kingdom, size.seconds));
     await measure('plans', () => plans(kingdom));
     await measure('statements', () => statementCounts(kingdom));

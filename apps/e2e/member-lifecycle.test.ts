@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { makeBranch, makeMember } from '@chancery/testing';
 import {
   accessibilityFaults,
@@ -106,5 +107,29 @@ describeInBrowser('a member’s life in the kingdom', () => {
     await press(page, 'Apply the import');
     await sees(page, 'The file is stored.');
     expect((await site.kingdom.admin.get(`/members/${member.id}`)).membership_expires_on).toBe('2031-02-01');
+  });
+
+  test('an import takes a column’s meaning and a choice of person, and hands back the rows to mend', async () => {
+    const member = await makeMember(site.kingdom, { sca_name: 'Agatha', first_name: 'Agatha' });
+    const page = await site.open('/imports', site.kingdom.admin);
+    const lines = [
+      'SCA Name,Legal Name,Write to,Local Group',
+      `Tom the Tall,"Smith, Tom",${member.email_address},`,
+      `Newt,,newt@example.org,${member.branch.name}`,
+      'Lost,,lost@example.org,Atlantis',
+    ];
+    const buffer = Buffer.from(lines.join('\n'));
+    await page.locator('input[type=file]').setInputFiles({ name: 'roll.csv', mimeType: 'text/csv', buffer });
+    await page.getByRole('combobox', { name: 'Write to' }).click();
+    await page.getByRole('option', { name: 'Email (needed)' }).click();
+    await sees(page, 'Import the 1 good row');
+    await sees(page, 'Agatha → Tom the Tall');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await page.getByLabel('Row 2 is the same person').check();
+    await press(page, 'Import the 2 good rows');
+    await sees(page, 'The good rows are stored.');
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the 1 row to mend')]);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^\ufeffImport Problem,.*\r\nRow 4.*Atlantis\r\n$/);
+    expect((await site.kingdom.admin.get(`/members/${member.id}`)).sca_name).toBe('Tom the Tall');
   });
 });

@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFile, stat, writeFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { IMPORT_KINDS, type ImportKind, type ImportProgress, type ImportReport, Imports } from '@chancery/imports/api';
 import {
@@ -18,6 +18,11 @@ interface Flags extends DataOptions {
   json?: boolean;
   dateOrder?: DateOrder;
   encoding?: string;
+  columns?: string;
+  sheet?: string;
+  skipProblems?: boolean;
+  refusedFile?: string;
+  samePerson?: string;
 }
 
 const MOST_LINES = 200;
@@ -34,8 +39,11 @@ function describe(report: ImportReport): void {
   print(report.problems, console.error);
   if (report.needs_date_order) console.error('Run it again with --date-order dmy or --date-order mdy.');
   const { created, updated, unchanged, skipped } = report;
-  if (!report.problems.length)
-    console.log(`${created} created, ${updated} updated, ${unchanged} unchanged, ${skipped} skipped.`);
+  if (report.problems.some(({ code }) => code === 'OTHER_PERSON'))
+    console.error('Name the rows that are the same person with --same-person, such as --same-person 2,17.');
+  const refused = report.refused ? `, ${report.refused} refused` : '';
+  if (report.applied || !report.problems.length)
+    console.log(`${created} created, ${updated} updated, ${unchanged} unchanged, ${skipped} skipped${refused}.`);
   if (!report.applied) console.log('Nothing was stored.');
 }
 
@@ -50,7 +58,13 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
   if (found.size > SHEET_LIMITS.megabytes * 1024 * 1024)
     throw tooLarge(`A file may be at most ${SHEET_LIMITS.megabytes} MB.`);
   const file = await readFile(path);
-  const options = { dry_run: flags.dryRun, date_order: flags.dateOrder, encoding: flags.encoding };
+  const { dryRun: dry_run, dateOrder: date_order, samePerson: same_person, encoding, columns, sheet } = flags;
+  if (same_person && !/^\d+(, ?\d+)*$/.test(same_person))
+    throw new Error('--same-person takes row numbers, such as 2,17.');
+  if (flags.refusedFile && !flags.skipProblems) throw new Error('--refused-file goes with --skip-problems.');
+  if (flags.refusedFile && (await stat(flags.refusedFile).catch(() => undefined)))
+    throw new Error(`${flags.refusedFile} already exists. Name a new file for the refused rows.`);
+  const options = { dry_run, date_order, same_person, encoding, columns, sheet, skip_problems: flags.skipProblems };
   return withKingdom(flags, async (app) =>
     app.get(Imports).run(await app.get(Actors).system('Import'), kind, file, options, showProgress),
   );
@@ -68,6 +82,12 @@ function asReport(error: unknown): ImportReport {
     notices: [],
     needs_date_order: false,
     rows: [],
+    warning_count: 0,
+    columns: [],
+    known_fields: [],
+    sheet: null,
+    sheets: [],
+    created_member_ids: [],
     ...error.details,
   };
 }
@@ -80,11 +100,18 @@ const spreadsheetCommand = (kind: ImportKind) =>
     .option('--json', 'print the report as JSON')
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2027').choices(DATE_ORDERS))
     .option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252')
+    .option('--sheet <name>', 'the sheet of a workbook to read')
+    .option('--columns <json>', 'what columns hold, from header to field: {"Paid to":"membership_expires_on"}')
+    .option('--skip-problems', 'store the good rows, and pass over the rest')
+    .option('--refused-file <file>', 'with --skip-problems, write the rest here as CSV, with their reasons')
+    .option('--same-person <rows>', 'rows that are the member whom the report names, such as 2,17')
     .action(async (path: string, flags: Flags) => {
       const report = await importFile(kind, path, flags).catch(asReport);
       if (flags.json) console.log(JSON.stringify(report));
       else describe(report);
-      if (report.problems.length) process.exitCode = 1;
+      if (flags.refusedFile && report.refused_csv)
+        await writeFile(flags.refusedFile, report.refused_csv, { flag: 'wx', mode: 0o600 });
+      if (report.problems.length && !report.applied) process.exitCode = 1;
     });
 
 export const importCommand = new Command('import').description('bring records in').addCommand(importKmpCommand);

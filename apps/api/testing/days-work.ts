@@ -34,6 +34,12 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
   const branch = await makeBranch(kingdom);
   const member = await makeMember(kingdom, { branch_id: branch.id });
   await admin.patch(`/members/${member.id}`, { title: 'Lady' });
+  const columns = encodeURIComponent('{"Says":"pronouns"}');
+  await admin.upload(
+    `/imports/members?columns=${columns}`,
+    'roster.csv',
+    `Email,Says\n${member.email_address},she/her`,
+  );
   await admin.post(`/notes/member/${member.id}`, { body: 'Moved here in the spring.' });
   await add('/grid-views', { grid_key: 'Members.index.main', config: {} });
   await add('/template/notices', { branch_id: branch.id });

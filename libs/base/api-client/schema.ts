@@ -4804,6 +4804,20 @@ export interface components {
             row: number;
             column: string | null;
             message: string;
+            /** @enum {string} */
+            code?: "OTHER_PERSON" | "POSSIBLE_MATCH" | "IDENTITY_CHANGED" | "VERIFICATION_LOST" | "EXPIRY_EARLIER" | "EXPIRY_UNLIKELY";
+        };
+        ImportColumn: {
+            header: string;
+            field: string | null;
+            /** @enum {string} */
+            source: "guessed" | "remembered" | "chosen";
+            samples: string[];
+        };
+        ImportField: {
+            field: string;
+            label: string;
+            required: boolean;
         };
         ImportReport: {
             /** @description Whether the file was stored. */
@@ -4814,13 +4828,26 @@ export interface components {
             skipped: number;
             /** @description Rows with problems. */
             refused: number;
-            /** @description Any one stops the import. */
+            /** @description Any one stops the import, or with `skip_problems` its row. */
             problems: components["schemas"]["ImportProblem"][];
             warnings: components["schemas"]["ImportProblem"][];
             /** @description What was assumed or left out. */
             notices: string[];
+            /** @description All the warnings, however the list was shortened. */
+            warning_count: number;
             needs_date_order: boolean;
-            /** @description Each row as understood: `row`, `outcome` and its values. */
+            /** @description The file’s columns, and what each was taken for. */
+            columns: components["schemas"]["ImportColumn"][];
+            /** @description What a column can be taken for. */
+            known_fields: components["schemas"]["ImportField"][];
+            /** @description The sheet that was read. */
+            sheet: string | null;
+            sheets: string[];
+            /** @description The members that were added. `limit` does not shorten it. */
+            created_member_ids: number[];
+            /** @description With `skip_problems`, the refused rows and their reasons. */
+            refused_csv?: string;
+            /** @description Each row as understood: `row`, `outcome`, its values, and in `was` those that they replace. */
             rows: Record<string, never>[];
         };
         ImportProgress: {
@@ -11257,6 +11284,14 @@ export interface operations {
     Imports_branches: {
         parameters: {
             query?: {
+                /** @description JSON, from a header to a field, or to null to leave it out. */
+                columns?: string;
+                /** @description The name of the workbook’s sheet to read. */
+                sheet?: string;
+                /** @description Stores the good rows, and returns the rest in `refused_csv`. */
+                skip_problems?: boolean;
+                /** @description The rows that are the member whom the report names beside them, such as 2,17. */
+                same_person?: string;
                 /** @description Reports what would happen, and stores nothing. */
                 dry_run?: boolean;
                 /** @description How to read 01/02/2027. */
@@ -11304,6 +11339,14 @@ export interface operations {
     Imports_members: {
         parameters: {
             query?: {
+                /** @description JSON, from a header to a field, or to null to leave it out. */
+                columns?: string;
+                /** @description The name of the workbook’s sheet to read. */
+                sheet?: string;
+                /** @description Stores the good rows, and returns the rest in `refused_csv`. */
+                skip_problems?: boolean;
+                /** @description The rows that are the member whom the report names beside them, such as 2,17. */
+                same_person?: string;
                 /** @description Reports what would happen, and stores nothing. */
                 dry_run?: boolean;
                 /** @description How to read 01/02/2027. */
@@ -11351,6 +11394,14 @@ export interface operations {
     Imports_expirations: {
         parameters: {
             query?: {
+                /** @description JSON, from a header to a field, or to null to leave it out. */
+                columns?: string;
+                /** @description The name of the workbook’s sheet to read. */
+                sheet?: string;
+                /** @description Stores the good rows, and returns the rest in `refused_csv`. */
+                skip_problems?: boolean;
+                /** @description The rows that are the member whom the report names beside them, such as 2,17. */
+                same_person?: string;
                 /** @description Reports what would happen, and stores nothing. */
                 dry_run?: boolean;
                 /** @description How to read 01/02/2027. */

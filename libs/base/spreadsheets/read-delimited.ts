@@ -7,10 +7,20 @@ const CHUNK = 1 << 18;
 /** Excel can save every one of its rows, empty or not. */
 const MOST_LINES = 1_048_576;
 
+function isSpaced(line: string, delimiter: string): boolean {
+  if (!line.includes(`${delimiter} `)) return false;
+  const later = line
+    .replace(/"[^"]*"/g, '""')
+    .split(delimiter)
+    .slice(1)
+    .filter((cell) => cell.trim());
+  return later.some((cell) => cell[0] === ' ') && later.some((cell) => cell[0] !== ' ');
+}
+
 /** Reads CSV or TSV. The delimiter is the one under which some early line has the best `score` as a header. */
 export async function readDelimited(text: string, score: (cells: string[]) => number): Promise<RawRow[]> {
   const { parse } = await import('csv-parse');
-  const lines = text.slice(0, 65_536).split(/[\r\n]+/);
+  const lines = text.slice(0, 65_536).split(/[\r\n]+/, 500);
   const merit = (delimiter: string) => Math.max(...lines.map((line) => score(line.split(delimiter))));
   const delimiter = DELIMITERS.toSorted((a, b) => merit(b) - merit(a))[0]!;
 
@@ -19,6 +29,7 @@ export async function readDelimited(text: string, score: (cells: string[]) => nu
   const parser = parse({
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
+    raw: true,
     relax_column_count: true,
     relax_quotes: true,
     ltrim: delimiter !== '\t',
@@ -36,10 +47,10 @@ export async function readDelimited(text: string, score: (cells: string[]) => nu
   };
   const feeding = feed();
   try {
-    for await (const cells of parser) {
+    for await (const { record: cells, raw } of parser as AsyncIterable<{ record: string[]; raw: string }>) {
       if (++row > MOST_LINES) throw tooManyRows();
-      if ((total += (cells as string[]).length) > SHEET_LIMITS.cells) throw tooManyCells();
-      keepRow(rows, row, cells as string[]);
+      if ((total += cells.length) > SHEET_LIMITS.cells) throw tooManyCells();
+      keepRow(rows, { row, cells, spaced: isSpaced(raw, delimiter) });
     }
   } catch (error) {
     if (error instanceof DomainError) throw error;

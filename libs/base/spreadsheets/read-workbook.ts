@@ -1,123 +1,119 @@
 import { DomainError } from '@chancery/basics';
-import { keepRow, type RawRow, SHEET_LIMITS, tooManyCells, unreadable } from './sheet';
-import { dayOfSerial } from './sheet-dates';
+import { type NumberFormat, numberFormats } from './number-formats';
+import { keepRow, NO_RESULT, type RawRow, SHEET_LIMITS, tooManyCells, unreadable } from './sheet';
 import { WorkbookParts, type XmlVisitor } from './workbook-parts';
 
-const BUILT_IN_DATES = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
 const DAYS_1900_TO_1904 = 1462;
+const MOST_SHEETS = 100;
 
-type NumberFormat = (value: number) => string;
+export interface WorkbookSheet {
+  name: string;
+  /** The workbook was saved with this sheet in front. */
+  active: boolean;
+  rows(): Promise<RawRow[]>;
+}
 
-/** Gathers the text of `<t>` and `<v>`, without the phonetic guides of East Asian text. */
+/** Gathers the text of `<t>`, or else of `<v>`, without the phonetic guides of East Asian text. */
 function gathering(visitor: { open?: XmlVisitor['open']; close(name: string, take: () => string): void }): XmlVisitor {
-  let [text, inText, inGuide] = ['', false, false];
+  let [text, value, within, inGuide] = ['', '', '', false];
   const take = () => {
-    const taken = text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-    text = '';
-    return taken;
+    const taken = text || value;
+    text = value = '';
+    return taken.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   };
   return {
     open(name, attribute) {
-      inText = name === 't' || name === 'v';
+      within = name;
       inGuide ||= name === 'rPh';
       visitor.open?.(name, attribute);
     },
-    text: (more) => void (inText && !inGuide && (text += more)),
+    text(more) {
+      if (within === 'v') value += more;
+      else if (within === 't' && !inGuide) text += more;
+    },
     close(name) {
-      inText = false;
+      within = '';
       inGuide &&= name !== 'rPh';
       visitor.close(name, take);
     },
   };
 }
 
-/** By style: a date becomes its day, and a padded number such as a postcode keeps its zeros. */
-async function numberFormats(parts: WorkbookParts, dayOffset: number): Promise<NumberFormat[]> {
-  const codes = new Map<string | undefined, string>();
-  const formats: NumberFormat[] = [];
-  const asDay: NumberFormat = (value) => dayOfSerial(value + dayOffset);
-  let inCellStyles = false;
-  await parts.scan('xl/styles.xml', {
-    open(name, attribute) {
-      if (name === 'numFmt' && !codes.has(attribute('numFmtId')))
-        codes.set(attribute('numFmtId'), attribute('formatCode') ?? '');
-      inCellStyles ||= name === 'cellXfs';
-      if (name !== 'xf' || !inCellStyles || formats.length > 65_536) return;
-      const id = attribute('numFmtId') ?? '';
-      const code = (codes.get(id) ?? '').slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, '');
-      if (BUILT_IN_DATES.test(id) || /[dy]/i.test(code)) formats.push(asDay);
-      else formats.push(/^0+$/.test(code) ? (value) => String(value).padStart(code.length, '0') : String);
-    },
-    close: (name) => void (inCellStyles &&= name !== 'cellXfs'),
-  });
-  return formats;
-}
-
 const columnIndex = (reference: string) =>
-  [...reference.replace(/\d/g, '')].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  [...reference.toUpperCase().replace(/[^A-Z]/g, '')].reduce((at, letter) => at * 26 + letter.charCodeAt(0) - 64, 0) -
+  1;
 
-async function readRows(parts: WorkbookParts, path: string, strings: string[], formats: NumberFormat[]) {
+async function readRows(parts: WorkbookParts, part: string, strings: string[], formats: NumberFormat[]) {
   const rows: RawRow[] = [];
-  let [row, column, type, style, total] = [0, -1, '', 0, 0];
+  let [row, column, type, style, total, hasFormula, hasValue] = [0, -1, '', 0, 0, false, false];
   let cells: string[] = [];
   const valueOf = (text: string) => {
+    // Only a formula that gives text can have an empty result.
+    if (!text) return hasFormula && !(type === 'str' && hasValue) ? NO_RESULT : '';
     if (type === 's') return strings[Number(text)] ?? '';
-    if (type === 'b') return text === '1' ? 'true' : 'false';
-    return type === 'n' ? (formats[style] ?? String)(Number(text)) : text;
+    if (type === 'b') return /^(1|true)$/.test(text) ? 'true' : 'false';
+    return type === 'n' && Number.isFinite(Number(text)) ? (formats[style] ?? String)(Number(text)) : text;
   };
   const visitor = gathering({
     open(name, attribute) {
       if (name === 'row') [row, column, cells] = [Number(attribute('r')) || row + 1, -1, []];
+      hasFormula ||= name === 'f';
+      hasValue ||= name === 'v' || name === 'is';
       if (name !== 'c') return;
       const reference = attribute('r');
       column = reference ? columnIndex(reference) : column + 1;
-      [type, style] = [attribute('t') ?? 'n', Number(attribute('s') ?? 0)];
+      [type, style, hasFormula, hasValue] = [attribute('t') ?? 'n', Number(attribute('s') ?? 0), false, false];
     },
     close(name, take) {
-      if (name === 'row')
-        keepRow(
-          rows,
-          row,
-          Array.from(cells, (cell) => cell ?? ''),
-        );
-      const text = name === 'c' && take();
-      if (!text || column >= SHEET_LIMITS.columns) return;
+      if (name === 'row') keepRow(rows, { row, cells: Array.from(cells, (cell) => cell ?? '') });
+      const value = name === 'c' && valueOf(take());
+      if (!value || column >= SHEET_LIMITS.columns) return;
       if (++total > SHEET_LIMITS.cells) throw tooManyCells();
-      cells[column] = valueOf(text);
+      cells[column] = value;
     },
   });
-  await parts.scan(path, visitor);
+  await parts.scan(part, visitor);
   return rows;
 }
 
-/** The rows of each visible sheet in turn. */
-export async function* readWorkbook(bytes: Buffer): AsyncGenerator<{ name: string; rows: RawRow[] }> {
-  try {
-    const parts = new WorkbookParts(bytes);
-    if (!parts.has('xl/workbook.xml'))
-      throw unreadable('This archive is not an XLSX workbook. Save it as XLSX or CSV.');
-    const sheets: { name: string; id?: string }[] = [];
-    let dayOffset = 0;
-    await parts.scan('xl/workbook.xml', {
-      open(name, attribute) {
-        if (name === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) dayOffset = DAYS_1900_TO_1904;
-        if (name === 'sheet' && !/hidden/i.test(attribute('state') ?? '') && sheets.length < 100)
-          sheets.push({ name: attribute('name') ?? '', id: attribute('id') });
-      },
-    });
-    const paths = new Map<string | undefined, string | undefined>();
-    await parts.scan('xl/_rels/workbook.xml.rels', {
-      open: (_, attribute) => void paths.set(attribute('Id'), attribute('Target')?.replace(/^(\/xl\/)?/, 'xl/')),
-    });
-    const strings: string[] = [];
-    const close = (name: string, take: () => string) => {
-      if (name === 'si' && strings.push(take()) > SHEET_LIMITS.cells) throw tooManyCells();
-    };
-    await parts.scan('xl/sharedStrings.xml', gathering({ close }));
-    const formats = await numberFormats(parts, dayOffset);
-    for (const { name, id } of sheets)
-      yield { name, rows: await readRows(parts, paths.get(id) ?? '', strings, formats) };
-  } catch (error) {
-    throw error instanceof DomainError ? error : unreadable('The workbook is damaged or incomplete. Save it again.');
-  }
+function damaged(error: unknown): never {
+  throw error instanceof DomainError ? error : unreadable('The workbook is damaged or incomplete. Save it again.');
 }
+
+async function sheetsOf(parts: WorkbookParts): Promise<WorkbookSheet[]> {
+  const main = (await parts.relationshipsOf('/')).find(({ type }) => type === 'officeDocument')?.part;
+  const book = [main ?? '', 'xl/workbook.xml'].find((part) => part.toLowerCase().endsWith('.xml') && parts.has(part));
+  const listed: { name: string; id?: string; hidden: boolean }[] = [];
+  let [dayOffset, activeTab]: [number, number?] = [0];
+  await parts.scan(book ?? '', {
+    open(name, attribute) {
+      if (name === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) dayOffset = DAYS_1900_TO_1904;
+      if (name === 'workbookView') activeTab ??= Number(attribute('activeTab') ?? 0);
+      if (name !== 'sheet' || listed.length >= 10 * MOST_SHEETS) return;
+      const hidden = /hidden/i.test(attribute('state') ?? '');
+      listed.push({ name: (attribute('name') ?? '').slice(0, 255), id: attribute('id'), hidden });
+    },
+  });
+  if (!book || !listed.length) throw unreadable('This archive is not an XLSX workbook. Save it as XLSX or CSV.');
+
+  const related = await parts.relationshipsOf(book);
+  const partFor = (kind: string) =>
+    related.find(({ type, part }) => type === kind && parts.has(part))?.part ?? `xl/${kind}.xml`;
+  const strings: string[] = [];
+  const close = (name: string, take: () => string) => {
+    if (name === 'si' && strings.push(take()) > SHEET_LIMITS.cells) throw tooManyCells();
+  };
+  await parts.scan(partFor('sharedStrings'), gathering({ close }));
+  const formats = await numberFormats(parts, partFor('styles'), dayOffset);
+  return listed
+    .flatMap(({ name, id, hidden }, tab) => {
+      const { part = '', type = '' } = related.find((one) => one.id === id) ?? {};
+      if (hidden || /chart|dialog|macro/i.test(type) || !parts.has(part)) return [];
+      return { name, active: tab === activeTab, rows: () => readRows(parts, part, strings, formats).catch(damaged) };
+    })
+    .slice(0, MOST_SHEETS);
+}
+
+/** The visible sheets, each of which is read only when its rows are asked for. */
+export const readWorkbook = (bytes: Buffer): Promise<WorkbookSheet[]> =>
+  WorkbookParts.open(bytes).then(sheetsOf).catch(damaged);

@@ -12,20 +12,27 @@ export const cellColumn = <T>(headers: string[], read: (cell: string) => T | Cel
 
 export const requiredColumn = <T>(column: SheetColumn<T>): SheetColumn<T> => ({ ...column, required: true });
 
+export const alsoCalled = <T>(column: SheetColumn<T>, ...synonyms: string[]): SheetColumn<T> => ({
+  ...column,
+  synonyms,
+});
+
 const within = (cell: string, most: number) =>
   cell.length > most ? fault(cell, `is over ${most} characters long`) : cell;
 
 export const textColumn = (headers: string[], most = 255) => cellColumn(headers, (cell) => within(cell, most));
 
 /** Digits that a spreadsheet program may have taken for an amount, such as a membership number or a postcode. */
-export const codeColumn = (headers: string[], most = 255) =>
-  cellColumn(headers, (cell) => {
+export const codeColumn = (headers: string[], most = 255): SheetColumn<string> => ({
+  placeholders: true,
+  ...cellColumn(headers, (cell) => {
     if (/^\d([.,]\d+)?E\+\d+$/i.test(cell))
       return fault(cell, 'has lost digits. Format the column as text, and save again');
     const plain = cell.replace(/^(\d+)[.,]00?$/, '$1');
     const inThousands = /^[1-9]\d{0,2}([,.'’\s]\d{3})+$/.test(plain);
     return within(inThousands ? plain.replace(/\D/g, '') : plain, most);
-  });
+  }),
+});
 
 export const emailColumn = (...headers: string[]) =>
   cellColumn(headers, (cell) => (isEmailAddress(cell) ? cell : fault(cell, 'is not an e-mail address')));

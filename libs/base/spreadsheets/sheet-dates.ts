@@ -51,6 +51,7 @@ export class AmbiguousDate extends CellFault {}
 /** Day and month are decided once for the whole column, from the dates in it that can be read only one way. */
 export const dayColumn = (...headers: string[]): SheetColumn<Day> => ({
   headers,
+  placeholders: true,
   reader(cells, { date_order }) {
     const shown = { dmy: 0, mdy: 0 };
     for (const cell of new Set(cells)) {

@@ -1,6 +1,6 @@
-import ExcelJS from 'exceljs';
 import iconv from 'iconv-lite';
 import { codeColumn, dayColumn, readSheet, requiredColumn, textColumn } from '@chancery/spreadsheets';
+import { workbookOf } from './workbook';
 
 const COLUMNS = {
   name: requiredColumn(textColumn(['SCA Name'])),
@@ -17,27 +17,23 @@ const VALUES = [
 const read = (content, options?) => readSheet(Buffer.from(content), COLUMNS, options);
 const dated = (first, second) => CLEAN.replace('2028-02-01', `"${first}"`).replace('2028-06-30', `"${second}"`);
 
-async function workbook(date1904 = false) {
-  const book = new ExcelJS.Workbook();
-  book.properties.date1904 = date1904;
-  book.addWorksheet('Cover').addRow(structuredClone(['Prepared for the Crown']));
-  const sheet = book.addWorksheet('Members');
-  // ExcelJS knows only the worker's arrays, which a clone is made of.
-  sheet.addRows(
-    structuredClone([
-      ['Members & friends'],
-      [],
-      ['Expiration Date', 'SCA Name', 'Member Number'],
-      [
-        new Date('2028-02-01'),
-        { richText: [{ text: 'Ulf, ' }, { text: 'the Red', font: { bold: true } }] },
-        { formula: '1000+1', result: 1001 },
-      ],
-      [new Date('2028-06-30'), 'Þóra d’Arc', 1002],
-    ]),
+function workbook(date1904 = false) {
+  const day = (serial) => `<c s="1"><v>${serial - (date1904 ? 1462 : 0)}</v></c>`;
+  const Members = [
+    ['Members &amp; friends'],
+    [],
+    ['Expiration Date', 'SCA Name', 'Member Number'],
+    [day(46784), '<c t="s"><v>0</v></c>', '<c><f>1000+1</f><v>1001</v></c>'],
+    [day(46934), 'Þóra d’Arc', '<c s="2"><v>1002</v></c>'],
+  ];
+  return workbookOf(
+    { Cover: [['Prepared for the Crown']], Members },
+    {
+      head: `<workbookPr date1904="${date1904}"/><bookViews><workbookView/></bookViews>`,
+      strings: ['<r><t>Ulf, </t></r><r><rPr><b/></rPr><t>the Red</t></r><rPh><t>ウルフ</t></rPh>'],
+      formats: ['d/m/yy', '00000'],
+    },
   );
-  sheet.getCell('C5').numFmt = '00000';
-  return Buffer.from(await book.xlsx.writeBuffer());
 }
 
 test.each(
@@ -96,7 +92,7 @@ test.each([
   ['old XLS', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
   ['mixes UTF-8', Buffer.concat([Buffer.from(CLEAN), Buffer.from('Ren\xe9e', 'latin1')])],
   ['name its encoding', iconv.encode('SCA Name\nЯрослав', 'windows-1251')],
-  ['damaged', workbook().then((bytes) => bytes.subarray(0, 2000))],
+  ['damaged', workbook().then((bytes) => bytes.subarray(0, -30))],
   ['at most 200,000 rows', `SCA Name\n${'A\n'.repeat(200_001)}`],
   [
     '500 MB unzipped',

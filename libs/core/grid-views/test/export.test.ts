@@ -1,5 +1,7 @@
+import { text } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
-import excel from 'exceljs';
+import { SaxesParser } from 'saxes';
+import { fromBufferPromise } from 'yauzl';
 import { AuditEntry, sql } from '@chancery/platform';
 import { makeBranch, makeGrant, makeMember, makeOfficer, makeRole, useKingdom } from '@chancery/testing';
 
@@ -8,11 +10,21 @@ const MEMBERS = '/grids/Members.index.main';
 const csv = async (path: string, reader = kingdom.admin) =>
   parse((await reader.call('GET', path)).bytes, { bom: true });
 
+/** The sheet's cells with their types: text, a number, or under a style a date. */
 async function workbook(path: string) {
-  const book = await new excel.Workbook().xlsx.load((await kingdom.admin.call('GET', path)).bytes as any);
-  return book.worksheets[0]!.getSheetValues()
-    .slice(1)
-    .map((row: any) => row.slice(1));
+  const zip = await fromBufferPromise((await kingdom.admin.call('GET', path)).bytes);
+  const [parser, rows] = [new SaxesParser(), []];
+  let cell;
+  parser.on('opentag', ({ name, attributes }) => {
+    if (name === 'row') rows.push([]);
+    cell = name === 'c' ? attributes : cell;
+  });
+  const typed = (value) => (cell.t ? value : cell.s ? new Date((value - 25_569) * 86_400_000) : Number(value));
+  parser.on('text', (value) => void rows.at(-1)?.push(typed(value)));
+  for await (const entry of zip.eachEntry())
+    if (entry.fileName.includes('worksheets/'))
+      parser.write(await text(await zip.openReadStreamPromise(entry))).close();
+  return rows;
 }
 
 test('an export holds the rows, columns and order shown, as text that stays text', async () => {

@@ -9,6 +9,7 @@ import {
 } from '@chancery/branches/api';
 import {
   type Actor,
+  alsoCalled,
   CellFault,
   cellColumn,
   fieldRefusal,
@@ -22,9 +23,14 @@ import { branchFinder, nameKey } from './branch-names';
 import { changesTo, type Importer, inBatches, type Review, type Store, verdictOn } from './importer';
 
 const COLUMNS = {
-  name: requiredColumn(textColumn(['Name', 'Branch', 'Branch Name'], 128)),
-  type: textColumn(['Type', 'Branch Type']),
-  parent: textColumn(['Parent', 'Parent Branch', 'Parent Name', 'Part of']),
+  name: alsoCalled(
+    requiredColumn(textColumn(['Name', 'Branch', 'Branch Name'], 128)),
+    'Group Name',
+    'Local Group',
+    'Group',
+  ),
+  type: alsoCalled(textColumn(['Type', 'Branch Type']), 'Group Type', 'Kind'),
+  parent: alsoCalled(textColumn(['Parent', 'Parent Branch', 'Parent Name', 'Part of']), 'Parent Group', 'Reports To'),
   location: textColumn(['Location']),
   domain: cellColumn(['Domain'], (cell) =>
     cell.length <= 255 && DOMAIN_NAME[0].test(cell) ? cell : new CellFault(`This ${DOMAIN_NAME[1]}.`),
@@ -111,7 +117,10 @@ export class ImportBranches implements Importer<typeof COLUMNS> {
         tx.actor.require(BranchAbilities.edit, branch.id);
         changed.push([branch, changes]);
       }
-      return verdictOn({ ...changes, ...(moves && { parent }) });
+      return verdictOn(
+        { ...changes, ...(moves && { parent }) },
+        { ...branch, parent: tree.parentOf(branch.id)?.name ?? null },
+      );
     });
 
     return async (wrote) => {

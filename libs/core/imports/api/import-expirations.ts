@@ -1,29 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { Member, MemberAbilities, VERIFY_MEMBERS, verifyReach } from '@chancery/members/api';
-import { codeColumn, dayColumn, groupBy, requiredColumn, sql, type Transaction } from '@chancery/platform';
+import { groupBy, requiredColumn, sql, type Transaction } from '@chancery/platform';
 import { PowerGate } from '@chancery/rbac/api';
+import { worriesOverEnds } from './concerns';
+import { numberKey } from './identity';
 import { type Importer, inBatches, type Review, type Store } from './importer';
+import { EXPIRY_COLUMN, NUMBER_COLUMN } from './member-columns';
 import { asUpdates, markRefused, type MemberChange } from './refused-changes';
-
-export const NUMBER_COLUMN = codeColumn(['Member Number', 'Membership Number', 'Member No', 'Membership No'], 50);
-export const EXPIRY_COLUMN = dayColumn(
-  'Expiration Date',
-  'Membership Ends',
-  'Membership Expires',
-  'Membership Expiration',
-  'Expiration',
-  'Expiry',
-  'Expiry Date',
-  'Expires',
-);
 
 const COLUMNS = {
   membership_number: requiredColumn(NUMBER_COLUMN),
   membership_expires_on: requiredColumn(EXPIRY_COLUMN),
 };
-
-/** Spreadsheet programs drop leading zeros. */
-const numberKey = (number: string) => number.toLowerCase().replace(/^0+(?=\d)/, '');
 
 /** Sets the expiry of whoever holds each number. It verifies nobody: anyone can claim a number. */
 @Injectable()
@@ -36,7 +24,7 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
     const { actor } = tx;
     actor.requireAny(VERIFY_MEMBERS);
     const listings = groupBy(
-      review.sheet.rows.filter(({ values }) => values.membership_expires_on),
+      review.sheet.rows.filter(({ values }) => values.membership_number && values.membership_expires_on),
       ({ values }) => numberKey(values.membership_number ?? ''),
     );
     for (const rows of listings.values())
@@ -51,7 +39,8 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
         review.warn(row, 'membership_number', why);
         return { outcome: 'skipped' as const };
       };
-      if (!membership_expires_on) return { outcome: 'problem' };
+      if (!membership_expires_on && review.sheet.needsDateOrder) return { outcome: 'problem' };
+      if (!number || !membership_expires_on) return skip(`The row has no ${number ? 'date' : 'number'} yet.`);
       const latest = listings.get(numberKey(number))![0]!.row;
       if (latest !== row) return skip(`${number} is repeated. Row ${latest}, with its latest date, is used.`);
       const all = holders.get(numberKey(number));
@@ -62,6 +51,9 @@ export class ImportExpirations implements Importer<typeof COLUMNS> {
       const stale = others.filter((member) => member.membership_expires_on !== membership_expires_on);
       for (const member of stale) changed.push({ row, member, changes: { membership_expires_on } });
       const shown = others.filter(({ branch_id }) => actor.can(MemberAbilities.viewPrivate, branch_id));
+      for (const member of shown.length ? shown : [undefined])
+        for (const { message, code } of worriesOverEnds({ membership_expires_on }, tx.calendar.today, member))
+          review.warn(row, 'membership_expires_on', message, code);
       return {
         // "Unchanged" would confirm a guess at an expiry that this reader may not see.
         outcome: stale.length || shown.length < others.length ? 'updated' : 'unchanged',

@@ -10,52 +10,33 @@ import {
   requireMayWriteUnseen,
   verifiedMembership,
 } from '@chancery/members/api';
-import {
-  codeColumn,
-  dayColumn,
-  emailColumn,
-  fieldRefusal,
-  integerColumn,
-  monthColumn,
-  requiredColumn,
-  sql,
-  textColumn,
-  type Transaction,
-} from '@chancery/platform';
+import { fieldRefusal, groupBy, listed, sql, type Transaction } from '@chancery/platform';
 import { PowerGate } from '@chancery/rbac/api';
 import { branchFinder } from './branch-names';
-import { EXPIRY_COLUMN, NUMBER_COLUMN } from './import-expirations';
-import { changesTo, type Importer, inBatches, type Review, type Store, verdictOn } from './importer';
+import { worriesOverEnds } from './concerns';
+import { likeness, numberKey, publicLikeness, sharesName, withoutWornCodes } from './identity';
+import { changesTo, type Importer, inBatches, type Review, type Store, type Verdict, verdictOn } from './importer';
+import { MEMBER_COLUMNS, spreadParts } from './member-columns';
 import { asUpdates, markRefused, type MemberChange } from './refused-changes';
 
-const COLUMNS = {
-  sca_name: textColumn(['SCA Name', 'Society Name']),
-  email_address: requiredColumn(emailColumn('Email', 'Email Address')),
-  branch: textColumn(['Branch', 'Home Branch', 'Branch Name']),
-  title: textColumn(['Title']),
-  pronouns: textColumn(['Pronouns']),
-  pronunciation: textColumn(['Pronunciation']),
-  first_name: textColumn(['First Name', 'Legal First Name', 'Given Name']),
-  middle_name: textColumn(['Middle Name']),
-  last_name: textColumn(['Last Name', 'Legal Last Name', 'Surname', 'Family Name']),
-  membership_number: NUMBER_COLUMN,
-  membership_expires_on: EXPIRY_COLUMN,
-  street_address: textColumn(['Street Address', 'Address', 'Street']),
-  city: textColumn(['City', 'Town']),
-  state: textColumn(['State', 'Province', 'State or Region']),
-  zip: codeColumn(['Zip', 'Zip Code', 'Postcode', 'Postal Code']),
-  phone_number: codeColumn(['Phone', 'Telephone']),
-  birth_month: monthColumn('Birth Month'),
-  birth_year: integerColumn(['Birth Year'], 1900, 8000),
-  background_check_expires_on: dayColumn('Background Check Ends', 'Background Check Expiration'),
-};
+type MemberReview = Review<typeof MEMBER_COLUMNS>;
+
+/** One row, with its branch found. */
+interface Entry {
+  row: number;
+  given: Partial<Member>;
+  branch?: Branch;
+  /** Of all branches, by id. */
+  names: Map<number | null, string>;
+}
 
 const needed = (field: string) => fieldRefusal('MISSING_PARAMETER', field, 'A new member needs this.');
 
 /** A row with both a number and an expiry verifies the membership, when either is new. */
 function verification(tx: Transaction, given: Partial<Member>, member?: Member): Partial<Member> {
   const { membership_number, membership_expires_on } = given;
-  if (member && !Object.keys(changesTo(member, { membership_number, membership_expires_on })).length) return {};
+  const sameNumber = !membership_number || numberKey(membership_number) === numberKey(member?.membership_number ?? '');
+  if (member && sameNumber && !Object.keys(changesTo(member, { membership_expires_on })).length) return {};
   const verified = member
     ? verifiedMembership(tx, member)
     : { membership_verified_at: tx.now, membership_verified_by: tx.actor.memberId };
@@ -64,61 +45,79 @@ function verification(tx: Transaction, given: Partial<Member>, member?: Member):
     : { membership_verified_at: null };
 }
 
+/** The holders of the file's numbers, among those whom the reader may both see and change. */
+async function holdersOf(tx: Transaction, numbers: string[]): Promise<Map<string, Member[]>> {
+  const held = sql`ltrim(lower(membership_number), '0') IN (SELECT ltrim(lower(unnest(${numbers}::text[])), '0'))`;
+  const open = [MemberAbilities.edit, MemberAbilities.viewPrivate].map((one) => tx.actor.reach(one).sql('branch_id'));
+  const members = numbers.length ? await tx.findAll(Member, sql.and(held, ...open), { lock: true }) : [];
+  return groupBy(members, (member) => numberKey(member.membership_number!));
+}
+
 /** Members are matched by e-mail address, the one thing about them that is unique. */
 @Injectable()
-export class ImportMembers implements Importer<typeof COLUMNS> {
-  readonly columns = COLUMNS;
+export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
+  readonly columns = MEMBER_COLUMNS;
 
   constructor(
     private readonly trees: BranchTrees,
     private readonly gate: PowerGate,
   ) {}
 
-  async plan(tx: Transaction, review: Review<typeof COLUMNS>): Promise<Store> {
-    const find = branchFinder(await this.trees.get(tx));
+  async plan(tx: Transaction, review: MemberReview): Promise<Store> {
+    const tree = await this.trees.get(tx);
+    const find = branchFinder(tree);
+    const names = new Map<number | null, string>(tree.all.map(({ id, name }) => [id, name]));
     const addresses = review.sheet.rows.map(({ values }) => values.email_address ?? '');
     const known = await tx.findAll(Member, sql`email_address IN (SELECT unnest(${addresses}::citext[]))`, {
       lock: true,
       withDeleted: true,
     });
     const members = new Map(known.map((member) => [member.email_address.toLowerCase(), member]));
+    const strangers = review.sheet.rows.filter(({ values }) => !members.has(values.email_address?.toLowerCase() ?? ''));
+    const holders = await holdersOf(
+      tx,
+      strangers.flatMap(({ values }) => values.membership_number ?? []),
+    );
     const firstRows = new Map<string, number>();
+    const claim = (address: string, row: number, what: string) => {
+      const first = firstRows.get(address.toLowerCase());
+      if (first) throw fieldRefusal('DUPLICATE', 'email_address', `Row ${first} has the same ${what}.`);
+      firstRows.set(address.toLowerCase(), row);
+    };
     const added: Partial<Member>[] = [];
     const changed: MemberChange[] = [];
 
-    review.judge('branch', ({ row, values: { email_address = '', branch: branchName, ...given } }) => {
-      const key = email_address.toLowerCase();
-      if (firstRows.has(key))
-        throw fieldRefusal('DUPLICATE', 'email_address', `Row ${firstRows.get(key)} has the same address.`);
-      firstRows.set(key, row);
+    review.judge('branch', ({ row, values }) => {
+      const { email_address = '', branch: branchName, ...given } = spreadParts(values);
+      claim(email_address, row, 'address');
       const branch = branchName ? find(branchName) : undefined;
       if (branchName && !branch)
         throw fieldRefusal('UNKNOWN_REFERENCE', 'branch', `There is no branch “${branchName}”.`);
-      const member = members.get(key);
-      if (!member) {
-        if (!given.sca_name || !branch) throw needed(given.sca_name ? 'branch' : 'sca_name');
-        checkHomeBranch(branch, tx.actor);
-        added.push({
-          ...given,
-          email_address,
-          branch_id: branch.id,
-          ...birthChanges(given, tx.calendar),
-          ...verification(tx, given),
-        });
-        return { outcome: 'created' };
+      const entry = { row, given, branch, names };
+      const member = members.get(email_address.toLowerCase());
+      if (member) return this.update(tx, review, entry, member, changed);
+
+      const match = holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given));
+      if (match && review.isSamePerson(row)) {
+        claim(match.email_address, row, 'member');
+        // An address is a way to sign in, so it changes only on the record, where its owner is told.
+        const message = `This row updates ${match.sca_name}, who keeps ${match.email_address}. Change the address on their record.`;
+        review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
+        return this.update(tx, review, entry, match, changed);
       }
-      const changes = this.changesFor(tx, member, given, branch);
-      if (Object.keys(changes).length) {
-        const derived = { ...birthChanges(changes, tx.calendar, member), ...verification(tx, given, member) };
-        changed.push({ row, member, changes: { ...changes, ...derived } });
-      }
-      // "Unchanged" would confirm a guess at fields that this reader may not see.
-      return tx.actor.can(MemberAbilities.viewPrivate, member.branch_id) ? verdictOn(changes) : { outcome: 'updated' };
+      added.push({ ...this.newMember(tx, review, entry), email_address });
+      if (!match) return { outcome: 'created' };
+      const message = `${match.sca_name} has this name and number, with the address ${match.email_address}. This row adds a second record, unless you say that it is the same person.`;
+      review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
+      return { outcome: 'created', match: { id: match.id, sca_name: match.sca_name } };
     });
 
     await markRefused(tx, this.gate, review, 'email_address', changed);
     return async (wrote) => {
-      await inBatches(tx, added, (batch) => tx.insertAll(Member, batch, { action: 'imported' }), wrote);
+      const insert = async (batch: Partial<Member>[]) => {
+        for (const { id } of await tx.insertAll(Member, batch, { action: 'imported' })) review.createdIds.push(id);
+      };
+      await inBatches(tx, added, insert, wrote);
       await dropCards(
         tx,
         changed.filter(({ changes }) => changes.membership_verified_at).map(({ member }) => member.id),
@@ -127,14 +126,74 @@ export class ImportMembers implements Importer<typeof COLUMNS> {
     };
   }
 
-  private changesFor({ actor }: Transaction, member: Member, given: Partial<Member>, branch?: Branch): Partial<Member> {
-    if (!actor.can(MemberAbilities.edit, member.branch_id)) {
+  private newMember(tx: Transaction, review: MemberReview, { row, given, branch }: Entry): Partial<Member> {
+    if (!given.sca_name && !given.first_name) throw needed('sca_name');
+    if (!branch) throw needed('branch');
+    checkHomeBranch(branch, tx.actor);
+    // An SCA name is public and a legal one is not, so a newcomer goes by first name and home, as is the custom.
+    const sca_name = given.sca_name ?? `${given.first_name} of ${branch.name.replace(/^\S+ of /, '')}`.slice(0, 255);
+    if (!given.sca_name) review.warn(row, 'sca_name', `With no SCA name yet, this member is listed as ${sca_name}.`);
+    for (const { field, message, code } of worriesOverEnds(given, tx.calendar.today))
+      review.warn(row, field, message, code);
+    return {
+      ...given,
+      sca_name,
+      branch_id: branch.id,
+      ...birthChanges(given, tx.calendar),
+      ...verification(tx, given),
+    };
+  }
+
+  private update(
+    tx: Transaction,
+    review: MemberReview,
+    entry: Entry,
+    member: Member,
+    changed: MemberChange[],
+  ): Verdict {
+    const { actor } = tx;
+    const { row, branch } = entry;
+    if (!actor.can(MemberAbilities.edit, member.branch_id))
       throw fieldRefusal('FORBIDDEN', 'email_address', 'A member outside your reach has this address.');
-    }
     if (member.deleted) throw addressTaken(actor, member);
-    requireMayWriteUnseen(actor, member, given);
+    requireMayWriteUnseen(actor, member, entry.given);
     if (branch && branch.id !== member.branch_id) checkHomeBranch(branch, actor);
 
-    return changesTo(member, { ...given, branch_id: branch?.id });
+    const sees = actor.can(MemberAbilities.viewPrivate, member.branch_id);
+    const given = withoutWornCodes(member, entry.given);
+    const changes = changesTo(member, { ...given, branch_id: branch?.id });
+    const anything = Object.keys(changes).length > 0;
+    const derived = anything
+      ? { ...birthChanges(changes, tx.calendar, member), ...verification(tx, given, member) }
+      : {};
+    // "Unchanged", like an old value, would confirm a guess at fields that this reader may not see.
+    const verdict: Verdict = sees ? { ...verdictOn(changes, member), id: member.id } : { outcome: 'updated' };
+
+    if (verdict.was && changes.branch_id)
+      Object.assign(verdict.was, { branch: entry.names.get(member.branch_id) ?? null });
+
+    const { differing, someoneElse } = (sees ? likeness : publicLikeness)(member, given);
+    const who = sees ? member.sca_name : 'the member with this address';
+    const what = listed(differing.map((sign) => review.sheet.headers[sign]));
+    if (someoneElse && !review.isSamePerson(row)) {
+      const message = `This looks like someone other than ${who}: it differs in ${what}. Give them an address of their own, or say that it is the same person.`;
+      review.refuse(row, 'email_address', message, 'OTHER_PERSON');
+      return { ...verdict, outcome: 'problem' };
+    }
+    if (differing[0])
+      review.warn(
+        row,
+        differing[0],
+        `This changes the ${what} of ${who}.`,
+        someoneElse ? 'OTHER_PERSON' : 'IDENTITY_CHANGED',
+      );
+    if (sees && member.membership_verified_at && derived.membership_verified_at === null) {
+      const message = `${who} would no longer be verified, since a new number needs its expiry beside it.`;
+      review.warn(row, 'membership_number', message, 'VERIFICATION_LOST');
+    }
+    for (const { field, message, code } of worriesOverEnds(given, tx.calendar.today, sees ? member : undefined))
+      review.warn(row, field, message, code);
+    if (anything) changed.push({ row, member, changes: { ...changes, ...derived } });
+    return verdict;
   }
 }

@@ -6,6 +6,9 @@ import {
   type SheetRow,
   type Transaction,
 } from '@chancery/platform';
+import type { Concern } from './import-shapes';
+
+export type Finding = Problem & { code?: Concern };
 
 export type Outcome = 'created' | 'updated' | 'unchanged' | 'skipped' | 'problem';
 
@@ -23,12 +26,33 @@ export interface Importer<C extends SheetColumns = SheetColumns> {
 
 /** The rows of a sheet, and what has been found about each. */
 export class Review<C extends SheetColumns> {
-  readonly warnings: Problem[] = [];
+  readonly warnings: Finding[] = [];
+  /** The members that storing added. */
+  readonly createdIds: number[] = [];
   readonly verdicts = new Map<number, Verdict>();
   private readonly faulty: Set<number>;
 
-  constructor(readonly sheet: Sheet<C>) {
+  constructor(
+    readonly sheet: Sheet<C>,
+    private readonly samePerson = new Set<number>(),
+  ) {
     this.faulty = new Set(sheet.problems.map(({ row }) => row));
+  }
+
+  /** Whether the user has said that the row is the member whom it resembles. */
+  isSamePerson(row: number): boolean {
+    return this.samePerson.has(row);
+  }
+
+  /** A fresh review of the rows that have no problem so far. It keeps what was found about the others. */
+  withoutRefused(): Review<C> {
+    const refused = new Set(this.sheet.problems.map(({ row }) => row));
+    const next = new Review(
+      { ...this.sheet, rows: this.sheet.rows.filter(({ row }) => !refused.has(row)) },
+      this.samePerson,
+    );
+    for (const [row, verdict] of this.verdicts) if (refused.has(row)) next.verdicts.set(row, verdict);
+    return next;
   }
 
   /** Judges each row whose cells could be read. A refusal becomes a problem, at its field or else at `column`. */
@@ -45,14 +69,14 @@ export class Review<C extends SheetColumns> {
     }
   }
 
-  refuse(row: number, column: keyof C, message: string): void {
+  refuse(row: number, column: keyof C, message: string, code?: Concern): void {
     this.verdicts.delete(row);
-    this.sheet.problems.push({ row, column: this.sheet.headers[column], message });
+    this.sheet.problems.push({ row, column: this.sheet.headers[column], message, ...(code && { code }) });
   }
 
   /** Worth a look, but no reason to hold the file back. */
-  warn(row: number, column: keyof C, message: string): void {
-    this.warnings.push({ row, column: this.sheet.headers[column], message });
+  warn(row: number, column: keyof C, message: string, code?: Concern): void {
+    this.warnings.push({ row, column: this.sheet.headers[column], message, ...(code && { code }) });
   }
 }
 
@@ -63,9 +87,11 @@ export function changesTo<T extends object>(record: T, given: Partial<T>): Parti
   ) as Partial<T>;
 }
 
-export function verdictOn(changes: object): Verdict {
+/** Names what changes, with the values that the record has now. */
+export function verdictOn(changes: object, record: object): Verdict {
   const changed = Object.keys(changes);
-  return changed.length ? { outcome: 'updated', changed } : { outcome: 'unchanged' };
+  const was = Object.fromEntries(Object.entries(record).filter(([key]) => key in changes));
+  return changed.length ? { outcome: 'updated', changed, was } : { outcome: 'unchanged' };
 }
 
 const BATCH = 2000;

@@ -5,10 +5,9 @@ import { MemberAbilities, VERIFY_MEMBERS } from '@chancery/members/api';
 import { Acting, Actor, Needs, readUpload, Returns, SHEET_LIMITS, TakesFile } from '@chancery/platform';
 import { type ImportKind, ImportOptions, ImportProgress, ImportReport } from './import-shapes';
 import { Imports } from './imports';
+import { ownerKey } from './remembered-columns';
 
 export const IMPORT_SOMETHING = [BranchAbilities.edit, ...VERIFY_MEMBERS] as const;
-
-const keyOf = ({ kind, id }: Actor) => `${kind} ${id}`;
 
 @Controller('imports')
 export class ImportsController {
@@ -44,13 +43,13 @@ export class ImportsController {
   @Needs(...IMPORT_SOMETHING)
   @Returns(ImportProgress, 'Ask how far one’s own import has come')
   progress(@Acting() actor: Actor): ImportProgress {
-    return this.running.get(keyOf(actor)) ?? { stage: 'idle' };
+    return this.running.get(ownerKey(actor)) ?? { stage: 'idle' };
   }
 
   private async run(actor: Actor, kind: ImportKind, options: ImportOptions, request: FastifyRequest) {
     const file = await readUpload(request, SHEET_LIMITS.megabytes);
     return this.imports
-      .run(actor, kind, file, options, (progress) => this.running.set(keyOf(actor), progress))
-      .finally(() => this.running.delete(keyOf(actor)));
+      .run(actor, kind, file, options, (progress) => this.running.set(ownerKey(actor), progress))
+      .finally(() => this.running.delete(ownerKey(actor)));
   }
 }

@@ -4,10 +4,13 @@ import { ImportExpirations } from './import-expirations';
 import { ImportMembers } from './import-members';
 import { Imports } from './imports';
 import { IMPORT_SOMETHING, ImportsController } from './imports.controller';
+import { rememberColumnsMigration, RememberedColumns } from './remembered-columns';
 
 @Domain({
   name: 'Imports',
   description: 'Branches, members and membership expirations from spreadsheets.',
+  entities: [RememberedColumns],
+  migrations: [rememberColumnsMigration],
   controllers: [ImportsController],
   providers: [Imports, ImportBranches, ImportMembers, ImportExpirations],
   navigation: [

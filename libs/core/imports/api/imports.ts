@@ -1,35 +1,61 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, count, Database, readSheet, refusal, type SheetColumns, sql } from '@chancery/platform';
+import {
+  type Actor,
+  type ColumnChoices,
+  count,
+  Database,
+  invalidField,
+  readSheet,
+  refusal,
+  refusedRowsCsv,
+  type Sheet,
+  type SheetColumns,
+  sql,
+  type Transaction,
+} from '@chancery/platform';
 import { ImportBranches } from './import-branches';
 import { ImportExpirations } from './import-expirations';
 import { ImportMembers } from './import-members';
+import { reportOn } from './import-report';
 import type { ImportKind, ImportOptions, ImportProgress, ImportReport } from './import-shapes';
-import { type Importer, type Outcome, Review } from './importer';
+import { type Importer, Review } from './importer';
+import { recallColumns, rememberColumns } from './remembered-columns';
 
-function reportOn({ sheet, verdicts, warnings }: Review<SheetColumns>, limit?: number): ImportReport {
-  const rows = sheet.rows.map(({ row, values }) => ({
-    row,
-    ...(verdicts.get(row) ?? { outcome: 'problem' }),
-    ...values,
-  }));
-  const total = (outcome: Outcome) => rows.filter((row) => row.outcome === outcome).length;
-  const idle = ({ outcome }: { outcome: string }) => Number(outcome !== 'created' && outcome !== 'updated');
-  return {
-    applied: false,
-    created: total('created'),
-    updated: total('updated'),
-    unchanged: total('unchanged'),
-    skipped: total('skipped'),
-    refused: total('problem'),
-    problems: sheet.problems.sort((a, b) => a.row - b.row).slice(0, limit || undefined),
-    warnings: warnings.slice(0, limit),
-    notices: sheet.notices,
-    needs_date_order: sheet.needsDateOrder,
-    rows: limit === undefined ? rows : rows.sort((a, b) => idle(a) - idle(b)).slice(0, limit),
-  };
+const MOST_ROUNDS = 20;
+
+function columnChoices(json?: string): ColumnChoices | undefined {
+  if (!json) return undefined;
+  const malformed = invalidField(
+    'columns',
+    'Give columns as JSON, from header to field: {"Paid to":"membership_expires_on"}.',
+  );
+  let choices: unknown;
+  try {
+    choices = JSON.parse(json);
+  } catch {
+    throw malformed;
+  }
+  const isMap = typeof choices === 'object' && choices !== null && !Array.isArray(choices);
+  if (!isMap || Object.values(choices!).some((field) => field !== null && typeof field !== 'string')) throw malformed;
+  return choices as ColumnChoices;
 }
 
-/** Imports a spreadsheet whole or not at all. */
+/** A row may lean on another, as a branch on its parent. So the good rows are judged again without the refused ones. */
+async function planned(tx: Transaction, importer: Importer, sheet: Sheet<SheetColumns>, options: ImportOptions) {
+  const samePerson = new Set(options.same_person?.split(',').map(Number));
+  const skipping = Boolean(options.skip_problems) && !sheet.needsDateOrder;
+  let review = new Review({ ...sheet, problems: [...sheet.problems] }, samePerson);
+  for (let round = 0; ; round++) {
+    if (skipping) review = review.withoutRefused();
+    const before = review.sheet.problems.length;
+    const store = await importer.plan(tx, review);
+    const { length } = review.sheet.problems;
+    const storable = !length || (skipping && length === before);
+    if (storable || !skipping || round === MOST_ROUNDS) return { review, store: storable ? store : undefined };
+  }
+}
+
+/** Imports a spreadsheet whole or not at all, unless asked to pass over the rows that have problems. */
 @Injectable()
 export class Imports {
   private readonly importers: Record<ImportKind, Importer>;
@@ -53,27 +79,35 @@ export class Imports {
   ): Promise<ImportReport> {
     const importer = this.importers[kind];
     tell({ stage: 'reading' });
-    const sheet = await readSheet(file, importer.columns, options);
+    const sheet = await readSheet(file, importer.columns, {
+      ...options,
+      columns: columnChoices(options.columns),
+      remembered: await recallColumns(this.db, actor, kind),
+      today: actor.calendar.today,
+    });
     tell({ stage: 'checking' });
     return this.db.command(actor, async (tx) => {
       await tx.takeTurn('imports');
-      const review = new Review({ ...sheet, problems: [...sheet.problems] });
-      const store = await importer.plan(tx, review);
-      const planned = reportOn(review, options.limit);
-      const [first] = planned.problems;
-      if (options.dry_run) return planned;
-      if (first) {
-        const message = `Nothing was stored: the file has ${count(review.sheet.problems.length, 'problem')}. Row ${first.row}: ${first.message}`;
-        throw refusal('IMPORT_PROBLEMS', message, { ...planned, created: 0, updated: 0 });
+      const { review, store } = await planned(tx, importer, sheet, options);
+      const { problems } = review.sheet;
+      const report = reportOn(sheet, review, options.limit);
+      if (options.skip_problems && problems.length) report.refused_csv = await refusedRowsCsv(sheet, problems);
+      if (options.dry_run) return report;
+      if (!store) {
+        const { row, message } = report.problems[0]!;
+        const summary = `Nothing was stored: the file has ${count(problems.length, 'problem')}. Row ${row}: ${message}`;
+        throw refusal('IMPORT_PROBLEMS', summary, { ...report, created: 0, updated: 0 });
       }
-      const { created, updated } = planned;
+      const { created, updated, refused } = report;
       const total = created + updated;
       let done = 0;
       await store((records) => tell({ stage: 'storing', done: (done = Math.min(total, done + records)), total }));
-      if (total) tx.audit({ action: 'imported', entity_type: 'imports', label: kind, after: { created, updated } });
+      await rememberColumns(tx, kind, sheet);
+      const after = { created, updated, ...(refused && { refused }) };
+      if (total) tx.audit({ action: 'imported', entity_type: 'imports', label: kind, after });
       // The planner would otherwise treat the tables as small until the next automatic analysis.
       if (created > 1000) await tx.rows(sql`ANALYZE members, branches`);
-      return { ...planned, applied: true };
+      return { ...report, applied: true, created_member_ids: review.createdIds };
     });
   }
 }

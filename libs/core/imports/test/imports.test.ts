@@ -100,11 +100,9 @@ test('expirations list unknown, repeated and shared numbers, and apply the rest'
   ];
   const { data } = await send('membership-expirations', file);
   expect(data).toMatchObject({ updated: 2, skipped: 2, problems: [] });
-  expect(data.warnings.map(({ message }) => /repeated|unknown|shared/.exec(message)![0])).toEqual([
-    'repeated',
-    'unknown',
-    'shared',
-  ]);
+  expect(
+    data.warnings.filter(({ code }) => !code).map(({ message }) => /repeated|unknown|shared/.exec(message)![0]),
+  ).toEqual(['repeated', 'unknown', 'shared']);
   const ends = await Promise.all(
     [one, two, three].map(async ({ id }) => (await kingdom.admin.get(`/members/${id}`)).membership_expires_on),
   );

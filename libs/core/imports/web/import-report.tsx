@@ -2,6 +2,7 @@ import { Group, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@chancery/api-client';
 import { count, Facts, fieldLabel, formatDay, Notice, Section, StatusBadge, type Tone } from '@chancery/ui';
+import { ImportConcerns, type SamePerson } from './import-concerns';
 
 type Report = Schemas['ImportReport'];
 
@@ -49,20 +50,58 @@ function shown(key: string, value: unknown): string {
   return key.endsWith('_on') && value ? formatDay(String(value)) : String(value ?? '');
 }
 
-export function ImportReport({ report, children }: { report: Report; children: ReactNode }) {
+/** A value, after the one that it replaces. */
+function cellOf(row: Report['rows'][number], key: string): ReactNode {
+  const was = (row.was ?? {}) as Record<string, unknown>;
+  if (!(key in was)) return shown(key, row[key]);
+  return (
+    <>
+      <Text span inherit c="dimmed">
+        {shown(key, was[key]) || 'Empty'} →{' '}
+      </Text>
+      <b>{shown(key, row[key])}</b>
+    </>
+  );
+}
+
+const UNSHOWN = ['row', 'outcome', 'id', 'was', 'match'];
+
+interface Props {
+  report: Report;
+  samePerson: SamePerson;
+  children: ReactNode;
+}
+
+export function ImportReport({ report, samePerson, children }: Props) {
   const { applied, created, updated, unchanged, skipped, refused, rows } = report;
-  const keys = [...new Set(rows.flatMap(Object.keys))].filter((key) => key !== 'row' && key !== 'outcome');
+  const keys = [...new Set(rows.flatMap(Object.keys))].filter((key) => !UNSHOWN.includes(key));
   const total = created + updated + unchanged + skipped + refused;
   const listed = (problems: Report['problems']) => ({
     headers: ['Row', 'Column', 'What is the matter'],
-    rows: problems.map(({ row, column, message }) => [row, column, message]),
+    rows: problems.filter(({ code }) => !code).map(({ row, column, message }) => [row, column, message]),
   });
   return (
     <>
+      {!applied && (
+        <ImportConcerns
+          findings={[...report.problems, ...report.warnings].filter(({ code }) => code)}
+          samePerson={samePerson}
+        />
+      )}
       <Section title={applied ? 'Imported' : 'Preview'}>
-        {applied && <Notice tone="good" title="The file is stored." />}
+        {applied && <Notice tone="good" title={refused ? 'The good rows are stored.' : 'The file is stored.'} />}
         {report.problems.length > 0 && (
-          <Notice tone="bad" title="Nothing can be stored until the problems below are put right." />
+          <Notice
+            tone={applied ? 'waiting' : 'bad'}
+            title={
+              report.needs_date_order
+                ? 'Say above how the dates are to be read.'
+                : `${count(refused, 'row')} ${applied ? 'did not come in' : 'cannot come in yet'}.`
+            }
+          >
+            {!report.needs_date_order &&
+              'The download gives the reason for each. Mend that file, and import it in turn.'}
+          </Notice>
         )}
         <Facts
           facts={{
@@ -73,6 +112,12 @@ export function ImportReport({ report, children }: { report: Report; children: R
             'With problems': refused || undefined,
           }}
         />
+        {report.warning_count > report.warnings.length && (
+          <Notice
+            tone="waiting"
+            title={`Only ${report.warnings.length} of ${count(report.warning_count, 'warning')} are shown. Is this the right file?`}
+          />
+        )}
         {report.notices.map((notice) => (
           <Text key={notice} size="sm" c="dimmed">
             {notice}
@@ -81,7 +126,8 @@ export function ImportReport({ report, children }: { report: Report; children: R
         <Group>{children}</Group>
       </Section>
       <Findings title="Problems" {...listed(report.problems)} />
-      <Findings title="Unknown and repeated" {...listed(report.warnings)} />
+      {applied && <ImportConcerns findings={[...report.problems, ...report.warnings].filter(({ code }) => code)} />}
+      <Findings title="Warnings" {...listed(report.warnings)} />
       <Findings
         title="Rows as understood"
         label={total > rows.length ? `${rows.length} of ${count(total, 'row')}, with changes first.` : undefined}
@@ -92,7 +138,7 @@ export function ImportReport({ report, children }: { report: Report; children: R
             status={OUTCOMES[String(row.outcome)] ?? String(row.outcome)}
             tone={TONES[String(row.outcome)]}
           />,
-          ...keys.map((key) => shown(key, row[key])),
+          ...keys.map((key) => cellOf(row, key)),
         ])}
       />
     </>

@@ -1,9 +1,10 @@
 import { Button, FileInput, Group, Progress, Radio, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { api, fileBody, useCommand } from '@chancery/api-client';
+import { api, fileBody, type Schemas, useCommand } from '@chancery/api-client';
 import {
   Chooser,
+  count,
   Empty,
   Failure,
   FieldRow,
@@ -14,6 +15,7 @@ import {
   UrlTabs,
   useSession,
 } from '@chancery/ui';
+import { ColumnChoices, type Layout } from './column-choices';
 import { ImportReport } from './import-report';
 
 const KINDS = [
@@ -22,7 +24,7 @@ const KINDS = [
     label: 'Members',
     abilities: ['members.edit'],
     about:
-      'Each row needs SCA Name, Email and Branch. It may have legal name, address, phone, Birth Month, Birth Year, Member Number and Expiration Date. A known e-mail address updates that member.',
+      'Each row needs a name, Email and Branch. It may have Legal Name, address, phone, Date of Birth, Member Number and Expiration Date. A known e-mail address updates that member.',
   },
   {
     key: 'membership-expirations',
@@ -51,6 +53,17 @@ interface Choices {
   file: File | null;
   date_order?: 'dmy' | 'mdy';
   encoding?: string;
+  sheet?: string;
+  columns?: Record<string, string | null>;
+  samePerson?: number[];
+}
+
+function download(csv: string, from: File): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }));
+  link.download = `${from.name.replace(/(-to-mend)?\.\w+$/, '')}-to-mend.csv`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 function Working() {
@@ -74,16 +87,36 @@ function Working() {
 
 function Import({ kind }: { kind: (typeof KINDS)[number] }) {
   const [choices, setChoices] = useState<Choices>({ file: null });
-  const run = useCommand(({ file, ...query }: Choices & { dry_run: boolean }) =>
-    api.post(`/imports/${kind.key}`, { query: { ...query, limit: 200 }, body: fileBody(file!) }),
+  // Kept while the next preview is on its way, so that the control just used keeps the focus.
+  const [shown, setShown] = useState<{ layout?: Layout; report?: Schemas['ImportReport'] }>({});
+  const run = useCommand(
+    ({ file, columns, samePerson, ...rest }: Choices & { dry_run: boolean; skip_problems: boolean }) => {
+      const query = {
+        ...rest,
+        columns: columns && JSON.stringify(columns),
+        same_person: samePerson?.join() || undefined,
+      };
+      return api.post(`/imports/${kind.key}`, { query: { ...query, limit: 200 }, body: fileBody(file!) });
+    },
   );
+  const send = (next: Choices, dry_run: boolean, skip_problems: boolean) =>
+    run.mutate(
+      { ...next, dry_run, skip_problems },
+      {
+        onSuccess: (report) => setShown({ layout: report, report }),
+        onError: ({ details }) =>
+          setShown({ layout: 'sheets' in details ? (details as unknown as Layout) : undefined }),
+      },
+    );
   const preview = (next: Choices) => {
     setChoices(next);
-    if (next.file) run.mutate({ ...next, dry_run: true });
+    if (next.file !== choices.file) setShown({});
+    if (next.file) send(next, true, true);
     else run.reset();
   };
-  const report = run.data;
-  const ready = report && !report.applied && !report.problems.length;
+  const { layout, report } = shown;
+  const ready = report && !report.applied && !report.needs_date_order;
+  const changes = report ? report.created + report.updated : 0;
   return (
     <Stack>
       <Section>
@@ -109,6 +142,15 @@ function Import({ kind }: { kind: (typeof KINDS)[number] }) {
               onChange={(encoding) => preview({ ...choices, encoding: encoding ?? undefined })}
             />
           )}
+          {layout && layout.sheets.length > 1 && (
+            <Chooser
+              label="Sheet"
+              description="One sheet is imported at a time."
+              choices={layout.sheets}
+              value={choices.sheet ?? layout.sheet}
+              onChange={(sheet) => preview({ file: choices.file, sheet: sheet ?? undefined })}
+            />
+          )}
         </FieldRow>
         {(choices.date_order || report?.needs_date_order) && (
           <Radio.Group
@@ -125,12 +167,29 @@ function Import({ kind }: { kind: (typeof KINDS)[number] }) {
         {run.isPending && <Working />}
         {run.error && <Failure error={run.error} />}
       </Section>
+      {layout && layout.columns.length > 0 && !report?.applied && (
+        <ColumnChoices
+          layout={layout}
+          stuck={!report}
+          onChoose={(columns) => preview({ ...choices, columns: { ...choices.columns, ...columns } })}
+        />
+      )}
       {report && (
-        <ImportReport report={report}>
-          {ready && report.created + report.updated > 0 && (
-            <Button onClick={() => run.mutate({ ...choices, dry_run: false })}>Apply the import</Button>
+        <ImportReport
+          report={report}
+          samePerson={{ rows: choices.samePerson ?? [], onChange: (samePerson) => preview({ ...choices, samePerson }) }}
+        >
+          {ready && changes > 0 && (
+            <Button disabled={run.isPending} onClick={() => send(choices, false, report.refused > 0)}>
+              {report.refused ? `Import the ${count(changes, 'good row')}` : 'Apply the import'}
+            </Button>
           )}
-          {ready && report.created + report.updated === 0 && <Notice title="This file changes nothing." />}
+          {report.refused_csv && !report.needs_date_order && (
+            <Button variant="default" onClick={() => download(report.refused_csv!, choices.file!)}>
+              Download the {count(report.refused, 'row')} to mend
+            </Button>
+          )}
+          {ready && !changes && !report.refused && <Notice title="This file changes nothing." />}
         </ImportReport>
       )}
     </Stack>
@@ -148,7 +207,7 @@ export default function ImportsPage() {
     }),
   );
   return (
-    <Page title="Import" about="A file is stored whole or not at all. An empty cell changes nothing.">
+    <Page title="Import" about="Nothing is stored until you have seen a preview. An empty cell changes nothing.">
       {tabs.length ? (
         <UrlTabs tabs={tabs} />
       ) : (

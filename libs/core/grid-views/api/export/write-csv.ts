@@ -1,9 +1,6 @@
 import { pipeline } from 'node:stream/promises';
+import { asCsvText } from '@chancery/platform';
 import type { Cell, ExportFormat } from './export-format';
-
-/** A spreadsheet reads text that starts like this as a formula, unless an apostrophe comes first. */
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-const asText = (cell: Cell) => (typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : cell);
 
 export const CSV: ExportFormat = {
   extension: 'csv',
@@ -12,7 +9,7 @@ export const CSV: ExportFormat = {
     const { stringify } = await import('csv-stringify/sync');
     const lines = (rows: Cell[][]) =>
       stringify(
-        rows.map((row) => row.map(asText)),
+        rows.map((row) => row.map(asCsvText)),
         { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ },
       );
     await pipeline(async function* () {

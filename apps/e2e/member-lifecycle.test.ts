@@ -43,14 +43,17 @@ describeInBrowser('a member’s life in the kingdom', () => {
     return page;
   }
 
-  async function signInAndSendCard(page, address) {
+  async function signInAndSendCard(page, address?) {
     await page.goto('/me');
-    await page.getByLabel('E-mail').fill(address);
-    await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
-    await press(page, 'Sign in');
+    // An adult is signed in by choosing their password.
+    if (address) {
+      await page.getByLabel('E-mail').fill(address);
+      await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+      await press(page, 'Sign in');
+    }
     await press(page, 'Send proof of membership');
     await page.locator('input[type=file]').setInputFiles({ name: 'card.png', mimeType: 'image/png', buffer: CARD });
-    await confirm(page, 'Send card');
+    await confirm(page, 'Send it');
   }
 
   async function verify(address) {
@@ -68,7 +71,7 @@ describeInBrowser('a member’s life in the kingdom', () => {
   const stateOf = async (name) => (await site.kingdom.admin.get(`/members?search=${name}`))[0];
 
   test('an adult goes from registration to verified', async () => {
-    await signInAndSendCard(await register('Odo the Quiet', 'odo@example.org', '1990'), 'odo@example.org');
+    await signInAndSendCard(await register('Odo the Quiet', 'odo@example.org', '1990'));
     await verify('odo@example.org');
     expect(await stateOf('odo')).toMatchObject({ status: 'verified' });
   });
@@ -91,6 +94,24 @@ describeInBrowser('a member’s life in the kingdom', () => {
     await press(officer, 'Review');
     await confirm(officer, 'Save status');
     expect(await stateOf('wynn')).toMatchObject({ status: 'verified', account_status: 'active' });
+  });
+
+  test('two records of one person are found, compared and merged', async () => {
+    const older = await makeMember(site.kingdom, { sca_name: 'Renée la Rouge', phone_number: '555-0171' });
+    const newer = await makeMember(site.kingdom, { sca_name: 'renee la rouge', phone_number: '555-0172', first_name: 'Rae' });
+    const page = await site.open('/member-duplicates', site.kingdom.admin, PHONE);
+    await page.getByRole('link', { name: 'Compare Renée la Rouge and renee la rouge' }).click();
+    await page.getByRole('radio', { name: '555-0172' }).check();
+    expect([await accessibilityFaults(page), await scrollsSideways(page)]).toEqual([[], false]);
+    await press(page, 'Merge them');
+    await confirm(page, 'Merge');
+    await page.goto(`/members/${newer.public_id}`);
+    await page.getByRole('heading', { level: 1, name: older.sca_name }).waitFor();
+    await sees(page, '555-0172');
+    await press(page, 'Erase');
+    await page.getByLabel('Reason').fill('She asked.');
+    await confirm(page, 'Erase for good');
+    expect(await site.kingdom.admin.get('/members?search=rouge')).toEqual([]);
   });
 
   test('an import asks about its dates, previews, and then applies', async () => {

@@ -50,9 +50,7 @@ describeWithSamples('with a real kingdom’s spreadsheets', () => {
       page = await site.open(/http\S+token=[\w-]+/.exec(mails.map(({ text }) => text).join(' '))[0]);
       await page.getByLabel('New password').fill('a crown of alder leaves');
       await click(page.locator('button[type=submit]'));
-      await page.getByLabel('E-mail').fill('forest@members.example');
-      await page.getByLabel('Password', { exact: true }).fill('a crown of alder leaves');
-      await button('Sign in');
+      
       await button(/^Sign\b(?! (in|out))/);
       await click(page.getByRole('dialog').getByRole('button', { name: 'Sign' }));
       await page.getByRole('dialog').waitFor({ state: 'hidden' });
@@ -61,7 +59,7 @@ describeWithSamples('with a real kingdom’s spreadsheets', () => {
         { office_name: 'Local Seneschal', warrant_state: 'Active' },
       ]);
       expect(await kingdom.admin.get('/first-steps')).toEqual([]);
-      expect(clicks).toBe(28);
+      expect(clicks).toBe(27);
     });
   });
 });

@@ -21,7 +21,7 @@ describeInBrowser('officers, in the sample kingdom', () => {
     await sees(officer, 'The warrant as Branch Steward at Nant Du waits for 2 more signatures.');
     for (const persona of ['chancellor', 'crown']) {
       const signer = await site.open('/', await kingdom.persona(persona), PHONE);
-      await signer.getByRole('link', { name: /Sign the roster.*Gwenllian/ }).click();
+      await signer.getByRole('link', { name: /Gwenllian/ }).click();
       await press(signer, 'Sign this roster');
       await confirm(signer, 'Sign');
     }

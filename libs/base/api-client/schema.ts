@@ -452,6 +452,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/member-duplicates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List pairs of records that may be one person */
+        get: operations["Identity_duplicates"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/merge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Merge a duplicate into this member. Its ids then lead here */
+        post: operations["Identity_merge"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/members/{id}/erase": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Erase a member’s name and details from every table, for good */
+        post: operations["Identity_erase"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/members": {
         parameters: {
             query?: never;
@@ -564,7 +615,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Download one’s own data, or one’s child’s */
+        /** Download one’s own data, one’s child’s, or a member’s for them */
         get: operations["Profile_ownData"];
         put?: never;
         post?: never;
@@ -1392,6 +1443,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/members/{id}/invite": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Mail a member a link to choose their password */
+        post: operations["Invitations_invite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Invite everyone whom an import added, a few each minute */
+        post: operations["Invitations_inviteAdded"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/auth/login": {
         parameters: {
             query?: never;
@@ -1472,23 +1557,6 @@ export interface paths {
         get: operations["Auth_me"];
         put?: never;
         post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/v1/members/{id}/invite": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /** Mail a member a link to choose their password */
-        post: operations["Auth_invite"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3868,6 +3936,48 @@ export interface components {
             /** @description Null makes the branch a root. */
             parent_id: string | null;
         };
+        MemberName: {
+            id: number;
+            public_id: string;
+            sca_name: string;
+        };
+        LikelyDuplicate: {
+            older: components["schemas"]["MemberName"];
+            newer: components["schemas"]["MemberName"];
+            /** @description What they have in common. */
+            shared: string[];
+        };
+        MergeField: {
+            field: string;
+            label: string;
+            survivor: string | null;
+            duplicate: string | null;
+            /** @enum {string} */
+            taken: "survivor" | "duplicate";
+        };
+        MovedRows: {
+            table: string;
+            rows: number;
+        };
+        MergeOutcome: {
+            applied: boolean;
+            survivor: components["schemas"]["MemberName"];
+            duplicate: components["schemas"]["MemberName"];
+            /** @description Those that differ. */
+            fields: components["schemas"]["MergeField"][];
+            moved: components["schemas"]["MovedRows"][];
+        };
+        MergeInput: {
+            /** @description A member’s id or public id. */
+            duplicate_id: number | string;
+            /** @description By `field` of the preview: `survivor` or `duplicate`. */
+            take?: {
+                [key: string]: unknown;
+            };
+        };
+        ReasonInput: {
+            reason: string;
+        };
         NamedRef: {
             id: string;
             name: string;
@@ -3882,11 +3992,6 @@ export interface components {
             account_status: "unverified" | "active" | "inactive" | "suspended" | "aged_up" | "expired" | "deleted";
             branch_id: string | null;
             branch: components["schemas"]["NamedRef"] | null;
-        };
-        MemberName: {
-            id: number;
-            public_id: string;
-            sca_name: string;
         };
         ExtraFieldValue: {
             key: string;
@@ -3918,7 +4023,10 @@ export interface components {
             first_name?: string | null;
             middle_name?: string | null;
             last_name?: string | null;
+            /** @description Their own, or else the shared one, or else empty. */
             email_address?: string;
+            has_own_address?: boolean;
+            shared_address?: string | null;
             street_address?: string | null;
             city?: string | null;
             state?: string | null;
@@ -3956,7 +4064,10 @@ export interface components {
         };
         MemberInput: {
             sca_name: string;
-            email_address: string;
+            /** @description Their own. Without one they cannot sign in. */
+            email_address?: string | null;
+            /** @description Where their mail goes while they have no address of their own, and no guardian. */
+            shared_address?: string | null;
             branch_id: string;
             title?: string | null;
             pronouns?: string | null;
@@ -3980,7 +4091,10 @@ export interface components {
         };
         MemberChanges: {
             sca_name?: string;
-            email_address?: string;
+            /** @description Their own. Without one they cannot sign in. */
+            email_address?: string | null;
+            /** @description Where their mail goes while they have no address of their own, and no guardian. */
+            shared_address?: string | null;
             branch_id?: string;
             title?: string | null;
             pronouns?: string | null;
@@ -4450,9 +4564,6 @@ export interface components {
         RosterAdditions: {
             warrants: components["schemas"]["RosterLine"][];
         };
-        ReasonInput: {
-            reason: string;
-        };
         SubjectEndInput: {
             reason: string;
             /** @description A date, which is a whole day in the kingdom’s zone, or an ISO instant. */
@@ -4595,6 +4706,22 @@ export interface components {
             ip_address: string;
             token_name: string;
         };
+        InvitationsQueued: {
+            /** @description Those in reach who have an address of their own and no password. */
+            invited: number;
+            /**
+             * Format: date-time
+             * @description When the last mail will go.
+             */
+            last_at: string | null;
+        };
+        InvitationsInput: {
+            /**
+             * Format: date-time
+             * @description The members who were added at this instant, as all those of one import are.
+             */
+            added_at: string;
+        };
         SignInDetail: {
             access_token: string;
             /** Format: date-time */
@@ -4635,7 +4762,10 @@ export interface components {
             first_name?: string | null;
             middle_name?: string | null;
             last_name?: string | null;
+            /** @description Their own, or else the shared one, or else empty. */
             email_address?: string;
+            has_own_address?: boolean;
+            shared_address?: string | null;
             street_address?: string | null;
             city?: string | null;
             state?: string | null;
@@ -4716,7 +4846,6 @@ export interface components {
         };
         RegistrationInput: {
             sca_name: string;
-            email_address: string;
             branch_id: string;
             title?: string | null;
             pronouns?: string | null;
@@ -4729,6 +4858,7 @@ export interface components {
             state?: string | null;
             zip?: string | null;
             phone_number?: string | null;
+            email_address: string;
             birth_month: number;
             birth_year: number;
             /** @description Needed for someone under 18. */
@@ -7387,6 +7517,116 @@ export interface operations {
                         data: components["schemas"]["BranchDetail"];
                     };
                 };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Identity_duplicates: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LikelyDuplicate"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Identity_merge: {
+        parameters: {
+            query?: {
+                dry_run?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MergeInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MergeOutcome"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Identity_erase: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReasonInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description A refusal */
             default: {
@@ -10283,6 +10523,74 @@ export interface operations {
             };
         };
     };
+    Invitations_invite: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberName"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Invitations_inviteAdded: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InvitationsInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["InvitationsQueued"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Auth_login: {
         parameters: {
             query?: never;
@@ -10453,39 +10761,6 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["Me"];
-                    };
-                };
-            };
-            /** @description A refusal */
-            default: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["ErrorResponse"];
-                };
-            };
-        };
-    };
-    Auth_invite: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        data: components["schemas"]["MemberName"];
                     };
                 };
             };

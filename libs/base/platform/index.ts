@@ -83,3 +83,4 @@ export * from './time/clock';
 export { Moment } from './time/moment';
 export * from './time/window';
 export * from './words';
+export * from './mail/mail-finishers';

@@ -11,7 +11,7 @@ import { Cache } from './cache/cache';
 import { Config } from './config';
 import { Database } from './commands/database';
 import { Heartbeat } from './errors/heartbeat';
-import { createPlatform, groupAuditEntries } from './database/platform-migration';
+import { allowErasure, createPlatform, groupAuditEntries } from './database/platform-migration';
 import { ErrorFilter } from './errors/error-filter';
 import { ValidationPipe } from './http/validation-pipe';
 import { Job, Sweep } from './modules/job';
@@ -27,7 +27,7 @@ import { Domains } from './modules/domains';
 import { Domain } from './modules/manifest';
 import { Registry } from './extensions/registry';
 import { START_UP } from './extensions/seeding';
-import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO, TIME_ZONE } from './modules/platform-settings';
+import { KINGDOM_NAME, MAIL_FROM, MAIL_KEEP_DAYS, MAIL_REPLY_TO, TIME_ZONE } from './modules/platform-settings';
 import { Setting, Settings } from './settings/settings';
 import { Throttle } from './throttle/throttle';
 import { LocalThrottleStore } from './throttle/throttle-store';
@@ -82,8 +82,8 @@ class Start implements OnModuleInit {
     Start,
   ],
   entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey],
-  migrations: [createPlatform, createMailWordings, groupAuditEntries],
-  settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_REPLY_TO],
+  migrations: [createPlatform, createMailWordings, groupAuditEntries, allowErasure],
+  settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_KEEP_DAYS, MAIL_REPLY_TO],
 })
 export class PlatformModule {}
 

@@ -1,5 +1,6 @@
 import { Domain, Sections } from '@chancery/platform';
 import { ArchivedRow, createKmpArchive } from './archive';
+import { ArchiveRecords } from './archive-records';
 import { KmpImport } from './kmp-import';
 import { KmpAbilities, KmpImportController } from './kmp-import.controller';
 
@@ -7,7 +8,7 @@ import { KmpAbilities, KmpImportController } from './kmp-import.controller';
   name: 'KmpImport',
   description: 'Moves a kingdom in from KMP.',
   controllers: [KmpImportController],
-  providers: [KmpImport],
+  providers: [ArchiveRecords, KmpImport],
   entities: [ArchivedRow],
   migrations: [createKmpArchive],
   abilities: KmpAbilities,

@@ -111,3 +111,14 @@ export const groupAuditEntries = migration(
   'GroupAuditEntries',
   'ALTER TABLE audit_log ADD COLUMN command_id uuid;',
 );
+
+// An erasure may reword entries. It cannot remove one, or change who did what to which record and when.
+export const allowErasure = migration(
+  2026_12_20_00910,
+  'AllowErasure',
+  `DROP TRIGGER append_only ON audit_log;
+  CREATE TRIGGER append_only BEFORE DELETE OR TRUNCATE OR UPDATE OF id, at, actor_kind, actor_id, action, entity_type, entity_id, command_id
+    ON audit_log FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();
+  CREATE TRIGGER only_erasure BEFORE UPDATE ON audit_log FOR EACH STATEMENT
+    WHEN (current_setting('chancery.erasing', TRUE) IS DISTINCT FROM 'on') EXECUTE FUNCTION refuse_audit_change();`,
+);

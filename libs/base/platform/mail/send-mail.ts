@@ -1,4 +1,4 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { SendMailOptions } from 'nodemailer';
@@ -6,6 +6,7 @@ import type { Actor } from '../access/actor';
 import { Config } from '../config';
 import { Database } from '../commands/database';
 import { ServiceDown } from '../errors/outage';
+import { Registry } from '../extensions/registry';
 import { type Job, type JobHandler, JOBS } from '../modules/job';
 import { Log } from '../log';
 import { Domains } from '../modules/domains';
@@ -13,6 +14,7 @@ import { Contributes } from '../modules/extension-point';
 import { KINGDOM_NAME, MAIL_FROM, MAIL_REPLY_TO } from '../modules/platform-settings';
 import { Settings } from '../settings/settings';
 import { type MailPayload, type RenderedMail, SEND_MAIL, UNSUBSCRIBE } from '../modules/mail-template';
+import { MAIL_FINISHERS, type MailFinish } from './mail-finishers';
 import { MailWording } from './mail-wording';
 import { renderMail } from './render-mail';
 import { outcomeOf, type SmtpError, smtpOptions } from './smtp';
@@ -34,6 +36,7 @@ export class SendMail implements JobHandler, OnModuleDestroy {
     private readonly domains: Domains,
     private readonly settings: Settings,
     private readonly log: Log,
+    private readonly registry: Registry,
   ) {}
 
   onModuleDestroy(): void {
@@ -45,22 +48,35 @@ export class SendMail implements JobHandler, OnModuleDestroy {
     return { recipient, kingdom: this.settings.get(KINGDOM_NAME), site_url: this.config.publicUrl };
   }
 
-  async render({ template: key, to, variables }: MailPayload, secrets: object | null = null): Promise<RenderedMail> {
+  async render(
+    { template: key, to, variables }: MailPayload,
+    secrets: object | null = null,
+    postscript?: MailFinish['postscript'],
+  ): Promise<RenderedMail> {
     const template = this.domains.mail.find((candidate) => candidate.key === key);
     if (!template) throw new Error(`There is no mail template ${key}.`);
     const wording = (await this.db.find(MailWording, { name: key })) ?? template;
-    return renderMail(wording, {
-      ...this.commonVariables(to.name),
-      ...variables,
-      ...secrets,
-      [UNSUBSCRIBE]: undefined,
-    });
+    const body = postscript ? `${wording.body}\n\n${postscript.body}` : wording.body;
+    return renderMail(
+      { subject: wording.subject, body },
+      {
+        ...this.commonVariables(to.name),
+        ...variables,
+        ...secrets,
+        ...postscript?.variables,
+        [UNSUBSCRIBE]: undefined,
+      },
+    );
   }
 
   async run(actor: Actor, job: Job): Promise<void> {
-    const payload = job.payload as MailPayload;
-    const rendered = await this.render(payload, job.secrets);
-    job.payload = { ...payload, sent: job.secrets && !this.config.demo ? await this.render(payload) : rendered };
+    const { payload, postscript } = await this.finished(actor, job.payload as MailPayload);
+    if (!payload.to.address) return;
+    const rendered = await this.render(payload, job.secrets, postscript);
+    job.payload = {
+      ...payload,
+      sent: (job.secrets || postscript) && !this.config.demo ? await this.render(payload) : rendered,
+    };
     const from = { name: this.settings.get(KINGDOM_NAME), address: this.settings.get(MAIL_FROM) };
     const message = {
       ...rendered,
@@ -80,6 +96,22 @@ export class SendMail implements JobHandler, OnModuleDestroy {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     await writeFile(`${file}.part`, bytes as Buffer, { mode: 0o600 });
     await rename(`${file}.part`, `${file}.eml`);
+  }
+
+  private async finished(actor: Actor, payload: MailPayload) {
+    const finish: MailFinish = {};
+    for (const finisher of payload.member_id ? this.registry.all(MAIL_FINISHERS) : [])
+      Object.assign(finish, await finisher.finish(actor, payload.member_id!, payload));
+    const address = payload.to.address || (finish.address ?? '');
+    return { payload: { ...payload, to: { ...payload.to, address } }, postscript: finish.postscript };
+  }
+
+  /** Deletes the files that these jobs wrote, where mail goes to files. */
+  async removeFiles(uids: string[]): Promise<void> {
+    const folder = join(this.config.dataDir, 'mail');
+    const ends = new Set(uids.map((uid) => `${uid.slice(0, 8)}.eml`));
+    for (const name of await readdir(folder).catch(() => []))
+      if (ends.has(name.slice(-12))) await rm(join(folder, name), { force: true });
   }
 
   private headersOf({ secrets }: Job): SendMailOptions['headers'] {

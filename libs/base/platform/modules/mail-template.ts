@@ -25,8 +25,11 @@ export interface MailTemplate<V extends object = object> {
 export const mailTemplate = <V extends object>(template: MailTemplate<V>): MailTemplate<V> => template;
 
 export interface Recipient {
+  /** A member's id, which a `Member` brings with it. */
+  id?: number;
   sca_name: string;
-  email_address: string;
+  /** Without one, `MAIL_FINISHERS` find where a member's mail goes. */
+  email_address: string | null;
 }
 
 export interface MailOptions<V> {
@@ -50,6 +53,7 @@ export interface RenderedMail {
 export interface MailPayload {
   template: string;
   to: { name: string; address: string };
+  member_id?: number;
   variables: object;
   /** The mail as it went, with its tokens masked outside a demonstration. */
   sent?: RenderedMail;
@@ -64,7 +68,8 @@ export function mailJob<V extends object>(
   if (secret.length && !template.carriesToken) throw new Error(`Mail ${template.key} must declare carriesToken.`);
   const payload: MailPayload = {
     template: template.key,
-    to: { name: to.sca_name, address: to.email_address },
+    to: { name: to.sca_name, address: to.email_address ?? '' },
+    member_id: to.id,
     variables: { ...variables, ...Object.fromEntries(secret.map((name) => [name, '[hidden]'])) },
   };
   const hidden = [

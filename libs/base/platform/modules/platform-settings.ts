@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { setting, Subjects } from './setting-definition';
+import { between, setting, Subjects } from './setting-definition';
 
 export const KINGDOM_NAME = setting.text('KMP.KingdomName', 'Our Kingdom', 'The name on every page and mail.', {
   label: 'Kingdom name',
@@ -35,4 +35,10 @@ export const MAIL_REPLY_TO = setting.text('Email.ReplyToAddress', '', 'If it is 
   label: 'Replies go to',
   subject: Subjects.mail,
   check: (address) => (address ? addressFault(address) : undefined),
+});
+
+export const MAIL_KEEP_DAYS = setting.integer('Email.KeepDays', 90, 'After that, it can no longer be read here.', {
+  label: 'Days to keep sent mail',
+  subject: Subjects.mail,
+  check: between(1, 3650),
 });

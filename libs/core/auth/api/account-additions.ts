@@ -43,7 +43,8 @@ export class AccountAdditions implements DetailExtension, AttentionSource, OwnDa
         set_password: own || controls || (isGuardian && (await this.ranks.maySetCredentials(actor, member, true))),
         change_email: controls,
         view_as: !own && actor.kind === 'member' && actor.isSuperUser && maySignIn(member as Member, actor.calendar),
-        invite: !own && (officer || isGuardian) && !isClosed(member as Member),
+        invite:
+          !own && (officer || isGuardian) && !isClosed(member as Member) && (member as Member).email_address !== null,
         remove_second_factor: controls && (await this.factors.isUsedBy(member.id)),
       }),
     };

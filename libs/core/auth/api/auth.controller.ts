@@ -137,13 +137,6 @@ export class AuthController {
     };
   }
 
-  @Post('members/:id/invite')
-  @SignedIn()
-  @Returns(MemberName, 'Mail a member a link to choose their password')
-  async invite(@Acting() actor: Actor, @Param('id') id: string) {
-    return memberName(await this.recovery.invite(actor, id));
-  }
-
   @Put('members/:id/password')
   @SignedIn()
   @Returns(

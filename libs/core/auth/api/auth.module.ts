@@ -1,11 +1,14 @@
 import { Domain, Sections } from '@chancery/platform';
 import { AccountAdditions } from './account-additions';
 import { AccountMail } from './account-mail';
+import { AccountRecords } from './account-records';
 import { ACCOUNTS_GUIDE } from './accounts-guide';
 import { Administrators } from './administrators';
 import { addProvisionalPasswords, addViewing, createAuth, voidConsentLinks } from './auth-migration';
 import { AuthController } from './auth.controller';
 import { CredentialRule } from './credential-rule';
+import { Invitations, INVITATIONS_PER_MINUTE } from './invitations';
+import { InvitationsController, InviteMany } from './invitations.controller';
 import { JwtAuthenticator } from './jwt-authenticator';
 import { LinksController } from './links.controller';
 import { MailedToken, MailedTokens } from './mailed-tokens';
@@ -27,8 +30,18 @@ import { ViewAsController } from './view-as.controller';
 @Domain({
   name: 'Accounts',
   description: 'Registering, signing in, passwords, second factors and first-run set-up.',
-  controllers: [AuthController, SetUpController, LinksController, SecondFactorController, ViewAsController],
+  controllers: [
+    InvitationsController,
+    AuthController,
+    SetUpController,
+    LinksController,
+    SecondFactorController,
+    ViewAsController,
+  ],
   providers: [
+    InviteMany,
+    Invitations,
+    AccountRecords,
     Passwords,
     SignIns,
     SignInCookie,
@@ -47,7 +60,7 @@ import { ViewAsController } from './view-as.controller';
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
   migrations: [createAuth, addProvisionalPasswords, addViewing, voidConsentLinks],
-  settings: [REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
+  settings: [INVITATIONS_PER_MINUTE, REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
   mail: Object.values(AccountMail),
   redirects: {
     '/members/login': '/sign-in',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { guards, Member } from '@chancery/members/api';
-import { Contributes, forbidden } from '@chancery/platform';
+import { guards, isGone, Member } from '@chancery/members/api';
+import { byId, Contributes, forbidden } from '@chancery/platform';
 import { POWER_RULES, type PowerChange, type PowerRule, Ranks } from '@chancery/rbac/api';
 import { AccountMail } from './account-mail';
 
@@ -23,6 +23,7 @@ export class CredentialRule implements PowerRule {
     for (const { before, after } of await change.rows(Member, 'email_address')) {
       if (!before || !after) continue;
       await change.about(before.id, async () => {
+        if (isGone(after)) return;
         if (change.isOwn(before.id))
           refuseOwn('Change your e-mail address from your account page, which confirms the new one.');
         await this.ranks.requireMaySetCredentials(actor, before, 'change the e-mail address');
@@ -45,8 +46,9 @@ export class CredentialRule implements PowerRule {
     if (id.includes(actor.issuerId ?? 0))
       refuseOwn('A token cannot change the credentials of the member who issued it. They can, under Account.');
     if (!id.length) return [];
-    const known = await before.reader.findAll(Member, { id }, { withDeleted: true });
-    const added = id.filter((key) => !known.some((member) => member.id === key));
-    return added.length ? [...known, ...(await tx.findAll(Member, { id: added }))] : known;
+    const known = byId(await before.reader.findAll(Member, { id }, { withDeleted: true }));
+    // Nobody can become the owner of a record that is merged or erased.
+    const lasting = (await tx.findAll(Member, { id }, { withDeleted: true })).filter((member) => !isGone(member));
+    return lasting.map((member) => known.get(member.id) ?? member);
   }
 }

@@ -97,13 +97,13 @@ export class LinksController {
   @Open()
   @Returns(AddressInput, 'Confirm a new address')
   async confirmAddress(@Body() input: TokenInput): Promise<AddressInput> {
-    return { email_address: (await this.recovery.confirmNewAddress(input.token)).email_address };
+    return { email_address: (await this.recovery.confirmNewAddress(input.token)).email_address! };
   }
 
   private async chosen({ calendar }: Actor, member: Member, reply: FastifyReply): Promise<PasswordChosen> {
-    await this.cookie.markDevice(reply, member.email_address);
+    await this.cookie.markDevice(reply, member.email_address!);
     return {
-      email_address: member.email_address,
+      email_address: member.email_address!,
       needs_consent: isMinor(member, calendar) && !member.guardian_consented_at,
     };
   }

@@ -51,6 +51,8 @@ export class MailedTokens {
     hours: number,
     sentTo = member.email_address,
   ): Promise<string> {
+    if (!sentTo)
+      throw refusal('NO_ADDRESS', `${member.sca_name} needs an e-mail address of their own to sign in with.`);
     const token = newToken();
     await tx.rows(sql`INSERT INTO mailed_tokens (token_hash, purpose, member_id, sent_to, expires_at)
       VALUES (${hashToken(token)}, ${purpose}, ${member.id}, ${sentTo}, ${new Date(tx.now.getTime() + hours * 3_600_000)})`);

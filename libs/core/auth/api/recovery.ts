@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { actsFor, Member, MemberAbilities, memberInPath } from '@chancery/members/api';
+import { Member } from '@chancery/members/api';
 import {
   type Actor,
-  conflict,
   Contributes,
   Database,
   type Job,
@@ -17,8 +16,6 @@ import { hashPassword, Passwords } from './passwords';
 import { Registration } from './registration';
 
 const RESETS: Limit = { name: 'password resets', most: 100, minutes: 60 };
-const INVITATIONS: Limit = { name: 'links to one member', most: 5, minutes: 60 };
-const INVITATION_DAYS = 7;
 
 /** A forgotten password, and a change of address. */
 @Injectable()
@@ -49,23 +46,6 @@ export class Recovery implements JobHandler {
       if (isClosed(member)) return tx.mail(AccountMail.closed, member, {}, { once: `reset ${job.uid}` });
       const link = await this.tokens.link(tx, 'reset-password', member, 1);
       tx.mail(AccountMail.reset, member, { link }, { secret: ['link'], once: `reset ${job.uid}` });
-    });
-  }
-
-  /** Anyone who could ask for a reset could do as much, so it takes no rank. */
-  async invite(actor: Actor, memberRef: string): Promise<Member> {
-    const member = await memberInPath(this.db, memberRef);
-    if (!actsFor(actor, member)) actor.require(MemberAbilities.edit, member.branch_id);
-    if (isClosed(member)) throw conflict('WRONG_STATE', 'An inactive account cannot sign in. Make it active first.');
-    await this.throttle.take(INVITATIONS, String(member.id));
-    return this.db.command(actor, async (tx) => {
-      // The lock keeps the link from going to an address that is being replaced.
-      const locked = await memberInPath(tx, memberRef, { lock: true });
-      const link = await this.tokens.link(tx, 'reset-password', locked, INVITATION_DAYS * 24);
-      const by = actor.memberId === locked.id ? 'Someone signed in as you' : actor.name;
-      tx.mail(AccountMail.invitation, locked, { link, by, days: INVITATION_DAYS }, { secret: ['link'] });
-      tx.audit({ action: 'invited', entity_type: 'members', entity_id: locked.id, label: locked.sca_name });
-      return locked;
     });
   }
 

@@ -2,6 +2,7 @@
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
 import { api, type ApiError, type Schemas } from '@chancery/api-client';
 import { Form, type FormProps, Loaded, Notice, Page, Section, TextField, TextLink, useUrlState } from '@chancery/ui';
 import { NewPassword } from './new-password';
@@ -21,7 +22,13 @@ function OneStep<V extends object, R>({
         outcome(result)
       ) : (
         <Section>
-          <Form {...form} onDone={setResult} />
+          <Form
+            {...form}
+            onDone={(done) => {
+              setResult(done);
+              form.onDone?.(done);
+            }}
+          />
         </Section>
       )}
     </Page>
@@ -29,12 +36,22 @@ function OneStep<V extends object, R>({
 }
 
 function ChoosePassword({ title, path }: { title: string; path: '/auth/verify-email' | '/auth/reset-password' }) {
+  const navigate = useNavigate();
+  async function save(body: { token: string; password: string }) {
+    const chosen = await api.post(path, { body });
+    // An ordinary sign-in, so that a second factor or a missing consent still stops it.
+    const credentials = { email_address: chosen.email_address, password: body.password };
+    const signedIn = !chosen.needs_consent && (await api.post('/auth/login', { body: credentials }).catch(() => false));
+    return { ...chosen, signedIn };
+  }
   return (
     <OneStep
       title={title}
       initial={{ token: useToken(), password: '' }}
       submitLabel="Save password"
-      submit={(body) => api.post(path, { body })}
+      submit={save}
+      done="Your password is saved."
+      onDone={({ signedIn }) => signedIn && navigate('/', { replace: true })}
       outcome={({ needs_consent }) => (
         <Notice tone="good" title="Your password is saved">
           {needs_consent ? (
@@ -51,7 +68,7 @@ function ChoosePassword({ title, path }: { title: string; path: '/auth/verify-em
 }
 
 export const VerifyEmailPage = () => <ChoosePassword title="Choose your password" path="/auth/verify-email" />;
-export const ResetPasswordPage = () => <ChoosePassword title="Reset your password" path="/auth/reset-password" />;
+export const ResetPasswordPage = () => <ChoosePassword title="Choose a password" path="/auth/reset-password" />;
 
 export const ForgotPasswordPage = () => (
   <OneStep

@@ -2,6 +2,7 @@ import { Domain, Sections } from '@chancery/platform';
 import { RbacAbilities } from '@chancery/rbac/api';
 import { createForecast, DIGEST, DIGEST_DAYS, WeeklyDigest } from './digest';
 import { DigestChoices, DigestRefusal, UNSUBSCRIBE_PATH } from './digest-choice';
+import { DigestRecords } from './digest-records';
 import { Forecast } from './forecast';
 import { ForecastController } from './forecast.controller';
 import { PowerLapses } from './power-lapses';
@@ -13,7 +14,7 @@ import { UnsubscribeController } from './unsubscribe.controller';
   description: 'Who will lose which power, and what will be left uncovered.',
   controllers: [ForecastController, UnsubscribeController],
   rootPaths: [UNSUBSCRIBE_PATH],
-  providers: [Forecast, Remedies, PowerLapses, WeeklyDigest, DigestChoices],
+  providers: [DigestRecords, Forecast, Remedies, PowerLapses, WeeklyDigest, DigestChoices],
   entities: [DigestRefusal],
   migrations: [createForecast],
   settings: [DIGEST_DAYS],

@@ -128,8 +128,8 @@ export class CopyAddresses implements GridBulkAction {
 
   /** A preview is not audited, so it holds no address. */
   async each(actor: Actor, id: string): Promise<string> {
-    const { email_address } = await privateRecord(this.db, actor, id);
-    if (!email_address) throw refusal('NO_ADDRESS', 'No e-mail address is on record.');
+    const { email_address, shared_address } = await privateRecord(this.db, actor, id);
+    if (!email_address && !shared_address) throw refusal('NO_ADDRESS', 'No e-mail address is on record.');
     return 'Their e-mail address is in the list.';
   }
 
@@ -139,7 +139,7 @@ export class CopyAddresses implements GridBulkAction {
       const after = { grid: GRID, format: 'addresses', columns: ['email_address'], rows: members.length };
       tx.audit({ action: 'exported', entity_type: 'grids', label: 'Members', after });
       return {
-        text: unique(members.map((member) => member.email_address))
+        text: unique(members.map((member) => member.email_address ?? member.shared_address))
           .sort()
           .join(', '),
       };

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { type Actor, Database, forbidden, type Transaction } from '@chancery/platform';
+import { type Actor, Database, forbidden, invalidField, type Transaction } from '@chancery/platform';
 import { isInGoodStanding } from './account-status';
 import { addressTaken, requireMayWriteUnseen } from './disclosure';
 import { ExtraFields } from './extra-fields';
@@ -24,7 +24,7 @@ function checkSelfService({ calendar }: Actor, member: Member, changes: MemberCh
     throw refuse('Only an officer may move an account that is not active.');
 }
 
-async function requireFreeAddress(tx: Transaction, email_address?: string, ownerId?: number): Promise<void> {
+async function requireFreeAddress(tx: Transaction, email_address?: string | null, ownerId?: number): Promise<void> {
   const holder = email_address && (await tx.find(Member, { email_address }, { withDeleted: true }));
   if (holder && holder.id !== ownerId) throw addressTaken(tx.actor, holder);
 }
@@ -51,6 +51,16 @@ export class ChangeMembers {
   update(actor: Actor, ref: string, { branch_id: branchRef, ...changes }: MemberChanges): Promise<Member> {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true });
+      // A member without an address of their own is read with the shared one, which a caller may send back.
+      if (
+        !member.email_address &&
+        seesPrivate(actor, member) &&
+        changes.email_address?.toLowerCase() === member.shared_address?.toLowerCase() &&
+        changes.shared_address !== null
+      )
+        changes.email_address = undefined;
+      if (member.email_address && changes.email_address === null && seesPrivate(actor, member))
+        throw invalidField('email_address', 'They sign in with this address, so it can be changed but not removed.');
       const moves = Boolean(branchRef && branchRef !== (await this.trees.get(tx)).ref(member.branch_id)?.id);
       const own = actsFor(actor, member);
       if (!own) actor.require(MemberAbilities.edit, member.branch_id);

@@ -16,10 +16,15 @@ import { inGoodStandingSql } from './account-status';
 import { Member, MemberAbilities } from './member';
 import { actsForSql } from './privacy';
 
-/** Whatever names a member takes the integer id or the public id. */
-export function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
+/** Whatever names a member takes the integer id or the public id. Those of a merged record lead to the survivor. */
+export async function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
   const isId = /^\d+$/.test(ref) && Number(ref) <= MOST_INTEGER;
-  return reader.find(Member, isId ? { id: Number(ref) } : { public_id: ref }, options);
+  const member = await reader.find(Member, isId ? { id: Number(ref) } : { public_id: ref }, {
+    ...options,
+    withDeleted: true,
+  });
+  if (member?.merged_into_id) return reader.find(Member, { id: member.merged_into_id }, options);
+  return member?.deleted && !options?.withDeleted ? undefined : member;
 }
 
 export async function memberInPath(reader: Reader, ref: string, options?: FindOptions): Promise<Member> {
@@ -83,3 +88,7 @@ export const standingColumn = (alias: string, calendar: Calendar, overrides: Par
   value: inGoodStandingSql(alias, calendar),
   ...overrides,
 });
+
+/** The member's id, and those of the records that were merged into theirs. */
+export const idsOf = (reader: Reader, { id }: Pick<Member, 'id'>): Promise<number[]> =>
+  reader.column(sql`SELECT id FROM members WHERE id = ${id} OR deleted IS NOT NULL AND merged_into_id = ${id}`);

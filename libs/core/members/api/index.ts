@@ -16,3 +16,4 @@ export * from './sample-members';
 export * from './standing';
 export * from './warrantability';
 export * from './stories';
+export * from './identity/member-records';

@@ -26,7 +26,12 @@ import { PRIVACY_LEVELS, type PrivacyLevel } from './privacy';
 
 export class MemberInput {
   @Text() sca_name!: string;
-  @Email() email_address!: string;
+  @Email({ ...CLEARABLE, description: 'Their own. Without one they cannot sign in.' }) email_address?: string | null;
+  @Email({
+    ...CLEARABLE,
+    description: 'Where their mail goes while they have no address of their own, and no guardian.',
+  })
+  shared_address?: string | null;
   @Text() branch_id!: string;
   @Text(CLEARABLE) title?: string | null;
   @Text(CLEARABLE) pronouns?: string | null;
@@ -83,7 +88,9 @@ export class MemberDetail extends MemberSummary {
   @Text(CLEARABLE) first_name?: string | null;
   @Text(CLEARABLE) middle_name?: string | null;
   @Text(CLEARABLE) last_name?: string | null;
-  @Text(OPTIONAL) email_address?: string;
+  @Text({ optional: true, description: 'Their own, or else the shared one, or else empty.' }) email_address?: string;
+  @Flag(OPTIONAL) has_own_address?: boolean;
+  @Text(CLEARABLE) shared_address?: string | null;
   @Text(CLEARABLE) street_address?: string | null;
   @Text(CLEARABLE) city?: string | null;
   @Text(CLEARABLE) state?: string | null;

@@ -33,7 +33,9 @@ export class Member extends PublicRecord {
   @Column('text', { nullable: true }) state!: string | null;
   @Column('text', { nullable: true }) zip!: string | null;
   @Column('text', { nullable: true }) phone_number!: string | null;
-  @Column('citext', { unique: true }) email_address!: string;
+  /** Their own, which they sign in with. Without one, their mail goes to their guardian or to `shared_address`. */
+  @Column('citext', { unique: true, nullable: true }) email_address!: string | null;
+  @Column('citext', { nullable: true }) shared_address!: string | null;
   @Column('int', { nullable: true }) birth_month!: number | null;
   @Column('int', { nullable: true }) birth_year!: number | null;
   @Column('int', { nullable: true }) @ForeignKey('branches') @Index() branch_id!: number | null;
@@ -58,6 +60,9 @@ export class Member extends PublicRecord {
   @Column('timestamptz', { nullable: true }) @Moment() account_expires_at!: Date | null;
   @Column('text', { nullable: true }) status_before_deletion!: AccountStatus | null;
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
+  /** A merged or erased record is deleted for good. Its row stays, empty, so that its ids still mean something. */
+  @Column('int', { nullable: true }) @ForeignKey('members') merged_into_id!: number | null;
+  @Column('timestamptz', { nullable: true }) @Moment() erased_at!: Date | null;
   /** A trigger keeps these two folded for search: the SCA name; and legal name, e-mail and membership number. */
   @Column('text', { select: false, default: '' }) search_name!: string;
   @Column('text', { select: false, default: '' }) search_private!: string;
@@ -78,4 +83,9 @@ export const MemberAbilities = {
   bar: ability('members.bar', 'bar members from warrants'),
   privateNotes: ability('members.view_private_notes', 'read private notes on members'),
   export: ability('members.export', 'export members'),
+  merge: ability('members.merge', 'merge two records of one person'),
+  erase: ability('members.erase', 'erase a member on request, or download their data for them'),
 };
+
+export const isGone = (member: Pick<Member, 'merged_into_id' | 'erased_at'>): boolean =>
+  member.merged_into_id !== null || member.erased_at !== null;

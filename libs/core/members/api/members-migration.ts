@@ -81,3 +81,10 @@ export const createMembers = migration(
   CREATE INDEX ON warrant_bars (member_id);
   ${outdatesCache('warrant_bars', 'member_permissions')}`,
 );
+
+export const addSharedAddresses = migration(
+  2026_12_20_00900,
+  'AddSharedAddresses',
+  `ALTER TABLE members ALTER email_address DROP NOT NULL, ADD shared_address citext,
+    ADD merged_into_id int REFERENCES members, ADD erased_at timestamptz`,
+);

@@ -3,6 +3,12 @@ import { BranchMembers } from './branch-members';
 import { ChangeManyStatuses, CopyAddresses, MoveMany, VerifyMany } from './bulk-members';
 import { ChangeMembers } from './change-members';
 import { EXTRA_FIELD_SETTINGS, ExtraFields } from './extra-fields';
+import { FamilyMail } from './family-mail';
+import { CardRecords } from './identity/card-records';
+import { EraseMembers } from './identity/erase-members';
+import { IdentityController } from './identity/identity.controller';
+import { MergeMembers } from './identity/merge-members';
+import { ViewRecords } from './identity/view-records';
 import { Guardians } from './lifecycle/guardians';
 import { LifecycleController } from './lifecycle/lifecycle.controller';
 import { MemberInbox } from './lifecycle/member-inbox';
@@ -18,7 +24,7 @@ import { MemberMail } from './member-mail';
 import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { MEMBERS_GUIDE } from './members-guide';
-import { createMembers } from './members-migration';
+import { addSharedAddresses, createMembers } from './members-migration';
 import { MembersController } from './members.controller';
 import { EXTERNAL_LINK_SETTINGS, KMP_PROFILE_PATH, KmpProfileController } from './profile/kmp-profile.controller';
 import { MemberHistory } from './profile/member-history';
@@ -35,9 +41,21 @@ import { BarsOnRecord, Warrantability } from './warrantability';
 @Domain({
   name: 'Members',
   description: 'The people of the kingdom.',
-  controllers: [MembersController, ProfileController, LifecycleController, WarrantBarsController, KmpProfileController],
+  controllers: [
+    IdentityController,
+    MembersController,
+    ProfileController,
+    LifecycleController,
+    WarrantBarsController,
+    KmpProfileController,
+  ],
   rootPaths: [KMP_PROFILE_PATH],
   providers: [
+    FamilyMail,
+    EraseMembers,
+    MergeMembers,
+    ViewRecords,
+    CardRecords,
     MemberFinder,
     MemberInbox,
     ReadMembers,
@@ -66,7 +84,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     ExpireAccounts,
   ],
   entities: [Member, WarrantBar, MembershipCard],
-  migrations: [createMembers],
+  migrations: [createMembers, addSharedAddresses],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
   settingFamilies: [EXTRA_FIELD_SETTINGS, EXTERNAL_LINK_SETTINGS],
@@ -89,6 +107,15 @@ import { BarsOnRecord, Warrantability } from './warrantability';
       order: 15,
       icon: 'verification',
       access: VERIFY_MEMBERS,
+    },
+    {
+      label: 'Duplicates',
+      path: '/member-duplicates',
+      keywords: 'merge twice same person',
+      section: Sections.people,
+      order: 17,
+      icon: 'members',
+      access: [MemberAbilities.merge],
     },
   ],
   conflicts: {

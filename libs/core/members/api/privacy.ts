@@ -14,6 +14,7 @@ export const PERSONAL_FIELDS = [
   'middle_name',
   'last_name',
   'email_address',
+  'shared_address',
   'street_address',
   'city',
   'state',
@@ -85,3 +86,7 @@ export function visibleFields(actor: Actor, member: Subject): readonly (keyof Me
 export function requireRecord(actor: Actor, member: Subject): void {
   if (!actsFor(actor, member)) actor.require(MemberAbilities.view, member.branch_id);
 }
+
+/** Whoever answers members' requests about their data: they erase it, or download it for them. */
+export const mayErase = (actor: Actor, { branch_id }: Subject): boolean =>
+  actor.can(MemberAbilities.erase, branch_id) && actor.can(MemberAbilities.viewPrivate, branch_id);

@@ -26,10 +26,10 @@ import { memberInPath, memberName } from './find-member';
 import { MembershipCard } from './lifecycle/membership-card';
 import { Transitions, TRANSITIONS } from './lifecycle/transitions';
 import { maySeeCard } from './lifecycle/verification';
-import { Member, MemberAbilities } from './member';
+import { isGone, Member, MemberAbilities } from './member';
 import { verifyReach } from './member-rules';
 import type { ExtraFieldValue, MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
-import { actsFor, guardianOf, PERSONAL_FIELDS, requireRecord, seesPrivate } from './privacy';
+import { actsFor, guardianOf, mayErase, PERSONAL_FIELDS, requireRecord, seesPrivate } from './privacy';
 import { warrantObstacles } from './standing';
 import { reasonsAt, Warrantability } from './warrantability';
 
@@ -49,7 +49,8 @@ export function extraFieldValues(extras: ExtraFields, actor: Actor, member: Memb
 }
 
 function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
-  if (member.deleted) return allowed({ restore: manages });
+  const erase = mayErase(actor, member) && !isGone(member);
+  if (member.deleted) return allowed({ restore: manages && !isGone(member), erase });
   const own = actsFor(actor, member);
   const officer = actor.can(MemberAbilities.edit, member.branch_id);
   const impartial = actor.personId !== member.id || actor.isSuperUser;
@@ -61,7 +62,9 @@ function actionsOn(actor: Actor, member: Member, manages: boolean): string[] {
     verify_membership: verifies,
     answer_request: verifies && member.review_requested_at !== null,
     send_card: own,
-    download_data: own,
+    download_data: own || erase,
+    erase,
+    merge: actor.can(MemberAbilities.merge, member.branch_id),
     change_status: manages,
     delete: manages,
     bar: actor.can(MemberAbilities.bar, member.branch_id) && impartial,
@@ -146,7 +149,10 @@ export class ReadMembers {
 
   async detail(actor: Actor, ref: string): Promise<MemberDetail> {
     const id = /^\d{1,9}$/.test(ref) ? Number(ref) : (await memberInPath(this.db, ref)).id;
-    const member = (await this.records.get(id)) ?? raise(notFound('Member'));
+    const member =
+      (await this.records.get(id)) ??
+      (await this.records.get((await memberInPath(this.db, ref)).id)) ??
+      raise(notFound('Member'));
     requireRecord(actor, member);
     return this.present(actor, member, member);
   }
@@ -167,6 +173,8 @@ export class ReadMembers {
       extra_fields: extraFieldValues(this.extras, actor, member),
       ...(seesPrivate(actor, member) && {
         ...pick(member, PERSONAL_FIELDS),
+        email_address: member.email_address ?? member.shared_address ?? '',
+        has_own_address: member.email_address !== null,
         ...(await this.family(actor, member, ties)),
         membership_verified: member.membership_verified_at !== null,
         warrantable_reasons: reasons,

@@ -107,6 +107,9 @@ export class SampleMembers implements SampleData {
       ...adult(nextName(), homes[index % homes.length]!),
       ...(index >= 365 && variations[index % variations.length]),
     }));
+    // Someone who registered again, and typed their name in capitals.
+    const { sca_name, first_name, last_name, birth_month, birth_year } = crowd[300]!;
+    Object.assign(crowd.at(-1)!, { sca_name: sca_name!.toUpperCase(), first_name, last_name, birth_month, birth_year });
     const adults = await tx.insertAll(Member, [...personas, ...crowd], false);
 
     const children = Array.from({ length: 18 }, (_, index) => {
@@ -118,8 +121,7 @@ export class SampleMembers implements SampleData {
         ),
         // The last two have just turned 18.
         ...born(index < 16 ? 170 + index * 3 : 216 + (index % 2)),
-        is_minor_account: true,
-        guardian_id: guardian.id,
+        ...(index === 1 && { email_address: null }), is_minor_account: true, guardian_id: guardian.id,
         guardian_consented_at: index % 4 === 3 ? null : tx.now,
         membership_verified_at: index % 3 === 2 ? null : tx.now,
         background_check_expires_on: null,

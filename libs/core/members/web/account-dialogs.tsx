@@ -62,3 +62,20 @@ export function RestoreMember({ member }: MemberProps) {
     </FormDialog>
   );
 }
+
+export function EraseMember({ member }: MemberProps) {
+  const navigate = useNavigate();
+  return (
+    <ReasonDialog
+      title={`Erase ${member.sca_name} for good?`}
+      submitLabel="Erase for good"
+      submit={({ reason }) => api.post('/members/{id}/erase', { path: { id: member.public_id }, body: { reason } })}
+      done="The member is erased."
+      onDone={() => navigate('/members')}
+    >
+      Their name and personal details go from every record, from the audit log and from sent mail. That an office was
+      held or a warrant signed remains, without the name. This cannot be undone. Backups made before today still hold
+      everything.
+    </ReasonDialog>
+  );
+}

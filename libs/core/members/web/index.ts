@@ -8,6 +8,7 @@ export const membersWeb: WebManifest = {
   routes: [
     route('/members', () => import('./members-page')),
     route('/members/:id', () => import('./member-page')),
+    route('/member-duplicates', () => import('./duplicates-page')),
     route('/member-queues', () => import('./queues-page')),
     route('/people/:id', () => import('./profile-page'), { open: true }),
     route('/me', () => import('./member-page')),

@@ -20,7 +20,7 @@ const EDITED = [
   'title',
   'pronouns',
   'pronunciation',
-  'email_address',
+  'shared_address',
   'birth_month',
   'birth_year',
   'background_check_expires_on',
@@ -71,14 +71,24 @@ function MemberFields({ member }: { member?: Member }) {
               name="email_address"
               label="E-mail"
               type="email"
-              required
+              required={member?.has_own_address}
               disabled={member && !member.actions.includes('change_email')}
               description={
                 member?.actions.includes('change_email')
                   ? 'They are told at the old address.'
-                  : member && 'Members change their own under Account.'
+                  : member
+                    ? 'Members change their own under Account.'
+                    : 'Their own, to sign in with. Leave it empty if they have none.'
               }
             />
+            {!member?.has_own_address && (
+              <TextField
+                name="shared_address"
+                label="Family’s address"
+                type="email"
+                description="Their mail goes here while they have no address of their own, and no guardian."
+              />
+            )}
             {!member && <TextField name="phone_number" label="Phone" type="tel" />}
           </FieldRow>
           {!member && <PostalFields />}
@@ -116,6 +126,7 @@ const editableExtras = ({ extra_fields }: Member) => extra_fields.filter(({ edit
 
 const editedValues = (member: Member) => ({
   ...valuesOf(member, EDITED),
+  email_address: member.has_own_address ? member.email_address : null,
   branch_id: member.branch_id ?? undefined,
   additional_info: Object.fromEntries(
     editableExtras(member).map(({ key, type, value }) => [

@@ -1,6 +1,6 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { DialogButton, Facts, formatDay, LinkButton, Notice, Reasons, Section, Slot } from '@chancery/ui';
-import { ChangeStatus, DeleteMember } from './account-dialogs';
+import { ChangeStatus, DeleteMember, EraseMember } from './account-dialogs';
 import { EditContact } from './member-dialogs';
 import { Guardian, Wards } from './member-family';
 import { born, extraFacts, joined, legalName, type MemberProps } from './member-words';
@@ -44,7 +44,9 @@ function Contact({ member }: MemberProps) {
       <Facts
         facts={{
           'Legal name': legalName(member),
-          'E-mail': member.email_address,
+          'E-mail': member.has_own_address
+            ? member.email_address
+            : `None of their own, so they cannot sign in.${member.shared_address ? ` They share ${member.shared_address}.` : ''}`,
           Phone: member.phone_number,
           Address: joined([member.street_address, member.city, member.state, member.zip], ', '),
           Born: born(member),
@@ -81,6 +83,14 @@ export function Overview({ member }: MemberProps) {
         {may('change_status') && (
           <DialogButton label={member.account_status === 'aged_up' ? 'Review as an adult' : 'Change status'}>
             <ChangeStatus member={member} />
+          </DialogButton>
+        )}
+        {may('merge') && (
+          <LinkButton to={`/member-duplicates?keep=${member.public_id}`}>Merge with a duplicate</LinkButton>
+        )}
+        {may('erase') && (
+          <DialogButton label="Erase">
+            <EraseMember member={member} />
           </DialogButton>
         )}
         {may('delete') && (

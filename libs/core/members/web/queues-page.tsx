@@ -1,6 +1,6 @@
 import { useApi } from '@chancery/api-client';
 import { DialogButton, Empty, Page, Row, Section, UrlTabs, useCan, useDates, PagedRows, usePage } from '@chancery/ui';
-import { ChangeStatus, RestoreMember } from './account-dialogs';
+import { ChangeStatus, EraseMember, RestoreMember } from './account-dialogs';
 import { MemberLink } from './member-picker';
 import { born, joined, legalName, type MemberProps } from './member-words';
 import { VerificationActions } from './verification';
@@ -37,10 +37,19 @@ function Waiting({ member, queue }: MemberProps & { queue: Queue['key'] }) {
         <ChangeStatus member={member} />
       </DialogButton>
     ),
-    deleted: member.actions.includes('restore') && (
-      <DialogButton label="Restore" size="xs">
-        <RestoreMember member={member} />
-      </DialogButton>
+    deleted: (
+      <>
+        {member.actions.includes('erase') && (
+          <DialogButton label="Erase" size="xs">
+            <EraseMember member={member} />
+          </DialogButton>
+        )}
+        {member.actions.includes('restore') && (
+          <DialogButton label="Restore" size="xs">
+            <RestoreMember member={member} />
+          </DialogButton>
+        )}
+      </>
     ),
   };
   const facts = [

@@ -1,6 +1,7 @@
 import { Domain } from '@chancery/platform';
 import { MemberNotes } from './member-notes';
 import { createNotes, Note } from './note';
+import { NoteRecords } from './note-records';
 import { Notes } from './notes';
 import { NotesController } from './notes.controller';
 
@@ -8,7 +9,7 @@ import { NotesController } from './notes.controller';
   name: 'Notes',
   description: 'Notes that any record can carry.',
   controllers: [NotesController],
-  providers: [Notes, MemberNotes],
+  providers: [NoteRecords, Notes, MemberNotes],
   entities: [Note],
   migrations: [createNotes],
 })

@@ -32,12 +32,19 @@ export class SignedWarrantRule implements PowerRule, RankSource {
 
   async review(change: PowerChange): Promise<void> {
     const { actor, tx } = change;
-    for (const { row } of await change.rows(Signature))
-      if (row.approver_id !== actor.memberId) throw forbidden('Only the signer can give their signature.');
+    for (const { before, row } of await change.rows(Signature))
+      if (row.approver_id !== actor.memberId && !(await change.isMerge(before?.approver_id, row.approver_id)))
+        throw forbidden('Only the signer can give their signature.');
     const approved = (await change.rows(Warrant)).filter(({ after }) => after?.decision === 'Approved');
-    const longer = approved.filter((one) =>
-      lengthens({ ...one, changed: one.changed.filter((name) => name !== 'decision') }),
-    );
+    const longer: RowChange<Warrant>[] = [];
+    for (const one of approved) {
+      const merged = await change.isMerge(one.before?.member_id, one.row.member_id);
+      // Nothing but the merger's word says that the signers meant this person.
+      if (merged && windowOf(one.row).end > tx.now.getTime())
+        actor.requireSuperUser('move a warrant to another record. Keep the record that holds it');
+      const changed = one.changed.filter((name) => name !== 'decision' && !(merged && name === 'member_id'));
+      if (lengthens({ ...one, changed })) longer.push(one);
+    }
     const [overrun] = longer.filter(({ row }) => !wasRestored(tx, row));
     // A change of zone moves each warrant so that it keeps the days that were signed for.
     if (overrun && (await this.settings.getWithin(tx, TIME_ZONE)) === tx.calendar.zone) throw unsigned(overrun.row);

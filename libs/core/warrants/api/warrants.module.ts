@@ -14,6 +14,7 @@ import { RosterInbox } from './rosters/roster-inbox';
 import { RosterSigners } from './rosters/roster-signers';
 import { RostersController } from './rosters/rosters.controller';
 import { SampleWarrants } from './sample-warrants';
+import { SignatureRecords } from './signature-records';
 import { Warrant } from './warrant';
 import { WarrantAttention } from './warrant-attention';
 import { MemberWarrantsGrid, PeriodsGrid, RostersGrid, WarrantsGrid } from './warrant-grids';
@@ -81,6 +82,7 @@ const navigation: NavigationItem[] = [
   description: 'Periods, rosters and the warrants that back roles.',
   controllers: [PeriodsController, RostersController, WarrantsController, WarrantStoriesController],
   providers: [
+    SignatureRecords,
     RosterSigners,
     WarrantSteps,
     RosterInbox,

@@ -1,6 +1,8 @@
 import { IconCalendarEvent, IconCertificate, IconSignature } from '@tabler/icons-react';
 import { route, slot, type WebManifest } from '@chancery/ui';
 
+export * from './roster-builder';
+
 export const warrantsWeb: WebManifest = {
   routes: [
     route('/warrants', () => import('./warrants-page')),

@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, useApi } from '@chancery/api-client';
 import {
-  Chooser,
   count,
   Empty,
   Form,
@@ -19,6 +18,7 @@ import {
   useUrlState,
 } from '@chancery/ui';
 import { type Candidate, CandidateRows, keyOf, NoCandidates, qualifies, type Ticks } from './candidates';
+import { PeriodChooser } from './roster-builder';
 
 const MOST = 1000;
 
@@ -70,7 +70,6 @@ export default function NewRosterPage() {
   const [search, setSearch] = useState(linked);
   const [ticked, setTicked] = useState<Record<string, boolean>>({});
 
-  const periods = useApi('/warrant-periods').data?.filter(({ status }) => status !== 'previous') ?? [];
   const query = { period_id: period, from, limit: MOST };
   const listed = useApi('/warrant-rosters/candidates', { query });
   const cut = listed.data?.length === MOST;
@@ -99,6 +98,7 @@ export default function NewRosterPage() {
     >
       <Form
         initial={{ name: `Warrants of ${formatDay(useDates().today)}`, description: '' }}
+        waiting={listed.isPending}
         submitLabel="Send for signatures"
         submit={(heading) =>
           api.post('/warrant-rosters', { body: { ...heading, warrants: chosen.map(({ line }) => line) } })
@@ -112,17 +112,7 @@ export default function NewRosterPage() {
           <SimpleGrid cols={{ base: 1, sm: 2 }}>
             <TextField name="name" label="Roster name" required />
             <ProseField name="description" label="A note for the signers" minRows={1} />
-            <Chooser
-              label="Period"
-              placeholder="The one that includes today"
-              clearable
-              choices={periods.toReversed().map(({ id, name, start_date, end_date }) => ({
-                value: id,
-                label: `${name} (${formatDay(start_date)} – ${formatDay(end_date)})`,
-              }))}
-              value={period}
-              onChange={(next) => set({ period: next, from: null })}
-            />
+            <PeriodChooser value={period} onChange={(next) => set({ period: next, from: null })} />
             <TextInput
               type="search"
               label="Show only"

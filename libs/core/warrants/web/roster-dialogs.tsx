@@ -10,10 +10,10 @@ import {
   ProseField,
   ReasonDialog,
   TextField,
-  useField,
   valuesOf,
 } from '@chancery/ui';
-import { type Candidate, CandidateRows, keyOf, NoCandidates } from './candidates';
+import { NoCandidates } from './candidates';
+import { CandidatesField } from './roster-builder';
 
 type Props = { roster: Schemas['RosterDetail'] };
 
@@ -66,22 +66,6 @@ export function EditRoster({ roster }: Props) {
       <TextField name="name" label="Roster name" required />
       <ProseField name="description" label="A note for the signers" />
     </FormDialog>
-  );
-}
-
-function CandidatesField({ candidates }: { candidates: Candidate[] }) {
-  const { value: lines, onChange, error } = useField<Candidate['line'][]>('warrants');
-  const isChosen = ({ line }: Candidate) => lines.some((other) => keyOf(other) === keyOf(line));
-  const choose = (some: Candidate[], chosen: boolean) =>
-    onChange(candidates.filter((one) => (some.includes(one) ? chosen : isChosen(one))).map(({ line }) => line));
-  return (
-    <>
-      {error && <Notice tone="bad">{error}</Notice>}
-      <CandidateRows candidates={candidates} isChosen={isChosen} choose={choose} />
-      {candidates.some((one) => one.stops_you_signing && isChosen(one)) && (
-        <Notice tone="waiting">With your own warrant on it, you will not be able to sign this roster.</Notice>
-      )}
-    </>
   );
 }
 

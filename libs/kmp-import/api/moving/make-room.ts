@@ -61,7 +61,7 @@ async function renumber(tx: Transaction, table: string, from: number, to: number
  */
 export async function makeRoom({ tx, staging }: Move): Promise<Member | undefined> {
   const administrator = await tx.find(Member, {}, { withDeleted: true });
-  const address = administrator?.email_address.toLowerCase();
+  const address = administrator?.email_address?.toLowerCase();
   const same =
     address &&
     (await staging.columns('members', 'id', 'email_address')).find(

@@ -9,6 +9,7 @@ import {
   SHARING_OPT_OUT,
 } from './activity-settings';
 import { ActivitySteps, StarterActivitiesController } from './activity-steps';
+import { AuthorizationRecords } from './authorization-records';
 import { AnswerRequests } from './authorizations/answer-requests';
 import { ApprovalInbox } from './authorizations/approval-inbox';
 import { ApprovalsController } from './authorizations/approvals.controller';
@@ -63,6 +64,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
     GateLookupController,
   ],
   providers: [
+    AuthorizationRecords,
     ActivitySteps,
     CardFinder,
     ApprovalInbox,

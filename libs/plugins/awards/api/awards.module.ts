@@ -9,6 +9,7 @@ import { AwardsController } from './catalogue/awards.controller';
 import { AwardDomainsGrid, AwardLevelsGrid, AwardsGrid } from './catalogue/catalogue-grids';
 import { AwardDomainsController } from './catalogue/domains.controller';
 import { AwardLevelsController } from './catalogue/levels.controller';
+import { RecommendationRecords } from './recommendation-records';
 import { BoardController } from './recommendations/board.controller';
 import { DecideRecommendations } from './recommendations/decide-recommendations';
 import { MemberAwards } from './recommendations/member-awards';
@@ -38,6 +39,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
     BoardController,
   ],
   providers: [
+    RecommendationRecords,
     AwardSteps,
     AwardRule,
     ReadRecommendations,

@@ -9,7 +9,7 @@ import { PERSONAL_FIELDS, seesPrivate } from '../privacy';
  */
 export function requireMayWriteUnseen(actor: Actor, member: Member, given: Partial<Member>): void {
   if (seesPrivate(actor, member)) return;
-  const weighed = ['email_address', 'birth_month', 'birth_year'];
+  const weighed = ['email_address', 'shared_address', 'birth_month', 'birth_year'];
   if (!actor.can(MemberAbilities.verify, member.branch_id))
     weighed.push('background_check_expires_on', 'membership_expires_on');
   const [field] = PERSONAL_FIELDS.filter(

@@ -31,7 +31,8 @@ const WARN_DAYS = 45;
 
 function waitingIn(queue: Queue, actor: Actor): Sql {
   const editable = actor.reach(MemberAbilities.edit).sql('m.branch_id');
-  if (queue === 'deleted') return sql`m.deleted IS NOT NULL AND ${editable}`;
+  if (queue === 'deleted')
+    return sql`m.deleted IS NOT NULL AND m.merged_into_id IS NULL AND m.erased_at IS NULL AND ${editable}`;
   if (queue === 'age-up') {
     return sql`(m.is_minor_account OR m.account_status = 'aged_up') AND ${accountStatusSql('m', actor.calendar)} = 'aged_up'
       AND ${editable} AND ${seesPrivateSql(actor, 'm')}`;

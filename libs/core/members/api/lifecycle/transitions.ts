@@ -79,6 +79,7 @@ export class Transitions {
     return this.db.command(actor, async (tx) => {
       const member = await memberInPath(tx, ref, { lock: true, withDeleted: true });
       actor.require(MemberAbilities.edit, member.branch_id);
+      if (member.erased_at) throw conflict('WRONG_STATE', 'This member was erased, which cannot be undone.');
       if (!member.deleted) throw conflict('WRONG_STATE', 'This member is not deleted.');
       const changes = {
         account_status: member.status_before_deletion ?? 'active',

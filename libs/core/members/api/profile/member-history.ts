@@ -14,6 +14,7 @@ import {
 } from '@chancery/platform';
 import { withoutAge } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
+import { idsOf } from '../find-member';
 import { Member } from '../member';
 import { seesPrivate } from '../privacy';
 
@@ -41,7 +42,10 @@ export class MemberHistory {
   ) {}
 
   async of(actor: Actor, member: Member): Promise<MemberChange[]> {
-    const entries = await this.db.findAll(AuditEntry, { entity_type: 'members', entity_id: member.id });
+    const entries = await this.db.findAll(AuditEntry, {
+      entity_type: 'members',
+      entity_id: await idsOf(this.db, member),
+    });
     const tree = await this.trees.get();
     const guardianIds = entries
       .flatMap(({ before, after }) => [before?.guardian_id, after?.guardian_id])

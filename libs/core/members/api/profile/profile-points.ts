@@ -17,7 +17,7 @@ export const TIMELINE = extensionPoint<TimelineSource>('timeline');
 
 /** A domain's part of the download of one's own data. The actor is the member or their guardian. */
 export interface OwnDataSource {
-  /** Sections by name, such as `{warrants: […]}`. */
-  ownData(actor: Actor, member: Member): Promise<Record<string, unknown>>;
+  /** Sections by name, such as `{warrants: […]}`. `reader` is the actor, or an officer who fetches it for them. */
+  ownData(actor: Actor, member: Member, reader: Actor): Promise<Record<string, unknown>>;
 }
 export const OWN_DATA = extensionPoint<OwnDataSource>('own data');

@@ -17,7 +17,7 @@ import {
   Text,
 } from '@chancery/platform';
 import { memberInPath } from '../find-member';
-import { actsFor, requireRecord } from '../privacy';
+import { actsFor, mayErase, requireRecord } from '../privacy';
 import { ReadMembers } from '../read-members';
 import { MemberChange, MemberHistory } from './member-history';
 import { OWN_DATA, TIMELINE, TimelineBar } from './profile-points';
@@ -77,19 +77,26 @@ export class ProfileController {
   @Get(':id/data')
   @SignedIn()
   @Header('content-disposition', 'attachment; filename="my-data.json"')
-  @Returns(OwnData, 'Download one’s own data, or one’s child’s')
+  @Returns(OwnData, 'Download one’s own data, one’s child’s, or a member’s for them')
   async ownData(@Acting() actor: Actor, @Param('id') id: string): Promise<OwnData> {
     const member = await memberInPath(this.db, id);
-    if (!actsFor(actor, member)) throw forbidden('Only a member, or their guardian, may download their data.');
-    const { actions, next_statuses, ...record } = await this.members.present(actor, member);
+    if (!actsFor(actor, member) && !mayErase(actor, member))
+      throw forbidden(
+        'Only a member, their guardian, or an officer who answers such requests may download their data.',
+      );
+    // An officer fetches what the member would get, no more and no less.
+    const owner = actsFor(actor, member)
+      ? actor
+      : new Actor({ kind: 'member', id: member.id, name: member.sca_name }, [], actor.calendar);
+    const { actions, next_statuses, ...record } = await this.members.present(owner, member);
     // A plugin that is switched off still holds its data.
-    const others = await Promise.all(this.registry.all(OWN_DATA).map((source) => source.ownData(actor, member)));
+    const others = await Promise.all(this.registry.all(OWN_DATA).map((source) => source.ownData(owner, member, actor)));
     await this.db.command(actor, async (tx) =>
       tx.audit({ action: 'data downloaded', entity_type: 'members', entity_id: member.id, label: member.sca_name }),
     );
     return {
       exported: actor.calendar.now,
-      sections: Object.assign({ record, history: await this.changes.of(actor, member) }, ...others),
+      sections: Object.assign({ record, history: await this.changes.of(owner, member) }, ...others),
     };
   }
 }

@@ -6,6 +6,7 @@ import {
   type Holding,
   outranked,
   type Reader,
+  sql,
   type Transaction,
 } from '@chancery/platform';
 import type { Catalogue } from '../catalogue';
@@ -78,6 +79,12 @@ export class PowerChange {
       if (!(error instanceof DomainError)) throw error;
       this.objections.push({ error, memberId });
     }
+  }
+
+  /** Whether a row has passed from one member to another because this command made them one. */
+  async isMerge(fromId: number | undefined, toId: number): Promise<boolean> {
+    if (fromId === undefined || fromId === toId) return false;
+    return this.tx.exists(sql`members WHERE id = ${fromId} AND merged_into_id = ${toId}`);
   }
 
   /** Whether the member is the actor, or issued the actor's token. */

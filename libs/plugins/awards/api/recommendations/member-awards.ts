@@ -36,11 +36,11 @@ export class MemberAwards implements DetailExtension, OwnDataSource {
     return { actions: allowed({ view_awards: sees, recommend: actor.memberId !== member.id }) };
   }
 
-  async ownData(actor: Actor, member: Member) {
+  async ownData(owner: Actor, member: Member, reader: Actor) {
     return {
-      awards: await this.receivedBy(actor, member.public_id),
+      awards: await this.receivedBy(owner, member.public_id),
       recommendations_submitted: await this.db.rows(sql`SELECT ${AS_SUBMITTED} FROM ${RECOMMENDATION_TABLES}
-        WHERE r.requester_id = ${member.id} AND r.member_id IS DISTINCT FROM ${member.id} AND r.deleted IS NULL AND ${notAbout(actor)} ORDER BY r.id`),
+        WHERE r.requester_id = ${member.id} AND r.member_id IS DISTINCT FROM ${member.id} AND r.deleted IS NULL AND ${notAbout(reader)} ORDER BY r.id`),
     };
   }
 }

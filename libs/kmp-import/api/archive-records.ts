@@ -1,0 +1,14 @@
+import { Injectable } from '@nestjs/common';
+import { MEMBER_RECORDS, type MemberRecords } from '@chancery/members/api';
+import { Contributes, sql, type Transaction } from '@chancery/platform';
+
+/** Members keep KMP’s ids, so the rows about one can be told. */
+@Injectable()
+@Contributes(MEMBER_RECORDS)
+export class ArchiveRecords implements MemberRecords {
+  async erase(tx: Transaction, ids: number[]): Promise<void> {
+    const is = (key: string) => sql`data ->> ${key}::text = ANY(${ids.map(String)})`;
+    await tx.rows(sql`DELETE FROM kmp_archive WHERE ${is('member_id')} OR source_table = 'members' AND ${is('id')}
+      OR data ->> 'entity_type' = 'Members' AND ${is('entity_id')}`);
+  }
+}

@@ -41,7 +41,7 @@ test('a preview changes nothing, the gate judges each row, and a refusal stops n
   expect(await statuses()).toEqual(['active', 'suspended']);
 
   const offered = (await clerk.api.call('GET', MEMBERS)).meta.grid.bulk_actions.map(({ key }) => key);
-  expect(offered).toEqual(['change_status', 'change_branch']);
+  expect(offered).toEqual(['change_status', 'change_branch', 'invite']);
   const refused = async (action, body) =>
     (await clerk.api.refused('POST', `${MEMBERS}/actions/${action}`, body)).status;
   expect(await refused('copy_addresses', { ids: [`${plain.id}`] })).toBe(403);

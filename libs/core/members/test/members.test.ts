@@ -181,7 +181,8 @@ test('the timeline and the download gather from other domains', async () => {
     warrants: [],
     sign_ins: [{ current: true }],
   });
-  expect((await kingdom.admin.refused('GET', `/members/${member.id}/data`)).status).toBe(403);
+  const officer = await makeOfficer(kingdom, ['members.view', 'members.view_private']);
+  expect((await officer.api.refused('GET', `/members/${member.id}/data`)).status).toBe(403);
 });
 
 test('an extra field of the type json is written whole, and queried by its path', async () => {

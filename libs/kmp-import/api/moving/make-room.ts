@@ -69,7 +69,7 @@ export async function makeRoom({ tx, staging }: Move): Promise<Member | undefine
     );
   let sameId: number | undefined;
 
-  await tx.rows(sql`ALTER TABLE audit_log DISABLE TRIGGER append_only`);
+  await tx.rows(sql`ALTER TABLE audit_log DISABLE TRIGGER USER`);
   for (const table of STARTING_TABLES) {
     const [theirs, ours] = [
       await staging.ids(table),
@@ -82,7 +82,7 @@ export async function makeRoom({ tx, staging }: Move): Promise<Member | undefine
     let free = [...theirs, ...ours].reduce((most, id) => Math.max(most, id), 0);
     for (const id of ours) if (theirs.has(id)) await renumber(tx, table, id, ++free);
   }
-  await tx.rows(sql`ALTER TABLE audit_log ENABLE TRIGGER append_only`);
+  await tx.rows(sql`ALTER TABLE audit_log ENABLE TRIGGER USER`);
 
   for (const table of ['roles', 'permissions']) {
     const names = (await staging.columns(table, 'name')).map(({ name }) => name?.trim() ?? '');

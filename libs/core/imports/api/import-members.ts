@@ -72,7 +72,7 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
       lock: true,
       withDeleted: true,
     });
-    const members = new Map(known.map((member) => [member.email_address.toLowerCase(), member]));
+    const members = new Map(known.map((member) => [member.email_address!.toLowerCase(), member]));
     const strangers = review.sheet.rows.filter(({ values }) => !members.has(values.email_address?.toLowerCase() ?? ''));
     const holders = await holdersOf(
       tx,
@@ -99,7 +99,7 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
 
       const match = holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given));
       if (match && review.isSamePerson(row)) {
-        claim(match.email_address, row, 'member');
+        claim(match.email_address ?? `${match.id}`, row, 'member');
         // An address is a way to sign in, so it changes only on the record, where its owner is told.
         const message = `This row updates ${match.sca_name}, who keeps ${match.email_address}. Change the address on their record.`;
         review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');

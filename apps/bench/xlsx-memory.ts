@@ -18,7 +18,8 @@ async function exportOf(kingdom: Kingdom, branches: number[]) {
       Buffer.from(await (await fetch(`${server.url}${GRID}/export.xlsx?view=all&${query}`, { headers })).arrayBuffer());
     await download('search=member400%40');
     let file = Buffer.alloc(0);
-    const query = branches.map((id) => `filter[branch_id][]=${id}`).join('&');
+    const ids = await kingdom.db.column<string>(sql`SELECT public_id FROM branches WHERE id = ANY(${branches})`);
+    const query = ids.map((id) => `filter[branch_id][]=${id}`).join('&');
     const peak = await server.peakMegabytesDuring(async () => (file = await download(query)));
     const { rows } = await readSheet(file, { name: requiredColumn(textColumn(['SCA name'])) });
     const among = branches.length ? sql`branch_id = ANY(${branches})` : sql`TRUE`;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { SetUp } from '@chancery/auth/api';
 import { createDatabase, scratchFolder } from '@chancery/testing';
 import { ODD_KINGDOM } from '../../libs/kmp-import/test/odd-kingdom';
-import { kmpBackup, mariaDump, saved } from '../../libs/kmp-import/test/writers';
+import { hostedBackup, kmpBackup, saved } from '../../libs/kmp-import/test/writers';
 import {
   accessibilityFaults,
   confirm,
@@ -15,15 +15,12 @@ import {
 } from './support/browser';
 import { Chancery } from './support/server';
 
-test('a dump goes into the embedded database, and its backup into an outside one', async () => {
-  const [dump, embedded, backup] = [
-    saved(mariaDump(ODD_KINGDOM)),
-    ['--data-dir', scratchFolder()],
-    join(scratchFolder(), 'k.backup'),
-  ];
+test('a hosted archive goes into the embedded database, and its backup into an outside one', async () => {
+  const { file, key_file } = await hostedBackup(ODD_KINGDOM);
+  const [archive, embedded, backup] = [saved(file), ['--data-dir', scratchFolder()], join(scratchFolder(), 'k.backup')];
   const env = { CHANCERY_PASSPHRASE: 'reeds' };
   const outside = { env: { ...env, DATABASE_URL: await createDatabase({ migrated: false }) } };
-  expect(await Chancery.run(['import', 'kmp', dump, ...embedded])).toMatchObject({
+  expect(await Chancery.run(['import', 'kmp', archive, '--key-file', saved(key_file), ...embedded])).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/^members +6 +6 /m),
   });
@@ -56,11 +53,25 @@ describeInBrowser('a kingdom that comes from KMP', () => {
     await press(page, 'Open the chancery');
 
     await sees(page, 'KMP’s export');
-    await page.locator('input[type=file]').setInputFiles({
-      name: 'a.kmpbackup',
-      mimeType: 'application/octet-stream',
-      buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds'),
-    });
+    const { file, key_file } = await hostedBackup(ODD_KINGDOM);
+    const give = (at, name, content) =>
+      page
+        .locator('input[type=file]')
+        .nth(at)
+        .setInputFiles({ name, mimeType: 'application/json', buffer: Buffer.from(content) });
+    await give(0, 'a.json.gz.enc', file);
+    await give(1, 'a.kmpbackup-key.json', key_file);
+    await press(page, 'Try it first');
+    await sees(page, 'Nothing was stored.');
+
+    await page
+      .locator('input[type=file]')
+      .first()
+      .setInputFiles({
+        name: 'a.kmpbackup',
+        mimeType: 'application/octet-stream',
+        buffer: kmpBackup(ODD_KINGDOM, 2, 'reeds'),
+      });
     await page.getByLabel('Passphrase').fill('reeds');
     await press(page, 'Try it first');
     await sees(page, 'Nothing was stored.');

@@ -1,5 +1,12 @@
+import { readFile, stat } from 'node:fs/promises';
 import { Command } from 'commander';
-import { KmpImport, type KmpProgress, type KmpReport } from '@chancery/kmp-import/api';
+import {
+  KmpImport,
+  type KmpProgress,
+  type KmpReport,
+  MOST_KEY_FILE_BYTES,
+  notAKeyFile,
+} from '@chancery/kmp-import/api';
 import { Actors, count, DomainError } from '@chancery/platform';
 import { passphraseOption, requireFile } from './backup';
 import { type DataOptions, onKingdom, withKingdom } from './environment';
@@ -8,6 +15,7 @@ interface Flags extends DataOptions {
   dryRun?: boolean;
   json?: boolean;
   passphrase?: string;
+  keyFile?: string;
   database?: string;
 }
 
@@ -36,26 +44,35 @@ function progressPrinter(): (progress: KmpProgress) => void {
 }
 
 export const importKmpCommand = onKingdom(new Command('kmp'))
-  .description('move a whole kingdom in from a KMP database dump or .kmpbackup file')
+  .description('move a whole kingdom in from a KMP database dump, .kmpbackup file or .json.gz.enc archive')
   .argument('<file>')
   .option('--dry-run', 'report what would happen, and store nothing')
   .option('--json', 'print the report as JSON')
   .option('--database <name>', 'for a dump that holds several kingdoms')
+  .option('--key-file <file>', 'the .kmpbackup-key.json of a hosted kingdom’s .json.gz.enc')
   .addOption(passphraseOption('for a .kmpbackup file'))
-  .action(async (path: string, { dryRun: dry_run, json, passphrase, database, ...flags }: Flags) => {
+  .action(async (path: string, { dryRun: dry_run, json, passphrase, database, keyFile, ...flags }: Flags) => {
     await requireFile(path);
+    if (keyFile) await requireFile(keyFile);
     try {
+      if (keyFile && (await stat(keyFile)).size > MOST_KEY_FILE_BYTES) throw notAKeyFile();
+      const key_file = keyFile ? await readFile(keyFile) : undefined;
       const report = await withKingdom(flags, async (app) =>
         app
           .get(KmpImport)
-          .run(await app.get(Actors).system('Import'), path, { dry_run, passphrase, database }, progressPrinter()),
+          .run(
+            await app.get(Actors).system('Import'),
+            path,
+            { dry_run, passphrase, database, key_file },
+            progressPrinter(),
+          ),
       );
       if (json) console.log(JSON.stringify(report));
       else describe(report);
     } catch (error) {
       if (!(error instanceof DomainError)) throw error;
       if (json) console.log(JSON.stringify({ applied: false, error: { code: error.code, message: error.message } }));
-      const flag = Object.keys(error.details?.fields ?? {}).map((name) => ` See --${name}.`);
+      const flag = Object.keys(error.details?.fields ?? {}).map((name) => ` See --${name.replace('_', '-')}.`);
       throw new Error(`${error.message}${flag.join('')} Nothing was changed.`, { cause: error });
     }
   });

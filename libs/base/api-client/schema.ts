@@ -3544,7 +3544,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Import a KMP dump or backup. The multipart fields passphrase and database may come with it */
+        /** Import a KMP dump or backup. The multipart fields passphrase, key_file and database may come with it */
         post: operations["KmpImport_run"];
         delete?: never;
         options?: never;

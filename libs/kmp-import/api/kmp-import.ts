@@ -4,6 +4,7 @@ import { type Actor, Actors, Database, Domains, Settings, sql } from '@chancery/
 import { MemberAccess } from '@chancery/rbac/api';
 import { nextSteps, silenceDueReminders } from './moving/aftermath';
 import { continueIds, makeRoom, requireNewKingdom } from './moving/make-room';
+import { missingTables } from './moving/missing-tables';
 import { Move } from './moving/move';
 import { leave } from './moving/row';
 import { Staging } from './moving/staging';
@@ -25,6 +26,8 @@ import { bringWarrants } from './tables/warrants';
 export interface KmpImportOptions {
   dry_run?: boolean;
   passphrase?: string;
+  /** The content of the key file, for a hosted kingdom’s archive. */
+  key_file?: Buffer;
   /** For a dump that holds several kingdoms. */
   database?: string;
 }
@@ -54,7 +57,7 @@ export class KmpImport {
       async (tx) => {
         await tx.takeTurn('super users');
         await requireNewKingdom(tx);
-        const file = new KmpFile(path, options.passphrase);
+        const file = new KmpFile(path, options.passphrase, options.key_file);
         const reading = () =>
           onProgress({ stage: 'Reading the file', percent: Math.floor((100 * file.bytesRead) / file.size) });
         const move = new Move(tx, await Staging.load(tx, file, options.database, reading), tx.calendar, onProgress);
@@ -71,7 +74,7 @@ export class KmpImport {
           tables.filter(({ imported }) => imported).map(({ table, imported }) => [table, imported]),
         );
         tx.audit({ action: 'imported', entity_type: 'kmp_archive', label: file.format, after: rows });
-        const next_steps = await nextSteps(move, this.access);
+        const next_steps = [...missingTables(move.staging), ...(await nextSteps(move, this.access))];
         // So that a dry run meets every check that a commit would.
         await tx.rows(sql`SET CONSTRAINTS ALL IMMEDIATE`);
         return {

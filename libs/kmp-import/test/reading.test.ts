@@ -87,3 +87,35 @@ test.each([
   expect(await attempt(file(), { passphrase }, '')).toMatchObject({ status: 422, error: { code } });
   expect(await kingdom.db.column(sql`SELECT id FROM members UNION ALL SELECT id FROM branches`)).toEqual([1]);
 });
+
+const tar = Buffer.alloc(1024).fill('dump.sql', 0, 8).fill('ustar', 257, 262);
+
+test.each(Object.entries({ tar, 'tar.gz': gzipSync(tar), bz2: 'BZh91AY&SY', xz: Buffer.from('fd377a585a00', 'hex') }))(
+  'a dump as .%s is to be unpacked first',
+  async (_, file) => {
+    expect((await attempt(file)).error.message).toContain('Unpack it first');
+  },
+);
+
+test('a dump without comments that is cut between tables names those that it lacks', async () => {
+  const whole = mariaTables(ODD_KINGDOM);
+  const { data } = await attempt(whole.slice(0, whole.indexOf('CREATE TABLE `warrant_rosters`')));
+  expect(data.next_steps[0]).toContain('lacks warrant_rosters and warrants');
+});
+
+describe('empty text', () => {
+  const moved = useKingdom();
+
+  test('is served as KMP served it, and null stays null', async () => {
+    const tables = {
+      ...ODD_KINGDOM,
+      officers_departments: [{ id: 3, name: 'Reeves', domain: '' }],
+      branches: ODD_KINGDOM.branches.map((branch) => ({ ...branch, location: '' })),
+      members: ODD_KINGDOM.members.map((member) => ({ ...member, membership_number: '' })),
+    };
+    expect((await moved.admin.upload('/imports/kmp', 'export', mariaDump(tables))).data.applied).toBe(true);
+    expect(await moved.nobody.get('/branches/Saxby234')).toMatchObject({ location: '', domain: null });
+    expect(await moved.db.column(sql`SELECT domain FROM officers_departments WHERE id = 3`)).toEqual(['']);
+    expect(await moved.db.column(sql`SELECT membership_number FROM members WHERE id = 2`)).toEqual(['']);
+  });
+});

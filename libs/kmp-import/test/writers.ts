@@ -2,6 +2,7 @@ import { createCipheriv, pbkdf2Sync, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import sodium from 'libsodium-wrappers';
 import { scratchFolder } from '@chancery/testing';
 
 // The same tables, written as each of KMP's exports writes them.
@@ -54,7 +55,7 @@ export function postgresDump(tables: Tables): string {
 }
 
 /** Version 1 has ISO instants and decoded JSON. Version 2 has what the driver gave. */
-export function kmpBackup(tables: Tables, version: number, passphrase: string): Buffer {
+function gzippedPayload(tables: Tables, version: number): Buffer {
   const value = (given) => {
     if (version === 1)
       return typeof given === 'string' ? given.replace(/^(\d{4}-\d\d-\d\d) ([\d:]{8})$/, '$1T$2+00:00') : given;
@@ -69,10 +70,38 @@ export function kmpBackup(tables: Tables, version: number, passphrase: string): 
     schema: { tables: { members: { columns: [{ name: 'id' }] } } },
     tables: Object.fromEntries(written),
   };
+  return gzipSync(JSON.stringify(payload));
+}
+
+export function kmpBackup(tables: Tables, version: number, passphrase: string): Buffer {
   const [salt, iv] = [randomBytes(16), randomBytes(12)];
   const cipher = createCipheriv('aes-256-gcm', pbkdf2Sync(passphrase, salt, 100_000, 32, 'sha256'), iv);
-  const body = Buffer.concat([cipher.update(gzipSync(JSON.stringify(payload))), cipher.final()]);
+  const body = Buffer.concat([cipher.update(gzippedPayload(tables, version)), cipher.final()]);
   return Buffer.concat([salt, iv, cipher.getAuthTag(), body]);
+}
+
+/** A hosted kingdom's archive, in pieces: its opening, and then each frame. */
+export async function hostedBackup(tables: Tables, backup_id = 'b1') {
+  await sodium.ready;
+  const [key, plain] = [randomBytes(32), gzippedPayload(tables, 2)];
+  const { state, header } = sodium.crypto_secretstream_xchacha20poly1305_init_push(key);
+  const block = (bytes) => Buffer.concat([Buffer.from(bytes.length.toString(16).padStart(8, '0'), 'hex'), bytes]);
+  const stream_header = Buffer.from(header).toString('base64');
+  const about = { version: 2, algorithm: 'XCHACHA20-POLY1305-SECRETSTREAM', stream_header, backup_id };
+  const pieces = [Buffer.concat([Buffer.from('KMPBACKUP\x02'), block(Buffer.from(JSON.stringify(about)))])];
+  // The last frame is empty, so that the gzip stream is whole without it.
+  for (let at = 0; at < plain.length + 500; at += 500) {
+    const tag = at < plain.length ? 0 : sodium.crypto_secretstream_xchacha20poly1305_TAG_FINAL;
+    const [frame, context] = [plain.subarray(at, at + 500), `t1|fenmark|${backup_id}`];
+    pieces.push(block(sodium.crypto_secretstream_xchacha20poly1305_push(state, frame, context, tag)));
+  }
+  const key_file = JSON.stringify({
+    format: 'kmp-managed-backup-recovery-key',
+    backup_id,
+    tenant: { id: 't1', slug: 'fenmark' },
+    data_encryption_key: { encoding: 'base64', value: key.toString('base64') },
+  });
+  return { pieces, file: Buffer.concat(pieces), key_file };
 }
 
 export function saved(content: Buffer | string): string {

@@ -23,10 +23,12 @@ function Working() {
 
 export default function ImportPage() {
   const [file, setFile] = useState<File | null>(null);
+  const [keyFile, setKeyFile] = useState<File | null>(null);
   const [fields, setFields] = useState({ passphrase: '', database: '' });
   const run = useCommand((dry_run: boolean) => {
     const body = fileBody(file!);
     for (const [name, value] of Object.entries(fields)) body.append(name, value);
+    if (keyFile) body.append('key_file', keyFile);
     return api.post('/imports/kmp', { query: { dry_run }, body });
   });
   const input = (name: keyof typeof fields) => ({
@@ -55,7 +57,7 @@ export default function ImportPage() {
         <Section>
           <FileInput
             label="KMP’s export"
-            description="A MariaDB, MySQL or PostgreSQL dump, gzipped or not, or a .kmpbackup file. Up to 1 GB."
+            description="A MariaDB, MySQL or PostgreSQL dump, gzipped or not; a .kmpbackup file; or a hosted kingdom’s .json.gz.enc. Up to 1 GB."
             placeholder="Choose a file"
             value={file}
             disabled={run.isPending}
@@ -70,6 +72,19 @@ export default function ImportPage() {
               autoComplete="off"
               visibilityToggleButtonProps={{ 'aria-label': 'Show what is typed' }}
               {...input('passphrase')}
+            />
+          )}
+          {(file?.name.endsWith('.enc') || keyFile || run.error?.details.fields?.key_file) && (
+            <FileInput
+              label="Key file"
+              description="The .kmpbackup-key.json that KMP gave with this backup. It is used once, and not kept."
+              placeholder="Choose the key file"
+              value={keyFile}
+              disabled={run.isPending}
+              onChange={(chosen) => {
+                setKeyFile(chosen);
+                if (run.data) run.reset();
+              }}
             />
           )}
           {asksFor('database') && <TextInput label="Database" {...input('database')} />}

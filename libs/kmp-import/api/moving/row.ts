@@ -36,6 +36,11 @@ export class Row {
     return (typeof value === 'object' ? JSON.stringify(value) : String(value)).trim().normalize('NFC') || null;
   }
 
+  /** For a column that KMP's API serves: its clients expect empty text where KMP holds that, and not null. */
+  served(column: string): string | null {
+    return this.text(column) ?? (typeof this.values[column] === 'string' ? '' : null);
+  }
+
   /** KMP compares its statuses without case. */
   word(column: string): string {
     return this.text(column)?.toLowerCase() ?? '';

@@ -1,23 +1,39 @@
 import { createDecipheriv, pbkdf2Sync } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { pipeline, type Readable } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { DomainError, fieldRefusal, refusal } from '@chancery/platform';
+import { HOSTED_MARK, hostedArchive } from './hosted-archive';
 import { JsonPayload } from './json-payload';
 import { cutOff, foreign, type RowParser, type SourceRow } from './source';
 import { SqlDump } from './sql-dump';
 
 const [SALT, IV, TAG] = [16, 28, 44];
+const HEAD_BYTES = 512;
 const OPENING_BYTES = 16_384;
 const PIECE_BYTES = 64 * 1024;
 
 const OTHER_FORMATS: [start: string, advice: string][] = [
   ['PGDMP', 'it is in pg_dump’s custom format. Make it plain with pg_restore --file'],
-  ['KMPBACKUP', 'it is a hosted kingdom’s .json.gz.enc archive. Ask for a .kmpbackup file or a plain pg_dump'],
-  ['PK\x03\x04', 'it is a zip archive or a workbook. Unpack the dump first'],
+  ['BZh', 'it is packed with bzip2. Unpack it first'],
+  ['\xfd7zXZ', 'it is packed with xz. Unpack it first'],
+  ['\x28\xb5\x2f\xfd', 'it is packed with zstd. Unpack it first'],
+  ['7z\xbc\xaf', 'it is a 7-Zip archive. Unpack it first'],
+  ['Rar!', 'it is a RAR archive. Unpack it first'],
+  ['PK\x03\x04', 'it is a zip archive or a workbook. Unpack it first'],
   ['CHANCERY', 'it is Chancery’s own backup. Use chancery restore'],
 ];
+
+/** Of a file as it came, and again of what gzip held. */
+function refuseOtherFormats(head: Buffer): void {
+  const text = head.toString('latin1', 0, HEAD_BYTES);
+  if (text.startsWith('ustar', 257)) throw foreign('it is a tar archive. Unpack it first');
+  if (text.includes('"kmp-managed-backup-recovery-key"'))
+    throw foreign('it is the key file. Give the .json.gz.enc archive, with this as its key');
+  const other = OTHER_FORMATS.find(([start]) => text.startsWith(start));
+  if (other) throw foreign(other[1]);
+}
 
 const chained = (...streams: [Readable, ...NodeJS.ReadWriteStream[]]) =>
   pipeline(streams, () => undefined) as unknown as Readable;
@@ -43,6 +59,7 @@ export class KmpFile {
   constructor(
     private readonly path: string,
     private readonly passphrase?: string,
+    private readonly keyFile?: Buffer,
   ) {}
 
   get bytesRead(): number {
@@ -65,6 +82,8 @@ export class KmpFile {
     let opening = Buffer.alloc(0);
     let decode: ((bytes: Buffer) => string) | undefined;
     const start = () => {
+      refuseOtherFormats(opening);
+      if (opening.toString('hex', 0, 3) === '1f8b08') throw foreign('it is gzipped twice. Unpack it first');
       const encoding = encodingOf(opening);
       const decoder = getDecoder(encoding as 'utf8');
       decode = (bytes) => {
@@ -106,17 +125,20 @@ export class KmpFile {
 
   private async unpacked(): Promise<Readable> {
     const file = await open(this.path);
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(128), 0, 128, 0);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
     this.size = (await file.stat()).size;
     await file.close();
     const head = buffer.subarray(0, bytesRead);
-    const other = OTHER_FORMATS.find(([start]) => head.toString('latin1').startsWith(start));
-    if (other || !head.length) throw foreign(other?.[1] ?? 'it is empty');
+    if (!head.length) throw foreign('it is empty');
+    refuseOtherFormats(head);
 
     const from = (start: number) => (this.raw = createReadStream(this.path, { start, highWaterMark: PIECE_BYTES }));
     const gunzip = () => createGunzip({ chunkSize: PIECE_BYTES });
+    if (head.toString('latin1').startsWith(HOSTED_MARK))
+      return chained(Readable.from(hostedArchive(from(0), this.keyFile), { objectMode: false }), gunzip());
     if (head.toString('hex', 0, 3) === '1f8b08') return chained(from(0), gunzip());
-    if (markedEncoding(head) || head.every((byte) => byte >= 32 || (byte >= 9 && byte <= 13))) return from(0);
+    if (markedEncoding(head) || head.subarray(0, 128).every((byte) => byte >= 32 || (byte >= 9 && byte <= 13)))
+      return from(0);
 
     // A .kmpbackup has no mark of its own: it is salt, IV, tag and ciphertext.
     if (head.length <= TAG) throw foreign('it is not text');

@@ -8,16 +8,14 @@ const TEXTS = [
   'title',
   'pronouns',
   'pronunciation',
-  'first_name',
   'middle_name',
-  'last_name',
   'street_address',
   'city',
   'state',
   'zip',
   'phone_number',
-  'membership_number',
 ];
+const SERVED_TEXTS = ['first_name', 'last_name', 'membership_number'];
 const BCRYPT = /^\$2[aby]\$\d\d\$[./\w]{53}$/;
 const VERIFIED = ['verified', '< 18 member verified', 'verified < 18'];
 const WITHOUT_CONSENT = ['unverified minor', '< 18 member verified'];
@@ -98,6 +96,7 @@ export async function bringMembers(move: Move, administrator?: Member): Promise<
   const read = move.keepingIds('members', (row, id) => {
     const member: Partial<Member> = {
       ...Object.fromEntries(TEXTS.map((column) => [column, row.text(column)])),
+      ...Object.fromEntries(SERVED_TEXTS.map((column) => [column, row.served(column)])),
       ...standingOf(move, row),
       ...row.stamps(),
       id,

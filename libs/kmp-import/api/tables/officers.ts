@@ -40,7 +40,7 @@ export async function bringOfficers(move: Move): Promise<void> {
   await move.bring(
     'officers_departments',
     Department,
-    (row) => ({ name: departmentName(row), domain: row.text('domain') }),
+    (row) => ({ name: departmentName(row), domain: row.served('domain') }),
     (all) => number(all.map(({ record }) => record).sort(byName)),
   );
 
@@ -97,11 +97,12 @@ export async function bringOfficers(move: Move): Promise<void> {
         office_id,
         member_id: row.needs('member_id', 'members'),
         branch_id: row.needs('branch_id', 'branches'),
-        deputy_description: row.text('deputy_description'),
-        email_address: row.text('email_address'),
+        deputy_description: row.served('deputy_description'),
+        email_address: row.served('email_address'),
         sole: sole.has(office_id),
         ended_as,
         ...endable(move, row, ended_as ? 'early' : status === 'expired' && 'expired', sourceKey(TERM_SOURCE, id)),
+        end_reason: row.served('revoked_reason'),
       };
       if (!ended_as && status !== 'expired' && termStatus(term, move.now) === 'Expired')
         row.repaired('was still listed as in office after its end, and is now Expired');

@@ -16,7 +16,7 @@ export async function bringServicePrincipals(move: Move): Promise<void> {
     const client_id = row.text('client_id');
     return {
       name: nameOf(row),
-      description: row.text('description'),
+      description: row.served('description'),
       client_id: client_id && isNew(client_id) ? client_id : newClientId(),
       is_active:
         row.flag('is_active') &&

@@ -60,7 +60,7 @@ export default function TermPage() {
             <Facts
               facts={{
                 Term: termSpan(term),
-                'Deputy for': term.deputy_description ?? undefined,
+                'Deputy for': term.deputy_description || undefined,
                 'Office e-mail': term.email_address,
                 'Reports to': term.reports_to && describeLine(term.reports_to),
                 'Latest warrant':

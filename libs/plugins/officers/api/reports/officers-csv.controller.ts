@@ -44,7 +44,7 @@ export class OfficersCsvController {
       horizon && sql`t.expires_on IS NULL OR t.expires_on > ${calendar.now} AND t.expires_on <= ${horizon}`,
     );
     const terms = await this.db.rows<Dated & { cells: (string | null)[] }>(sql`SELECT t.start_on, t.expires_on,
-        ARRAY[o.name || COALESCE(' (' || t.deputy_description || ')', ''), ${nameForSql(actor, 'm').sca_name},
+        ARRAY[o.name || COALESCE(' (' || NULLIF(t.deputy_description, '') || ')', ''), ${nameForSql(actor, 'm').sca_name},
           t.email_address, b.name::text, d.name::text] AS cells
       FROM ${TERM_TABLES} JOIN branches b ON b.id = t.branch_id JOIN officers_departments d ON d.id = o.department_id
       WHERE ${where} ORDER BY ${inNameOrder('o.name::text')}, t.id`);

@@ -112,7 +112,8 @@ export class Appoint {
     const others = await this.succession.overlapping(tx, term);
     if (!seat.office.only_one_per_branch) {
       const repeated = others.some(
-        (other) => other.member_id === member.id && other.deputy_description === term.deputy_description,
+        (other) =>
+          other.member_id === member.id && (other.deputy_description ?? '') === (term.deputy_description ?? ''),
       );
       return repeated ? raise(conflict('DUPLICATE', `${member.sca_name} already holds this office then.`)) : [];
     }

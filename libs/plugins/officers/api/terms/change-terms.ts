@@ -105,7 +105,7 @@ export class ChangeTerms {
         throw fieldRefusal('ENDS_BEFORE_START', 'expires_on', 'The end must be after the start.');
       authorize(now < was ? OfficerAbilities.release : OfficerAbilities.appoint);
       if (now < was) {
-        const reason = (term.ended_as && term.end_reason) ?? 'The term was shortened.';
+        const reason = (term.ended_as && term.end_reason) || 'The term was shortened.';
         return void (await this.succession.end(tx, term, expires_on!, term.ended_as, reason));
       }
 

@@ -17,12 +17,21 @@ import { Member, MemberAbilities } from './member';
 import { actsForSql } from './privacy';
 
 /** Whatever names a member takes the integer id or the public id. Those of a merged record lead to the survivor. */
-export async function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
+export function findMember(reader: Reader, ref: string, options?: FindOptions): Promise<Member | undefined> {
   const isId = /^\d+$/.test(ref) && Number(ref) <= MOST_INTEGER;
-  const member = await reader.find(Member, isId ? { id: Number(ref) } : { public_id: ref }, {
-    ...options,
-    withDeleted: true,
-  });
+  return findSurvivor(reader, isId ? { id: Number(ref) } : { public_id: ref }, options);
+}
+
+/** For what visitors can ask, who must not count through the integer ids. */
+export const findByPublicId = (reader: Reader, public_id: string, options?: FindOptions): Promise<Member | undefined> =>
+  findSurvivor(reader, { public_id }, options);
+
+async function findSurvivor(
+  reader: Reader,
+  where: { id: number } | { public_id: string },
+  options?: FindOptions,
+): Promise<Member | undefined> {
+  const member = await reader.find(Member, where, { ...options, withDeleted: true });
   if (member?.merged_into_id) return reader.find(Member, { id: member.merged_into_id }, options);
   return member?.deleted && !options?.withDeleted ? undefined : member;
 }
@@ -71,10 +80,9 @@ export function memberColumn(alias = 'm', overrides: Partial<GridColumn> = {}): 
         OR ${actsForSql(actor, alias)})`,
     pointsAt(refs) {
       const ids = refs.filter((ref) => /^\d{1,9}$/.test(ref));
-      return sql.or(
-        sql`${sql.raw(alias)}.public_id = ANY(${refs})`,
-        ids.length && sql`${sql.raw(alias)}.id = ANY(${ids})`,
-      );
+      // A saved view or a link may name a record that has since been merged.
+      return sql`${sql.raw(alias)}.id = ANY(ARRAY(SELECT COALESCE(named.merged_into_id, named.id) FROM members named
+        WHERE named.public_id = ANY(${refs}) OR named.id = ANY(${ids}::int[])))`;
     },
     ...overrides,
   };

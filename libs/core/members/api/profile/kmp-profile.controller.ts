@@ -23,7 +23,8 @@ import { isInGoodStanding } from '../account-status';
 import { ADULT_AGE, ageOf } from '../age';
 import { nameFor } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
-import { Member } from '../member';
+import { findByPublicId } from '../find-member';
+import type { Member } from '../member';
 import { PublicMembers } from './public-members';
 
 export const KMP_PROFILE_PATH = 'members/public-profile/:id';
@@ -87,7 +88,7 @@ export class KmpProfileController {
   @ReturnsBare(KmpProfile, 'Read a public profile in KMP’s layout, by public id')
   async read(@Acting() actor: Actor, @Network() network: string, @Param('id') public_id: string) {
     await this.publicMembers.count(actor, network);
-    const member = await this.db.find(Member, { public_id });
+    const member = await findByPublicId(this.db, public_id);
     if (!member || !isInGoodStanding(member, actor.calendar)) throw notFound('Member');
     if ((ageOf(member, actor.calendar) ?? 0) < ADULT_AGE) {
       return new Bare<KmpProfile>({

@@ -20,6 +20,7 @@ import { inGoodStandingSql } from '../account-status';
 import { isAdultSql } from '../age';
 import { mayFind } from '../disclosure';
 import { ExtraFields } from '../extra-fields';
+import { findByPublicId } from '../find-member';
 import { Member } from '../member';
 import { ExtraFieldValue } from '../member-shapes';
 import { reaches, visibleFields } from '../privacy';
@@ -65,7 +66,7 @@ export class PublicMembers {
   /** Only by public id, since integer ids can be counted through. A hidden member is as absent as an unknown one. */
   async profile(actor: Actor, network: string, public_id: string): Promise<PublicProfile> {
     await this.count(actor, network);
-    const member = await this.db.find(Member, { public_id });
+    const member = await findByPublicId(this.db, public_id);
     if (!member || !mayFind(actor, member)) throw notFound('Member');
     const visible = visibleFields(actor, member);
     return {
@@ -73,7 +74,7 @@ export class PublicMembers {
         member,
         (['title', 'pronouns', 'pronunciation'] as const).filter((field) => visible.includes(field)),
       ),
-      public_id,
+      public_id: member.public_id,
       sca_name: member.sca_name,
       branch: (await this.trees.get()).ref(member.branch_id),
       extra_fields: extraFieldValues(this.extras, actor, member).filter(

@@ -3,9 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import {
   actsFor,
+  findByPublicId,
   inGoodStandingSql,
   isInGoodStanding,
-  Member,
+  type Member,
   MemberAbilities,
   memberInPath,
 } from '@chancery/members/api';
@@ -47,6 +48,10 @@ const SALT_KEY: KeyKind<string> = { name: 'card salts', generate: newToken, pars
 
 /** The activity number that stands for all of a member's authorizations. */
 const EVERYTHING = 0;
+
+/** A card that was printed before a merge bears the duplicate's id, and must be revoked with the survivor's. */
+const CARD_IDS = sql`(SELECT id AS member_id, public_id FROM members
+  UNION ALL SELECT merged_into_id, public_id FROM members WHERE merged_into_id IS NOT NULL) card`;
 
 @Injectable()
 export class Cards {
@@ -93,8 +98,7 @@ export class Cards {
   async check({ calendar }: Actor, code: string): Promise<LiveCard> {
     const claims = await this.cardKeys.verify<Claims>(code.slice(code.indexOf('#') + 1));
     if (!claims) throw refusal('BAD_SIGNATURE', 'The kingdom did not sign this card, or it has been altered.');
-    const member =
-      (await this.db.find(Member, { public_id: claims.sub }, { withDeleted: true })) ?? raise(notFound('Member'));
+    const member = (await findByPublicId(this.db, claims.sub, { withDeleted: true })) ?? raise(notFound('Member'));
     return live(member, await this.lines(member, calendar), calendar);
   }
 
@@ -103,10 +107,11 @@ export class Cards {
     const { now, zone } = calendar;
     const printable = sql`a.decision = 'Approved' AND COALESCE(a.term_ends_on, 'infinity') > ${now}`;
     const ended = await this.db.rows<Omit<Revocation, 'mark'> & { public_id: string; number: number }>(sql`
-      SELECT m.public_id, r.activity_id AS number, r.expires_on AS "from", r.ended_at AS decided_at
-      FROM activities_authorizations r JOIN members m ON m.id = r.member_id WHERE r.ended_as = 'Revoked' AND EXISTS
+      SELECT card.public_id, r.activity_id AS number, r.expires_on AS "from", r.ended_at AS decided_at
+      FROM activities_authorizations r JOIN ${CARD_IDS} ON card.member_id = r.member_id WHERE r.ended_as = 'Revoked' AND EXISTS
         (SELECT FROM activities_authorizations a WHERE (a.member_id, a.activity_id) = (r.member_id, r.activity_id) AND a.id <= r.id AND ${printable})
-      UNION ALL SELECT m.public_id, ${EVERYTHING}::int, 'epoch', NULL FROM members m WHERE NOT ${inGoodStandingSql('m', calendar)}
+      UNION ALL SELECT card.public_id, ${EVERYTHING}::int, 'epoch', NULL FROM members m JOIN ${CARD_IDS} ON card.member_id = m.id
+      WHERE NOT ${inGoodStandingSql('m', calendar)}
         AND EXISTS (SELECT FROM activities_authorizations a WHERE a.member_id = m.id AND ${printable})`);
     const saltOf = await this.salter();
     const markOf = (publicId: string, number: number) =>

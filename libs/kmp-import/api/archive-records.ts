@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { MEMBER_RECORDS, type MemberRecords } from '@chancery/members/api';
+import { ERASED, MEMBER_RECORDS, type MemberRecords } from '@chancery/members/api';
 import { Contributes, sql, type Transaction } from '@chancery/platform';
 
 /** Members keep KMP’s ids, so the rows about one can be told. */
@@ -10,5 +10,9 @@ export class ArchiveRecords implements MemberRecords {
     const is = (key: string) => sql`data ->> ${key}::text = ANY(${ids.map(String)})`;
     await tx.rows(sql`DELETE FROM kmp_archive WHERE ${is('member_id')} OR source_table = 'members' AND ${is('id')}
       OR data ->> 'entity_type' = 'Members' AND ${is('entity_id')}`);
+    // KMP calls an officer's roster “Office : Name”, and keeps no earlier names to look for.
+    const holders = sql`SELECT member_id FROM warrants WHERE warrant_roster_id = r.id`;
+    await tx.rows(sql`UPDATE warrant_rosters r SET name = regexp_replace(name, '^(.* : ).*$', '\\1') || ${ERASED}::text
+      WHERE name LIKE '% : %' AND EXISTS (${holders}) AND ARRAY(${holders}) <@ ${ids}::int[]`);
   }
 }

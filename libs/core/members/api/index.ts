@@ -17,3 +17,4 @@ export * from './standing';
 export * from './warrantability';
 export * from './stories';
 export * from './identity/member-records';
+export { ERASED } from './identity/traces';

@@ -4952,6 +4952,11 @@ export interface components {
         ImportReport: {
             /** @description Whether the file was stored. */
             applied: boolean;
+            /**
+             * Format: date-time
+             * @description For `POST /invitations`.
+             */
+            applied_at?: string;
             created: number;
             updated: number;
             unchanged: number;

@@ -110,7 +110,7 @@ export async function readSheet<C extends SheetColumns>(
   const problems = shiftedRows(table);
   const source = { header: header.cells, body, shifted: new Set(problems.map(({ row }) => row)) };
   let needsDateOrder = false;
-  for (const [key, { required, reader, placeholders, ...known }] of Object.entries(columns)) {
+  for (const [key, { required, mayBeEmpty, reader, placeholders, ...known }] of Object.entries(columns)) {
     const index = matched.findIndex(({ field }) => field === key);
     const column = (headers[key] = matched[index]?.header ?? known.headers[0]!);
     if (index < 0) continue;
@@ -121,7 +121,8 @@ export async function readSheet<C extends SheetColumns>(
     cells.forEach((cell, at) => {
       const { row, values } = rows[at]!;
       if (placeholders && PLACEHOLDER.test(cell)) return void blanks.push(cell);
-      if (!cell) return void (required && problems.push({ row, column, message: 'A value is required.' }));
+      if (!cell)
+        return void (required && !mayBeEmpty && problems.push({ row, column, message: 'A value is required.' }));
       const value = damageIn(cell, () => columnLetters(index) + row) ?? readCell(cell);
       if (value instanceof CellFault) {
         const asks = value instanceof AmbiguousDate;

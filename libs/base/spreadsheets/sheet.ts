@@ -68,6 +68,8 @@ export interface SheetColumn<T = unknown> {
   placeholders?: boolean;
   /** The file must have the column, and every row a value in it. */
   required?: boolean;
+  /** A required column whose cells need not be filled. */
+  mayBeEmpty?: boolean;
   /** Given all the column's cells, returns what reads one that is not empty. */
   reader(cells: string[], options: SheetOptions): (cell: string) => T | CellFault;
 }

@@ -52,7 +52,9 @@ function field({ schema, read = (value) => value, fault }: Kind, options: FieldO
       isArray: list,
       description,
     } as ApiPropertyOptions),
-    Transform(({ value }) => (list && Array.isArray(value) ? value.map(readOne) : readOne(value))),
+    Transform(({ value }) =>
+      list && nullable && value === '' ? null : list && Array.isArray(value) ? value.map(readOne) : readOne(value),
+    ),
     ValidateBy({
       name: 'field',
       validator: { validate: (value) => !faultOf(value), defaultMessage: (args) => faultOf(args?.value) || '' },

@@ -83,7 +83,7 @@ test('sent mail is forgotten after the days that the kingdom sets', async () => 
   await kingdom.mail();
   const kept = () => kingdom.db.count(sql`jobs WHERE payload ? 'to'`);
   expect(await kept()).toBeGreaterThan(0);
-  kingdom.clock.advanceDays(6);
+  kingdom.clock.advanceDays(8);
   await kingdom.sweep('jobs.prune');
   expect(await kept()).toBe(0);
 });

@@ -60,3 +60,9 @@ export function withoutWornCodes(member: Member, given: Details): Details {
   }
   return kept;
 }
+
+/** The names by which a row and a record can be the same person. */
+export const nameKeys = ({ sca_name, first_name, last_name }: Details): string[] => [
+  ...(sca_name ? [`sca ${folded(sca_name)}`] : []),
+  ...(first_name ? [`legal ${folded(first_name)} ${folded(last_name ?? '')}`] : []),
+];

@@ -14,7 +14,8 @@ import { fieldRefusal, groupBy, listed, sql, type Transaction } from '@chancery/
 import { PowerGate } from '@chancery/rbac/api';
 import { branchFinder } from './branch-names';
 import { worriesOverEnds } from './concerns';
-import { likeness, numberKey, publicLikeness, sharesName, withoutWornCodes } from './identity';
+import { Households } from './households';
+import { likeness, nameKeys, numberKey, publicLikeness, sharesName, withoutWornCodes } from './identity';
 import { changesTo, type Importer, inBatches, type Review, type Store, type Verdict, verdictOn } from './importer';
 import { MEMBER_COLUMNS, spreadParts } from './member-columns';
 import { asUpdates, markRefused, type MemberChange } from './refused-changes';
@@ -53,7 +54,7 @@ async function holdersOf(tx: Transaction, numbers: string[]): Promise<Map<string
   return groupBy(members, (member) => numberKey(member.membership_number!));
 }
 
-/** Members are matched by e-mail address, the one thing about them that is unique. */
+/** Members are matched by e-mail address, or by name and home if they have none of their own. */
 @Injectable()
 export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
   readonly columns = MEMBER_COLUMNS;
@@ -78,6 +79,12 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
       tx,
       strangers.flatMap(({ values }) => values.membership_number ?? []),
     );
+    const people = review.sheet.rows.map(({ row, values }) => ({
+      row,
+      address: values.email_address?.toLowerCase() ?? '',
+      given: spreadParts(values),
+    }));
+    const households = await Households.of(tx, people, members);
     const firstRows = new Map<string, number>();
     const claim = (address: string, row: number, what: string) => {
       const first = firstRows.get(address.toLowerCase());
@@ -89,25 +96,41 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
 
     review.judge('branch', ({ row, values }) => {
       const { email_address = '', branch: branchName, ...given } = spreadParts(values);
-      claim(email_address, row, 'address');
+      const address = email_address.toLowerCase();
+      const own = address !== '' && !households.shares(row);
       const branch = branchName ? find(branchName) : undefined;
       if (branchName && !branch)
         throw fieldRefusal('UNKNOWN_REFERENCE', 'branch', `There is no branch “${branchName}”.`);
       const entry = { row, given, branch, names };
-      const member = members.get(email_address.toLowerCase());
+      const relative = households.find(given, address, branch?.id);
+      if (relative && (!own || relative.shared_address?.toLowerCase() === address)) {
+        claim(`${relative.id}`, row, 'member');
+        return this.update(tx, review, entry, relative, changed);
+      }
+      if (own) claim(address, row, 'address');
+      else claim(`${nameKeys(given)[0]} ${address || branch?.id}`, row, 'name');
+      const member = own && members.get(address);
       if (member) return this.update(tx, review, entry, member, changed);
 
-      const match = holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given));
+      const match =
+        holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given)) ?? relative;
       if (match && review.isSamePerson(row)) {
         claim(match.email_address ?? `${match.id}`, row, 'member');
         // An address is a way to sign in, so it changes only on the record, where its owner is told.
-        const message = `This row updates ${match.sca_name}, who keeps ${match.email_address}. Change the address on their record.`;
+        const message = `This row updates ${match.sca_name}, ${match.email_address ? `who keeps ${match.email_address}` : 'who stays without an address'}. Change the address on their record.`;
         review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
         return this.update(tx, review, entry, match, changed);
       }
-      added.push({ ...this.newMember(tx, review, entry), email_address });
+      added.push({
+        ...this.newMember(tx, review, entry),
+        ...(own ? { email_address } : { shared_address: email_address || null }),
+      });
+      if (!own) {
+        const fact = address ? 'shares this address with another row' : 'has no address';
+        review.warn(row, 'email_address', `This member ${fact}, and cannot sign in until they have their own.`);
+      }
       if (!match) return { outcome: 'created' };
-      const message = `${match.sca_name} has this name and number, with the address ${match.email_address}. This row adds a second record, unless you say that it is the same person.`;
+      const message = `${match.sca_name} has this name and ${match === relative ? 'branch' : 'number'}, with ${match.email_address ? `the address ${match.email_address}` : 'no address'}. This row adds a second record, unless you say that it is the same person.`;
       review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
       return { outcome: 'created', match: { id: match.id, sca_name: match.sca_name } };
     });

@@ -2,6 +2,7 @@ import {
   DATE_ORDERS,
   type DateOrder,
   Flag,
+  Instant,
   Int,
   JsonObject,
   Nested,
@@ -67,6 +68,7 @@ class ImportField {
 
 export class ImportReport {
   @Flag({ description: 'Whether the file was stored.' }) applied!: boolean;
+  @Instant({ optional: true, description: 'For `POST /invitations`.' }) applied_at?: Date;
   @Int() created!: number;
   @Int() updated!: number;
   @Int() unchanged!: number;

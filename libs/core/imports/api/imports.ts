@@ -107,7 +107,7 @@ export class Imports {
       if (total) tx.audit({ action: 'imported', entity_type: 'imports', label: kind, after });
       // The planner would otherwise treat the tables as small until the next automatic analysis.
       if (created > 1000) await tx.rows(sql`ANALYZE members, branches`);
-      return { ...report, applied: true, created_member_ids: review.createdIds };
+      return { ...report, applied: true, applied_at: tx.now, created_member_ids: review.createdIds };
     });
   }
 }

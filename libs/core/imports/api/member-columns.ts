@@ -31,7 +31,7 @@ export const EXPIRY_COLUMN = alsoCalled(
 // prettier-ignore
 export const MEMBER_COLUMNS = {
   sca_name: alsoCalled(textColumn(['SCA Name', 'Society Name']), 'Persona Name', 'Persona', 'Known As', 'Name'),
-  email_address: alsoCalled(requiredColumn(emailColumn('Email', 'Email Address')), 'Primary Email', 'Contact Email', 'Email Addr'),
+  email_address: alsoCalled({ ...requiredColumn(emailColumn('Email', 'Email Address')), mayBeEmpty: true }, 'Primary Email', 'Contact Email', 'Email Addr'),
   branch: alsoCalled(textColumn(['Branch', 'Home Branch', 'Branch Name']), 'Local Group', 'Home Group', 'Local Branch', 'SCA Group', 'Group', 'Chapter'),
   title: textColumn(['Title']),
   pronouns: alsoCalled(textColumn(['Pronouns']), 'Preferred Pronouns'),

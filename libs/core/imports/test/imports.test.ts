@@ -45,7 +45,7 @@ test('bad rows are listed by row and column, and nothing is stored', async () =>
   const members = [
     'SCA Name,Email,Branch,Birth Year',
     `A,a@example.org,${name},1990`,
-    `B,A@example.org,${name},`,
+    `a,A@example.org,${name},`,
     `C,nope,${name},`,
     'D,d@example.org,Atlantis,',
     `E,e@example.org,${name},2099`,

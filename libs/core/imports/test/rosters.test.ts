@@ -214,3 +214,40 @@ describeWithSamples('files as a secretary keeps them', () => {
     expect(data).toMatchObject(report);
   });
 });
+
+describe('families', () => {
+  const family = () => [
+    'SCA Name,Email,Branch,Birth Year',
+    `Little Wat,house@example.org,${home.name},2016`,
+    `Big Wat,house@example.org,${home.name},1980`,
+    `Mute Maud,,${home.name},`,
+  ];
+
+  test('the eldest gets the shared address, and the same file again changes nothing', async () => {
+    const people = await stored(family());
+    expect(people.map(({ email_address, has_own_address }) => [email_address, has_own_address])).toEqual([
+      ['house@example.org', false],
+      ['house@example.org', true],
+      ['', false],
+    ]);
+    expect((await send(family())).data).toMatchObject({ created: 0, updated: 0, unchanged: 3 });
+  });
+
+  test('a child’s row by itself updates the child, and not the parent', async () => {
+    const { data } = await send(['SCA Name,Email,City', 'Little Wat,house@example.org,Reedham']);
+    expect(await kingdom.admin.get(`/members/${data.rows[0].id}`)).toMatchObject({
+      sca_name: 'Little Wat',
+      city: 'Reedham',
+    });
+  });
+
+  test('those just imported can be invited, but for who has no address', async () => {
+    kingdom.clock.advanceDays(1);
+    const { data } = await send([
+      'SCA Name,Email,Branch',
+      `Ida,ida@example.org,${home.name}`,
+      `Ida’s Girl,ida@example.org,${home.name}`,
+    ]);
+    expect((await kingdom.admin.post('/invitations', { added_at: data.applied_at })).invited).toBe(1);
+  });
+});

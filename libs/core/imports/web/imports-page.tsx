@@ -17,6 +17,7 @@ import {
 } from '@chancery/ui';
 import { ColumnChoices, type Layout } from './column-choices';
 import { ImportReport } from './import-report';
+import { InviteImported } from './invite-imported';
 
 const KINDS = [
   {
@@ -24,7 +25,7 @@ const KINDS = [
     label: 'Members',
     abilities: ['members.edit'],
     about:
-      'Each row needs a name, Email and Branch. It may have Legal Name, address, phone, Date of Birth, Member Number and Expiration Date. A known e-mail address updates that member.',
+      'Each row needs a name and a Branch. Email may be empty, or shared by a family. It may have Legal Name, address, phone, Date of Birth, Member Number and Expiration Date. A known e-mail address updates that member.',
   },
   {
     key: 'membership-expirations',
@@ -183,6 +184,9 @@ function Import({ kind }: { kind: (typeof KINDS)[number] }) {
             <Button disabled={run.isPending} onClick={() => send(choices, false, report.refused > 0)}>
               {report.refused ? `Import the ${count(changes, 'good row')}` : 'Apply the import'}
             </Button>
+          )}
+          {report.applied_at && report.created_member_ids.length > 0 && (
+            <InviteImported added_at={report.applied_at} members={report.created_member_ids.length} />
           )}
           {report.refused_csv && !report.needs_date_order && (
             <Button variant="default" onClick={() => download(report.refused_csv!, choices.file!)}>

@@ -8,7 +8,7 @@ export type Step = 'AUTH' | 'MAIL' | 'RCPT' | 'DATA';
 export function useMailServer() {
   const mail = {
     kingdom: undefined as unknown as TestKingdom,
-    port: 0,
+    port: 0, log: '',
     received: [] as string[],
     passwords: [] as string[],
     replies: {} as Partial<Record<Step, number>>,
@@ -47,12 +47,14 @@ export function useMailServer() {
     mail.kingdom = await new TestKingdom().start();
   });
   beforeEach(async () => {
-    jest.spyOn(process.stderr, 'write').mockReturnValue(true);
+    mail.log = '';
+    process.stderr.write = (text) => ((mail.log += text), true);
     Object.assign(mail, { received: [], passwords: [], replies: {}, beforeReplying: undefined });
     mail.useUrl(`smtp://herald:s3cret@127.0.0.1:${mail.port}`);
     await mail.kingdom.db.rows(sql`DELETE FROM jobs`);
   });
-  afterEach(() => jest.restoreAllMocks());
+  const { write } = process.stderr;
+  afterEach(() => void (process.stderr.write = write));
   afterAll(async () => {
     await mail.kingdom.stop();
     await new Promise<void>((closed) => server.close(closed));

@@ -68,7 +68,7 @@ test('beyond loopback a password needs TLS, unless the URL opts out', async () =
   expect(mail.passwords).toEqual([]);
   const [job] = await mail.jobs();
   expect(job).toMatchObject({ attempts: 0, last_error: expect.stringContaining('?requireTLS=false') });
-  expect(JSON.stringify([job, jest.mocked(process.stderr.write).mock.calls])).not.toContain('s3cret');
+  expect(JSON.stringify([job, mail.log])).not.toContain('s3cret');
   mail.useUrl(`${url}?requireTLS=false`);
   await daysPass(1);
   expect([mail.passwords, mail.received.length]).toEqual([['s3cret'], 1]);

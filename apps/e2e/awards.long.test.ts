@@ -45,7 +45,7 @@ describeInBrowser('awards, in the sample kingdom', () => {
     }
     await crown.keyboard.press('Space');
     await cardIn(crown, 'Awaiting Feedback').waitFor();
- await handle.and(crown.locator(':focus')).waitFor();
+    await handle.and(crown.locator(':focus')).waitFor();
 
     await crown.goto(`/awards/recommendations?search=${NOMINEE}`);
     await crown.getByLabel(`Choose ${NOMINEE}`).check();

@@ -98,7 +98,11 @@ describeInBrowser('a member’s life in the kingdom', () => {
 
   test('two records of one person are found, compared and merged', async () => {
     const older = await makeMember(site.kingdom, { sca_name: 'Renée la Rouge', phone_number: '555-0171' });
-    const newer = await makeMember(site.kingdom, { sca_name: 'renee la rouge', phone_number: '555-0172', first_name: 'Rae' });
+    const newer = await makeMember(site.kingdom, {
+      sca_name: 'renee la rouge',
+      phone_number: '555-0172',
+      first_name: 'Rae',
+    });
     const page = await site.open('/member-duplicates', site.kingdom.admin, PHONE);
     await page.getByRole('link', { name: 'Compare Renée la Rouge and renee la rouge' }).click();
     await page.getByRole('radio', { name: '555-0172' }).check();

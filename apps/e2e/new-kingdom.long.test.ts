@@ -50,7 +50,7 @@ describeWithSamples('with a real kingdom’s spreadsheets', () => {
       page = await site.open(/http\S+token=[\w-]+/.exec(mails.map(({ text }) => text).join(' '))[0]);
       await page.getByLabel('New password').fill('a crown of alder leaves');
       await click(page.locator('button[type=submit]'));
-      
+
       await button(/^Sign\b(?! (in|out))/);
       await click(page.getByRole('dialog').getByRole('button', { name: 'Sign' }));
       await page.getByRole('dialog').waitFor({ state: 'hidden' });

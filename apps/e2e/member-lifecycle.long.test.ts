@@ -63,7 +63,7 @@ describeInBrowser('a member’s life in the kingdom', () => {
     await officer.getByLabel('Membership number').fill('4242');
     await officer.getByLabel('Last day of membership').fill('2028-06-30');
     await confirm(officer, 'Verify');
-    await sees(officer, 'Nobody is here');
+    await sees(officer, 'Nobody waits to be verified');
     expect((await lastMail(address)).text).toContain('verified through 30 Jun 2028');
     return officer;
   }

@@ -82,6 +82,16 @@ describeInBrowser('from Home on a phone', () => {
     expect(await site.kingdom.admin.get('/members/queue?queue=verification')).toEqual([]);
   });
 
+  test('a request that needs a next approver does not keep the others from being approved together', async () => {
+    const { page } = await home('marshal');
+    const group = page.getByRole('group', { name: 'Requests for authorization' });
+    await group.getByRole('checkbox', { name: 'Select all' }).check();
+    await group.getByRole('button', { name: /^Approve \(\d of \d\)$/ }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Approve' }).click();
+    await group.getByRole('heading', { name: '· 1' }).waitFor();
+    expect(await group.innerText()).toContain('0 of 2 approvals');
+  });
+
   test('the inbox is current when its tab is returned to', async () => {
     const { page } = await home('chancellor');
     const [adult] = await site.kingdom.admin.get('/members/queue?queue=age-up');

@@ -12,32 +12,29 @@ const FIRST_ITEMS = 3;
 
 const suitsSeveral = ({ fields = [] }: Answer) => fields.every(({ type }) => type === 'prose');
 
-/** The answers that every one of the items takes, with nothing to fill in for each. */
-const sharedAnswers = (items: Item[]): Answer[] =>
-  (items[0]?.answers ?? []).filter(({ key }) =>
-    items.every(({ answers }) => answers.some((one) => one.key === key && suitsSeveral(one))),
-  );
-
-function AnswerButtons({
-  items,
-  answers,
-  open,
+function AnswerButton({
+  answer: { tone },
+  ...props
 }: {
-  items: Item[];
-  answers: Answer[];
-  open(answering: Answering): void;
+  answer: Answer;
+  children: string;
+  'aria-label'?: string;
+  onClick(): void;
 }) {
-  return answers.map(({ key, label, tone }) => (
-    <Button
-      key={key}
-      aria-label={items.length > 1 ? undefined : `${label}: ${items[0]!.title}`}
-      size="xs"
-      variant={tone === 'yes' ? 'filled' : tone ? 'default' : 'subtle'}
-      onClick={() => open({ items, answer: key })}
-    >
-      {items.length > 1 ? `${label} (${items.length})` : label}
-    </Button>
-  ));
+  return <Button size="xs" variant={tone === 'yes' ? 'filled' : tone ? 'default' : 'subtle'} {...props} />;
+}
+
+/** Each answer goes to those of the items that take it with nothing to fill in for each. The rest stay in the list. */
+function AnswersForSeveral({ items, open }: { items: Item[]; open(answering: Answering): void }) {
+  const offered = items.flatMap(({ answers }) => answers.filter(suitsSeveral));
+  return [...new Map(offered.map((answer) => [answer.key, answer]))].map(([key, answer]) => {
+    const taking = items.filter(({ answers }) => answers.some((one) => one.key === key && suitsSeveral(one)));
+    return (
+      <AnswerButton key={key} answer={answer} onClick={() => open({ items: taking, answer: key })}>
+        {`${answer.label} (${taking.length}${taking.length < items.length ? ` of ${items.length}` : ''})`}
+      </AnswerButton>
+    );
+  });
 }
 
 function Waited({ item: { since, late } }: { item: Item }) {
@@ -100,8 +97,8 @@ export function InboxGroup({
           </h3>
         </Group>
         {chosen.length > 1 && (
-          <Group gap="xs">
-            <AnswerButtons items={chosen} answers={sharedAnswers(chosen)} open={open} />
+          <Group gap="xs" pb="xs">
+            <AnswersForSeveral items={chosen} open={open} />
           </Group>
         )}
       </Group>
@@ -112,7 +109,16 @@ export function InboxGroup({
             urgent={item.late && 'bad'}
             lead={tickable.length > 1 && tick(item)}
             title={item.path ? <TextLink to={item.path}>{item.title}</TextLink> : item.title}
-            aside={<AnswerButtons items={[item]} answers={item.answers} open={open} />}
+            aside={item.answers.map((answer) => (
+              <AnswerButton
+                key={answer.key}
+                answer={answer}
+                aria-label={`${answer.label}: ${item.title}`}
+                onClick={() => open({ items: [item], answer: answer.key })}
+              >
+                {answer.label}
+              </AnswerButton>
+            ))}
           >
             <Waited item={item} />
             {item.since && item.detail && ' · '}

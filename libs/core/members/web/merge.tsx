@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, type ApiError, type Schemas, useApi } from '@chancery/api-client';
-import { ConfirmDialog, count, DialogButton, Facts, Loaded, Page, Section, useUrlState } from '@chancery/ui';
+import { ConfirmDialog, count, DialogButton, Facts, Loaded, Notice, Page, Section, useUrlState } from '@chancery/ui';
 import { MemberChooser } from './member-picker';
 
 const NOUNS: Record<string, string> = {
@@ -61,7 +61,7 @@ function Comparison({ keep, duplicate_id }: { keep: string; duplicate_id: string
                 moved.reduce((sum, { rows }) => sum + rows, 0),
                 'record',
               )}{' '}
-              in all, and any notes. The duplicate’s password and printed card stop working.
+              in all, and any notes. The duplicate’s password stops working.
             </Text>
           </Section>
           <DialogButton label="Merge them" variant="filled">
@@ -101,6 +101,11 @@ export function Merge() {
           value={duplicate}
           onChange={(next) => set({ duplicate: next })}
         />
+        {duplicate && other?.account_status === 'active' && kept && kept.account_status !== 'active' && (
+          <Notice tone="waiting">
+            Only the duplicate’s account is active. A merge keeps the status of the record that you keep.
+          </Notice>
+        )}
         {duplicate && (
           <Button variant="default" onClick={() => set({ keep: duplicate, duplicate: keep })}>
             Keep the other one instead

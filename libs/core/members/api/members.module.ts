@@ -93,7 +93,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     {
       label: 'Members',
       path: '/members',
-      keywords: 'people roster list',
+      keywords: 'people roster list invite erase',
       section: Sections.people,
       order: 10,
       icon: 'members',

@@ -22,7 +22,7 @@ import { ACCENT_COLOUR, SiteController } from './site.controller';
       label: 'Settings',
       path: '/settings',
       about: 'The kingdom’s name, look, mail and rules.',
-      keywords: 'configuration logo colour',
+      keywords: 'configuration arms logo colour plugins',
       section: Sections.administration,
       order: 10,
       icon: 'settings',

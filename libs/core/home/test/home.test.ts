@@ -51,6 +51,7 @@ describe('Find', () => {
     ['chancellor', 'appoint', 'Tasks and pages', 'Appoint an officer'],
     ['chancellor', 'seneschal heron', 'Officers', 'Local Seneschal at Heronsgate'],
     ['marshal', 'aedelred the younger', 'Authorizations', 'Æðelred the Younger’s card'],
+    ['administrator', 'arms', 'Tasks and pages', 'Settings'],
     ['administrator', 'time zone', 'Settings', expect.stringMatching(/zone/)],
   ])('gives the %s, for “%s”', async (persona, search, label, first) => {
     expect((await found(await kingdom.persona(persona), search))[label][0].label).toEqual(first);
@@ -116,4 +117,10 @@ test('a member is offered only the activities that a request would be taken for,
   expect(await member.get('/forecast?days=30')).toMatchObject([
     { title: 'Your authorization for Spear ends', remedy: { label: 'Renew it' } },
   ]);
+});
+
+test('a sample roster’s story names whoever its page says requested it', async () => {
+  const [{ id }] = await kingdom.admin.get('/warrant-rosters?status=Approved');
+  const [{ by }] = await kingdom.admin.get(`/warrant-rosters/${id}/story`);
+  expect(by).toBe((await kingdom.admin.get(`/warrant-rosters/${id}`)).created_by.sca_name);
 });

@@ -25,13 +25,17 @@ export async function sampleRoster(
   const signers = [await samplePersona(tx, 'chancellor'), await samplePersona(tx, 'crown')];
   const created = calendar.startOf(day(Math.min(-3, ...warrants.map(({ days }) => days[0]))));
   const decided_at = roster.status === 'Pending' ? null : created;
-  const { id } = await tx.insert(Roster, {
-    approvals_required: 2,
-    created,
-    decided_at,
-    created_by: signers[0]!.id,
-    ...roster,
-  });
+  const { id } = await tx.insert(
+    Roster,
+    {
+      approvals_required: 2,
+      created,
+      decided_at,
+      created_by: signers[0]!.id,
+      ...roster,
+    },
+    false,
+  );
   await tx.insertAll(
     Signature,
     signers.slice(0, signatures).map((signer) => ({ warrant_roster_id: id, approver_id: signer.id, created })),

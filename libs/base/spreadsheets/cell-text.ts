@@ -18,7 +18,7 @@ export const asCsvText = <T>(cell: T): T | string =>
 
 /** What people type where they have no value. */
 export const PLACEHOLDER =
-  /^([-–—?._*]+|0|x+|n\.?\/?a\.?|no|none|nil|null|unk(nown)?|pending|applied( for)?|tb[acd]|missing|(non|not a)[- ]?member|not? (known|applicable|number|yet))$/i;
+  /^([-–—?._*]+|0|x+|n\.?\/?a\.?|no|none|nil|null|nan|unk(nown)?|pending|applied( for)?|tb[acd]|missing|(non|not a)[- ]?member|not? (known|applicable|number|yet))$/i;
 
 export function damageIn(cell: string, place: () => string): CellFault | undefined {
   if (cell === NO_RESULT) {

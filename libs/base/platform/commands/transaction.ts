@@ -80,7 +80,8 @@ export class Transaction extends Reader {
     const stamps = { ...this.stamp(entity, 'created'), ...this.stamp(entity, 'modified') };
     const statement = insertStatement(
       table,
-      list.map((values) => ({ ...stamps, ...values })),
+      // Two spreads would give each row a shape of its own, which makes a large import several times slower here.
+      list.map((values) => Object.assign({}, stamps, values)),
     );
     const rows = await this.rows<T>(sql`${statement} RETURNING ${this.columnsOf(entity, 't')}`);
     for (const row of rows) this.record(entity, row, 'created', note, null, auditedValues(table, row, true));

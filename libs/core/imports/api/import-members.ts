@@ -42,7 +42,7 @@ function verification(tx: Transaction, given: Partial<Member>, member?: Member):
     ? verifiedMembership(tx, member)
     : { membership_verified_at: tx.now, membership_verified_by: tx.actor.memberId };
   return membership_expires_on && (membership_number ?? member?.membership_number)
-    ? { ...verified, review_requested_at: null }
+    ? { review_requested_at: null, ...verified }
     : { membership_verified_at: null };
 }
 
@@ -121,10 +121,8 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
         review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
         return this.update(tx, review, entry, match, changed);
       }
-      added.push({
-        ...this.newMember(tx, review, entry),
-        ...(own ? { email_address } : { shared_address: email_address || null }),
-      });
+      const reached = own ? { email_address } : { shared_address: email_address || null };
+      added.push(Object.assign(this.newMember(tx, review, entry), reached));
       if (!own) {
         const fact = address ? 'shares this address with another row' : 'has no address';
         review.warn(row, 'email_address', `This member ${fact}, and cannot sign in until they have their own.`);
@@ -158,13 +156,8 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
     if (!given.sca_name) review.warn(row, 'sca_name', `With no SCA name yet, this member is listed as ${sca_name}.`);
     for (const { field, message, code } of worriesOverEnds(given, tx.calendar.today))
       review.warn(row, field, message, code);
-    return {
-      ...given,
-      sca_name,
-      branch_id: branch.id,
-      ...birthChanges(given, tx.calendar),
-      ...verification(tx, given),
-    };
+    const derived = [birthChanges(given, tx.calendar), verification(tx, given)];
+    return Object.assign({ sca_name, branch_id: branch.id }, given, ...derived) as Partial<Member>;
   }
 
   private update(

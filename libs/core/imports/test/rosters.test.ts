@@ -57,10 +57,12 @@ describe('columns', () => {
   });
 
   test('a placeholder is no number, and an unquoted comma is a problem', async () => {
-    const rows = ['N/A', 'pending', '-'].map((number, at) => `P,p${at}@example.org,${home.name},${number},2028-01-01`);
+    const rows = ['N/A', 'pending', '-', 'NaN'].map(
+      (number, at) => `P,p${at}@example.org,${home.name},${number},2028-01-01`,
+    );
     const file = ['SCA Name,Email,Branch,Member Number,Expiration Date', ...rows];
-    expect((await send(file, { dry_run: 1 })).data.notices[0]).toContain('“N/A”, “pending” and “-”');
-    expect(await stored(file)).toMatchObject(Array(3).fill({ membership_number: null, status: 'active' }));
+    expect((await send(file, { dry_run: 1 })).data.notices[0]).toContain('“N/A”, “pending”, “-” and “NaN”');
+    expect(await stored(file)).toMatchObject(Array(4).fill({ membership_number: null, status: 'active' }));
 
     const header = 'SCA Name,Email,Branch,Street Address,City,Phone';
     const problemsIn = async (street, end) =>

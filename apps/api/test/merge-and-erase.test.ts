@@ -215,7 +215,7 @@ describe('erasing', () => {
     await merge(holder, duplicate);
     await term.api.patch(`/members/${holder.id}`, { pronunciation: 'ZEB-uh-dee' });
     await addNote(holder, 'Has a secret ailment.');
-    const bystander = await makeMember(kingdom);
+    const bystander = await makeMember(kingdom, { email_address: null, shared_address: 'zq@xanth.example' });
     await addNote(bystander, `Shares a tent with ${details.sca_name} (zq@xanth.example).`);
     const catalogue = {
       domain_id: (await kingdom.admin.post('/awards/domains', { name: 'Service' })).id,

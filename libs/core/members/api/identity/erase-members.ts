@@ -44,6 +44,8 @@ export class EraseMembers {
       if (member.erased_at) throw conflict('WRONG_STATE', 'This member is erased already.');
       if (actor.personId === member.id) throw conflict('WRONG_STATE', 'Another officer must erase your record.');
       const ids = await idsOf(tx, member);
+      // The address is theirs, though relatives have had their mail sent to it.
+      await tx.rows(sql`UPDATE members SET shared_address = NULL WHERE shared_address = ${member.email_address}`);
       const traces = await tracesOf(tx, ids);
       await tx.rows(sql`SELECT set_config('chancery.erasing', 'on', TRUE)`);
 

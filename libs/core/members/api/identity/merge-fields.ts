@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatDay, pick } from '@chancery/platform';
+import { formatDay, pick, spacedName } from '@chancery/platform';
 import type { Member } from '../member';
 
 export type Side = 'survivor' | 'duplicate';
@@ -85,7 +85,7 @@ export function mergeFields(
   for (const [key, value] of Object.entries(duplicate.additional_info)) {
     if (isDeepStrictEqual(value, survivor.additional_info[key])) continue;
     const text = ({ additional_info: { [key]: own } }: Member) => [typeof own === 'object' ? JSON.stringify(own) : own];
-    if (choose(`additional_info.${key}`, key, text) === 'duplicate')
+    if (choose(`additional_info.${key}`, spacedName(key), text) === 'duplicate')
       changes.additional_info = { ...survivor.additional_info, ...changes.additional_info, [key]: value };
   }
   return { fields, changes };

@@ -1,14 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type Actor,
-  Contributes,
-  type Finder,
-  FINDERS,
-  type Found,
-  satisfies,
-  type Search,
-  Settings,
-} from '@chancery/platform';
+import { type Actor, Contributes, type Finder, FINDERS, type Found, satisfies, type Search } from '@chancery/platform';
 import { SettingForms } from './setting-forms';
 import { SEE_SETTINGS } from './settings-abilities';
 

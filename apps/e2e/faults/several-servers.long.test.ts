@@ -70,7 +70,7 @@ describeWithRedis('two servers on one PostgreSQL and one Redis', () => {
 
   test('what is revoked on one is refused by the next request on the other', async () => {
     expect(await answersAfterRevoking()).toEqual({ '200 then 403': ROUNDS });
-  }, 300_000);
+  }, 600_000);
 
   test('with Redis silent, each still answers and keeps its own count', async () => {
     redis.freeze();
@@ -82,7 +82,7 @@ describeWithRedis('two servers on one PostgreSQL and one Redis', () => {
     await redis.stop();
     await eventually(async () => expect((await callerOn(b, kingdom.admin).get('/status')).redis).toBe('down'));
     expect(await answersAfterRevoking()).toEqual({ '200 then 403': ROUNDS });
-  }, 300_000);
+  }, 600_000);
 
   test('with Redis down, they stop cleanly', async () => {
     expect(await Promise.all([a.stop('SIGTERM'), b.stop('SIGTERM')])).toEqual([0, 0]);

@@ -1,6 +1,6 @@
 import { runHistory } from './history';
 
-/** `POWER_HISTORIES=200 npm run test:long -- histories` is the long run, and `POWER_SEED` its first seed. */
+/** `POWER_HISTORIES=200 npm test -- histories` is the long run, and `POWER_SEED` its first seed. */
 const [first, count] = [Number(process.env.POWER_SEED ?? 1), Number(process.env.POWER_HISTORIES ?? 2)];
 
 test.each(Array.from({ length: count }, (_, index) => first + index))(

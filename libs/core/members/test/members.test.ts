@@ -40,6 +40,9 @@ test('a bar on record counts until it is lifted', async () => {
   const bar = await kingdom.admin.post(`/members/${member.id}/warrant-bars`, { reason: 'By order.' });
   expect(await reasonsOf(member)).toEqual(['WARRANT_BAR']);
   expect((await (await kingdom.signIn(member)).refused('GET', `/members/${member.id}/warrant-bars`)).status).toBe(403);
+  expect(await kingdom.admin.get(`/members/${member.id}/warrant-bars`)).toMatchObject([
+    { id: bar.id, reason: 'By order.' },
+  ]);
   await kingdom.admin.post(`/members/${member.id}/warrant-bars/${bar.id}/end`, { reason: 'Served.' });
   expect(await reasonsOf(member)).toEqual([]);
 });

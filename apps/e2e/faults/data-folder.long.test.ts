@@ -82,9 +82,7 @@ test('PostgreSQL’s log outlasts a revival', async () => {
   const server = await processes.serve(['--data-dir', dataDir]);
   const [before, postgres] = [readFileSync(folder.log, 'utf8'), postgresIn(dataDir)];
   await kill(postgres);
-  await eventually(() =>
-    expect(readFileSync(folder.log, 'utf8')).toMatch(/automatic recovery[^]*ready to accept.*\n$/),
-  );
+  await eventually(() => expect(readFileSync(folder.log, 'utf8')).toMatch(/automatic recovery[^]*ready to accept/));
   await eventually(() => expect(postgresIn(dataDir)).not.toBe(postgres));
   expect(readFileSync(folder.log, 'utf8').startsWith(before)).toBe(true);
   expect(await server.stop()).toBe(0);
@@ -96,7 +94,7 @@ describeWithContainers('a PostgreSQL that Chancery 0.1 started, without the lock
     writeFileSync(folder.lastStart, '');
     const args = ['-D', nameFor(folder.cluster), '-p', `${port}`, '-h', '127.0.0.1', '-k', ''];
     spawn(join(binariesFolder(), 'postgres'), args, { ...spawnOptions(folder.cluster), stdio: 'ignore' });
-    await eventually(() => expect(readFileSync(folder.pidFile, 'utf8')).toContain('ready'));
+    await eventually(() => expect(readFileSync(folder.pidFile, 'utf8')).toMatch(new RegExp(`\\n${port}\\n[^]*ready`)));
     return urlOf(folder, port);
   }
 

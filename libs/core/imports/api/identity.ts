@@ -50,6 +50,21 @@ export function sharesName(member: Member, given: Details): boolean {
   return same('sca_name') || (same('first_name') && same('last_name'));
 }
 
+/** A son may have his father's legal name, but not his year of birth. */
+export const areNamesakes = (one: Details, other: Details): boolean =>
+  Boolean(one.birth_year && other.birth_year && one.birth_year !== other.birth_year) &&
+  !(one.sca_name && other.sca_name && folded(one.sca_name) === folded(other.sca_name));
+
+/** The SCA name is the same, nothing differs, and more than a name agrees: a first name, a number or a birth. */
+export const isSurely = (member: Member, given: Details): boolean =>
+  folded(member.sca_name) === folded(given.sca_name ?? '') &&
+  !likeness(member, given).differing.length &&
+  Boolean(
+    (member.first_name && given.first_name) ||
+    (member.membership_number && given.membership_number) ||
+    (member.birth_year && given.birth_year),
+  );
+
 /** Leaves out a code that is the record's own, after a spreadsheet took it for an amount and dropped its zeros or dashes. */
 export function withoutWornCodes(member: Member, given: Details): Details {
   const kept = { ...given };

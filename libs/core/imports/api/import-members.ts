@@ -15,7 +15,7 @@ import { PowerGate } from '@chancery/rbac/api';
 import { branchFinder } from './branch-names';
 import { worriesOverEnds } from './concerns';
 import { Households } from './households';
-import { likeness, nameKeys, numberKey, publicLikeness, sharesName, withoutWornCodes } from './identity';
+import { isSurely, likeness, nameKeys, numberKey, publicLikeness, sharesName, withoutWornCodes } from './identity';
 import { changesTo, type Importer, inBatches, type Review, type Store, type Verdict, verdictOn } from './importer';
 import { MEMBER_COLUMNS, spreadParts } from './member-columns';
 import { asUpdates, markRefused, type MemberChange } from './refused-changes';
@@ -68,7 +68,7 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
     const tree = await this.trees.get(tx);
     const find = branchFinder(tree);
     const names = new Map<number | null, string>(tree.all.map(({ id, name }) => [id, name]));
-    const addresses = review.sheet.rows.map(({ values }) => values.email_address ?? '');
+    const addresses = review.allRows.map(({ values }) => values.email_address ?? '');
     const known = await tx.findAll(Member, sql`email_address IN (SELECT unnest(${addresses}::citext[]))`, {
       lock: true,
       withDeleted: true,
@@ -79,12 +79,14 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
       tx,
       strangers.flatMap(({ values }) => values.membership_number ?? []),
     );
-    const people = review.sheet.rows.map(({ row, values }) => ({
+    const people = review.allRows.map(({ row, values }) => ({
       row,
       address: values.email_address?.toLowerCase() ?? '',
       given: spreadParts(values),
     }));
     const households = await Households.of(tx, people, members);
+    const remaining =
+      review.allRows === review.sheet.rows ? undefined : new Set(review.sheet.rows.map(({ row }) => row));
     const firstRows = new Map<string, number>();
     const claim = (address: string, row: number, what: string) => {
       const first = firstRows.get(address.toLowerCase());
@@ -97,6 +99,14 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
     review.judge('branch', ({ row, values }) => {
       const { email_address = '', branch: branchName, ...given } = spreadParts(values);
       const address = email_address.toLowerCase();
+      // Sent apart, a child would take the parent's address, or be taken for the parent.
+      const refused = remaining && households.family(address).find((other) => !remaining.has(other));
+      if (refused)
+        throw fieldRefusal(
+          'WRONG_STATE',
+          'email_address',
+          `Row ${refused} shares this address and has a problem. Mend it, and send the family together.`,
+        );
       const own = address !== '' && !households.shares(row);
       const branch = branchName ? find(branchName) : undefined;
       if (branchName && !branch)
@@ -112,8 +122,13 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
       const member = own && members.get(address);
       if (member) return this.update(tx, review, entry, member, changed);
 
-      const match =
-        holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given)) ?? relative;
+      const addressed = own ? undefined : households.findAddressed(given, branch?.id);
+      if (addressed && isSurely(addressed, given)) {
+        claim(addressed.email_address!, row, 'member');
+        return this.update(tx, review, entry, addressed, changed);
+      }
+      const holder = holders.get(numberKey(given.membership_number ?? ''))?.find((one) => sharesName(one, given));
+      const match = holder ?? relative ?? addressed;
       if (match && review.isSamePerson(row)) {
         claim(match.email_address ?? `${match.id}`, row, 'member');
         // An address is a way to sign in, so it changes only on the record, where its owner is told.
@@ -128,7 +143,7 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
         review.warn(row, 'email_address', `This member ${fact}, and cannot sign in until they have their own.`);
       }
       if (!match) return { outcome: 'created' };
-      const message = `${match.sca_name} has this name and ${match === relative ? 'branch' : 'number'}, with ${match.email_address ? `the address ${match.email_address}` : 'no address'}. This row adds a second record, unless you say that it is the same person.`;
+      const message = `${match.sca_name} has this name and ${holder ? 'number' : 'branch'}, with ${match.email_address ? `the address ${match.email_address}` : 'no address'}. This row adds a second record, unless you say that it is the same person.`;
       review.warn(row, 'email_address', message, 'POSSIBLE_MATCH');
       return { outcome: 'created', match: { id: match.id, sca_name: match.sca_name } };
     });
@@ -192,7 +207,7 @@ export class ImportMembers implements Importer<typeof MEMBER_COLUMNS> {
     const who = sees ? member.sca_name : 'the member with this address';
     const what = listed(differing.map((sign) => review.sheet.headers[sign]));
     if (someoneElse && !review.isSamePerson(row)) {
-      const message = `This looks like someone other than ${who}: it differs in ${what}. Give them an address of their own, or say that it is the same person.`;
+      const message = `This looks like someone other than ${who}: it differs in ${what}. Give them an address of their own, list both people in one file if they share it, or say that it is the same person.`;
       review.refuse(row, 'email_address', message, 'OTHER_PERSON');
       return { ...verdict, outcome: 'problem' };
     }

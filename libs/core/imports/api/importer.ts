@@ -35,6 +35,8 @@ export class Review<C extends SheetColumns> {
   constructor(
     readonly sheet: Sheet<C>,
     private readonly samePerson = new Set<number>(),
+    /** With those that were refused in an earlier round. */
+    readonly allRows = sheet.rows,
   ) {
     this.faulty = new Set(sheet.problems.map(({ row }) => row));
   }
@@ -50,6 +52,7 @@ export class Review<C extends SheetColumns> {
     const next = new Review(
       { ...this.sheet, rows: this.sheet.rows.filter(({ row }) => !refused.has(row)) },
       this.samePerson,
+      this.allRows,
     );
     for (const [row, verdict] of this.verdicts) if (refused.has(row)) next.verdicts.set(row, verdict);
     return next;

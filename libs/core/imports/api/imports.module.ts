@@ -4,6 +4,7 @@ import { ImportExpirations } from './import-expirations';
 import { ImportMembers } from './import-members';
 import { Imports } from './imports';
 import { IMPORT_SOMETHING, ImportsController } from './imports.controller';
+import { RememberedRecords } from './remembered-records';
 import { rememberColumnsMigration, RememberedColumns } from './remembered-columns';
 
 @Domain({
@@ -12,7 +13,7 @@ import { rememberColumnsMigration, RememberedColumns } from './remembered-column
   entities: [RememberedColumns],
   migrations: [rememberColumnsMigration],
   controllers: [ImportsController],
-  providers: [Imports, ImportBranches, ImportMembers, ImportExpirations],
+  providers: [Imports, ImportBranches, ImportMembers, ImportExpirations, RememberedRecords],
   navigation: [
     {
       label: 'Import',

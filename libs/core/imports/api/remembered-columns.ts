@@ -31,7 +31,7 @@ export const rememberColumnsMigration = migration(
 
 const MOST_KEPT = 50;
 
-export const ownerKey = ({ kind, id }: Actor): string => `${kind} ${id}`;
+export const ownerKey = ({ kind, id }: Pick<Actor, 'kind' | 'id'>): string => `${kind} ${id}`;
 
 export async function recallColumns(db: Reader, actor: Actor, kind: string): Promise<Map<string, ColumnChoices>> {
   const kept = await db.findAll(RememberedColumns, { owner: ownerKey(actor), kind });

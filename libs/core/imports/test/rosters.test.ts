@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { sql } from '@chancery/platform';
 import { describeWithSamples, makeBranch, makeMember, makeOfficer, samplePath, useKingdom } from '@chancery/testing';
 
 const kingdom = useKingdom();
@@ -54,6 +55,20 @@ describe('columns', () => {
     expect((await send(file('gro'), {}, clerk.api)).status).toBe(422);
     for (const columns of ['{', '[]', '{"Wer":1}', '{"Wer":"account_status"}', '{"Wer":"constructor"}'])
       expect((await send(file('gro'), { columns })).status).toBe(400);
+  });
+
+  test('choices follow their user through a merge, and go with an erasure', async () => {
+    const [before, after] = [
+      await makeOfficer(kingdom, ['members.edit'], home),
+      await makeOfficer(kingdom, ['members.edit'], home),
+    ];
+    const file = (name) => ['Nom,Courriel,Lieu', `${name},${name}@example.org,${home.name}`];
+    const columns = JSON.stringify({ Nom: 'sca_name', Courriel: 'email_address', Lieu: 'branch' });
+    expect((await send(file('yves'), { columns }, before.api)).data.created).toBe(1);
+    await kingdom.admin.post(`/members/${after.id}/merge`, { duplicate_id: before.id });
+    expect((await send(file('ives'), {}, after.api)).data.created).toBe(1);
+    await kingdom.admin.post(`/members/${after.id}/erase`, { reason: 'Asked.' });
+    expect(await kingdom.db.rows(sql`SELECT FROM import_column_choices WHERE choices ? 'Courriel'`)).toEqual([]);
   });
 
   test('a placeholder is no number, and an unquoted comma is a problem', async () => {
@@ -241,6 +256,47 @@ describe('families', () => {
       sca_name: 'Little Wat',
       city: 'Reedham',
     });
+  });
+
+  test('the old file adds nobody once they have addresses of their own', async () => {
+    const [child, , maud] = (await send(family())).data.rows;
+    await kingdom.admin.patch(`/members/${child.id}`, { email_address: 'little@example.org' });
+    await kingdom.admin.patch(`/members/${maud.id}`, { email_address: 'maud@example.org' });
+    const { data } = await send(family(), { dry_run: 1 });
+    // Only her name and branch say that it is Maud.
+    expect(data.rows).toMatchObject([{ id: child.id, outcome: 'unchanged' }, {}, { match: { id: maud.id } }]);
+    expect((await send(family(), { same_person: 4 })).data).toMatchObject({ created: 0, unchanged: 3 });
+  });
+
+  test.each([
+    ['parent', 'Nowhere', 'Shire of Reedham'],
+    ['child', 'Shire of Reedham', 'Nowhere'],
+  ])('a family waits together for its refused %s', async (who, parents, childs) => {
+    const { data } = await send(
+      [
+        'SCA Name,Email,Branch,Birth Year',
+        `Cub of the ${who},${who}@example.org,${childs},2015`,
+        `Vixen of the ${who},${who}@example.org,${parents},1980`,
+        `Lone of the ${who},lone.${who}@example.org,${home.name},1990`,
+      ],
+      { skip_problems: 1 },
+    );
+    expect(data).toMatchObject({ created: 1, refused: 2 });
+    expect(await stored(data.refused_csv.replaceAll('Nowhere', home.name))).toMatchObject([
+      { birth_year: 2015, has_own_address: false },
+      { birth_year: 1980, has_own_address: true },
+    ]);
+  });
+
+  test('a son with his father’s legal name is a second person, and a new number does not hide the father', async () => {
+    const row = (name, first, born, number = '') =>
+      `${name},${first},Roe,roe@example.org,${home.name},${born},${number}`;
+    const header = 'SCA Name,First Name,Last Name,Email,Branch,Birth Year,Member Number';
+    const file = [header, row('Old Jon', 'John', 1970, '8801'), row('Young Jon', 'John', 2012)];
+    expect(await stored(file)).toMatchObject([{ has_own_address: true }, { has_own_address: false }]);
+    expect((await send(file)).data).toMatchObject({ created: 0, unchanged: 2 });
+    const later = [header, row('Old Jon', 'John', 1970, '8802'), row('Sukey', 'Sue', 2019)];
+    expect((await send(later)).data).toMatchObject({ created: 1, updated: 1 });
   });
 
   test('those just imported can be invited, but for who has no address', async () => {

@@ -57,6 +57,16 @@ describe('merging', () => {
     ]);
   });
 
+  test('a birth that is only a year still finds a duplicate', async () => {
+    const details = { first_name: 'Bo', last_name: 'Yew', birth_year: 1984, birth_month: null, street_address: null };
+    const [one, other] = [await makeMember(kingdom, details), await makeMember(kingdom, details)];
+    const pairs = await keeper.api.get('/member-duplicates');
+    expect(pairs.find(({ older }) => older.id === one.id)).toMatchObject({
+      newer: { id: other.id },
+      shared: ['legal name and birth'],
+    });
+  });
+
   test('a preview changes nothing; then fields are taken as chosen, and old ids lead to the survivor', async () => {
     const survivor = await makeMember(kingdom, { title: null, membership_expires_on: '2028-01-31' });
     const duplicate = await makeMember(kingdom, {
@@ -284,6 +294,18 @@ describe('erasing', () => {
     expect(await kingdom.admin.refused('POST', `/members/${holder.id}/restore`, {})).toMatchObject({
       code: 'WRONG_STATE',
     });
+  });
+
+  test('takes a former address from relatives too, unless it is now someone else’s', async () => {
+    const parent = await makeMember(kingdom, { email_address: 'first@yew.example' });
+    for (const email_address of ['second@yew.example', 'third@yew.example'])
+      await kingdom.admin.patch(`/members/${parent.id}`, { email_address });
+    await makeMember(kingdom, { email_address: 'second@yew.example' });
+    await makeMember(kingdom, { email_address: null, shared_address: 'first@yew.example' });
+    const child = await makeMember(kingdom, { email_address: null, shared_address: 'second@yew.example' });
+    await erase(parent);
+    expect(await tablesHolding('first@yew.example')).toEqual([]);
+    expect((await kingdom.admin.get(`/members/${child.id}`)).shared_address).toBe('second@yew.example');
   });
 
   test('spares a namesake, and the log stays closed to every other change', async () => {

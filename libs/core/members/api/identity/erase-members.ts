@@ -44,8 +44,7 @@ export class EraseMembers {
       if (member.erased_at) throw conflict('WRONG_STATE', 'This member is erased already.');
       if (actor.personId === member.id) throw conflict('WRONG_STATE', 'Another officer must erase your record.');
       const ids = await idsOf(tx, member);
-      // The address is theirs, though relatives have had their mail sent to it.
-      await tx.rows(sql`UPDATE members SET shared_address = NULL WHERE shared_address = ${member.email_address}`);
+      await this.takeFromRelatives(tx, ids);
       const traces = await tracesOf(tx, ids);
       await tx.rows(sql`SELECT set_config('chancery.erasing', 'on', TRUE)`);
 
@@ -75,6 +74,13 @@ export class EraseMembers {
       return gone;
     });
     await this.mail.removeFiles(mails);
+  }
+
+  /** An address that they ever had is theirs, though relatives' mail is sent to it, unless another member holds it now. */
+  private async takeFromRelatives(tx: Transaction, ids: number[]): Promise<void> {
+    const { texts } = (await tracesOf(tx, ids)).all;
+    await tx.rows(sql`UPDATE members m SET shared_address = NULL WHERE shared_address = ANY(${texts}::citext[])
+      AND NOT EXISTS (SELECT FROM members holder WHERE holder.email_address = m.shared_address AND holder.id <> ALL(${ids}))`);
   }
 
   /** Mail to them goes. Sent mail that names them loses its copy, and is drawn again from what is left when it is read. */

@@ -6,12 +6,12 @@ import type { LikelyDuplicate } from './identity-shapes';
 /** A value that more records share is a placeholder, or a common name. */
 const MOST_ALIKE = 5;
 
-// Each is null unless all its parts are there. Twins share an address and a birth, but not a first name.
+// Each is null unless all its parts are there, but for a birth's month. Twins share an address and a birth, but not a first name.
 const SIGNS = sql`('SCA name', m.search_name),
   ('member number', ltrim(m.membership_number, '0')),
-  ('legal name and birth', name_key(m.first_name || ' ' || m.last_name) || m.birth_year || '/' || m.birth_month),
+  ('legal name and birth', name_key(m.first_name || ' ' || m.last_name) || m.birth_year || '/' || coalesce(m.birth_month, 0)),
   ('legal name and address', name_key(m.first_name || ' ' || m.last_name || ' ' || m.street_address)),
-  ('first name, address and birth', name_key(m.first_name || ' ' || m.street_address) || m.birth_year || '/' || m.birth_month)`;
+  ('first name, address and birth', name_key(m.first_name || ' ' || m.street_address) || m.birth_year || '/' || coalesce(m.birth_month, 0))`;
 
 /** Pairs that the actor could merge, those with most in common first. */
 export function likelyDuplicates(reader: Reader, actor: Actor, query: PageQuery): Promise<Page<LikelyDuplicate>> {

@@ -45,11 +45,15 @@ function wholeNumber(cell: string, least: number, most: number): number | CellFa
     : fault(cell, `is not a whole number from ${least} to ${most}`);
 }
 
-export const integerColumn = (headers: string[], least: number, most: number) =>
-  cellColumn(headers, (cell) => wholeNumber(cell, least, most));
+export const integerColumn = (headers: string[], least: number, most: number): SheetColumn<number> => ({
+  placeholders: true,
+  ...cellColumn(headers, (cell) => wholeNumber(cell, least, most)),
+});
 
-export const monthColumn = (...headers: string[]) =>
-  cellColumn(headers, (cell) => monthNamed(cell) || wholeNumber(cell, 1, 12));
+export const monthColumn = (...headers: string[]): SheetColumn<number> => ({
+  placeholders: true,
+  ...cellColumn(headers, (cell) => monthNamed(cell) || wholeNumber(cell, 1, 12)),
+});
 
 export const flagColumn = (...headers: string[]) =>
   cellColumn(headers, (cell) => {

@@ -79,6 +79,9 @@ describe('columns', () => {
     expect((await send(file, { dry_run: 1 })).data.notices[0]).toContain('“N/A”, “pending”, “-” and “NaN”');
     expect(await stored(file)).toMatchObject(Array(4).fill({ membership_number: null, status: 'active' }));
 
+    const unborn = ['SCA Name,Email,Branch,Birth Month,Birth Year', `U,u@example.org,${home.name},n/a,-`];
+    expect(await stored(unborn)).toMatchObject([{ birth_month: null, birth_year: null }]);
+
     const header = 'SCA Name,Email,Branch,Street Address,City,Phone';
     const problemsIn = async (street, end) =>
       (await send([header, `Q,q@example.org,${home.name},${street},Norman,${end}`], { dry_run: 1 })).data.problems;

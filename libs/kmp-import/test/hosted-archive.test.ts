@@ -10,6 +10,10 @@ const attempt = (file, fields = {}, query = '?dry_run=true') =>
 let hosted;
 beforeAll(async () => (hosted = await hostedBackup(ODD_KINGDOM)));
 
+test('no progress is told while nothing is imported', async () => {
+  expect(await kingdom.admin.get('/imports/kmp/progress')).toMatchObject({ stage: 'idle' });
+});
+
 test('a hosted archive gives the same report as a dump', async () => {
   const { data, error } = await attempt(hosted.file, { key_file: `\ufeff${hosted.key_file}` });
   expect(data ?? error).toEqual({ ...(await attempt(mariaDump(ODD_KINGDOM))).data, format: 'KMP backup' });

@@ -139,3 +139,13 @@ test('members may check themselves, and others only with the ability', async () 
   expect((await api.refused('GET', `/access/check?member_id=${other.id}&ability=members.view`)).status).toBe(403);
   expect((await api.refused('GET', `/access/check?member_id=${member.id}&ability=members.fly`)).status).toBe(400);
 });
+
+test('the holders of an ability at a branch are those whose grants reach it', async () => {
+  const [here, there] = [await makeBranch(kingdom), await makeBranch(kingdom)];
+  const [near, far] = [
+    await makeOfficer(kingdom, ['members.bar'], here),
+    await makeOfficer(kingdom, ['members.bar'], there),
+  ];
+  const holders = JSON.stringify(await kingdom.admin.get(`/access/holders?ability=members.bar&branch_id=${here.id}`));
+  expect([near, far].map(({ public_id }) => holders.includes(public_id))).toEqual([true, false]);
+});

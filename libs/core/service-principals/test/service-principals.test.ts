@@ -152,3 +152,16 @@ test('requests older than 30 days are forgotten', async () => {
   await kingdom.sweep('service-principals.prune');
   expect(await kingdom.admin.get(`${gate.path}/requests`)).toMatchObject([{ path: '/api/v1/branches' }]);
 });
+
+test('its tokens and roles are listed, without a token’s secret', async () => {
+  const gate = await makePrincipal({ ip_allowlist: '' });
+  const role = await makeRole(kingdom, ['members.view']);
+  const grant = await kingdom.admin.post(`${gate.path}/roles`, { role_id: role.id });
+  const tokens = await kingdom.admin.get(`${gate.path}/tokens`);
+  expect([gate.ip_allowlist, tokens, await kingdom.admin.get(`${gate.path}/roles`)]).toMatchObject([
+    [],
+    [{ name: 'Laptop' }],
+    [{ id: grant.id }],
+  ]);
+  expect(JSON.stringify(tokens)).not.toContain(gate.token);
+});

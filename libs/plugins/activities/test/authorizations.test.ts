@@ -361,3 +361,12 @@ test('an activity is deleted once only deleted members hold or ask for it', asyn
     { status: 'Revoked' },
   ]);
 });
+
+test('a request can go next to any approver who has not had it', async () => {
+  const { marshals, ask } = await makeField(kingdom, { num_required_authorizors: 2 });
+  const { approvals } = await ask();
+  const next = (await marshals[0].api.get(`/activities/approvals/${approvals[0].id}/next-approvers`)).map(
+    ({ id }) => id,
+  );
+  expect(marshals.map(({ id }) => next.includes(id))).toEqual([false, true, true]);
+});

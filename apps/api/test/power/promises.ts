@@ -31,7 +31,7 @@ export class Memory {
       });
     const { list, rows: ended = [], at } = command.ends ?? {};
     // An ending that falls after a record's own end decides nothing, unless a successor had cut the record short.
-    for (const row of ended.filter((one) => at! < one.end || one.ended_at))
+    for (const row of ended.filter((one) => at! < one.end || (list === 'terms' ? one.ended_as : one.ended_at)))
       this.endedAt.set(`${list} ${row.id}`, Math.min(at!, this.endedAt.get(`${list} ${row.id}`) ?? Infinity));
   }
 }

@@ -50,8 +50,8 @@ export interface FormProps<V extends object, R> {
   /** For a long form: its buttons stay in sight, with this beside them. */
   bar?: ReactNode;
   /** It cannot be sent yet, as something that it sends is still being read. */
- waiting?: boolean;
- /** What to say once it has worked. */
+  waiting?: boolean;
+  /** What to say once it has worked. */
   done?: string | ((result: R) => string);
   onDone?(result: R): void;
   onCancel?(): void;
@@ -65,7 +65,10 @@ export function Form<V extends object, R>({
   edits = false,
   submitLabel,
   destructive,
-  disposable, bar, waiting, done,
+  disposable,
+  bar,
+  waiting,
+  done,
   onDone,
   onCancel,
   children,
@@ -133,7 +136,12 @@ export function Form<V extends object, R>({
                 Cancel
               </Button>
             )}
-            <Button type="submit" loading={command.isPending} disabled={waiting} color={destructive ? '#a3221b' : undefined}>
+            <Button
+              type="submit"
+              loading={command.isPending}
+              disabled={waiting}
+              color={destructive ? '#a3221b' : undefined}
+            >
               {submitLabel}
             </Button>
           </Group>

@@ -45,14 +45,16 @@ export const REGISTRATION_HOURS = setting.integer(
 const REGISTRATIONS: Limit = { name: 'registrations', most: 100, minutes: 60 };
 const CONSENT_HOURS = 30 * 24;
 
-export class RegistrationInput extends OmitType(MemberInput, ['email_address', 'shared_address',
+export class RegistrationInput extends OmitType(MemberInput, [
+  'email_address',
+  'shared_address',
   'birth_month',
   'birth_year',
   'background_check_expires_on',
   'additional_info',
 ]) {
   @Email() email_address!: string;
- @Int({ least: 1, most: 12 }) birth_month!: number;
+  @Int({ least: 1, most: 12 }) birth_month!: number;
   @Int({ least: 1900, most: 8000 }) birth_year!: number;
   @Email({ ...CLEARABLE, description: 'Needed for someone under 18.' }) guardian_email_address?: string | null;
 }

@@ -121,7 +121,9 @@ export class SampleMembers implements SampleData {
         ),
         // The last two have just turned 18.
         ...born(index < 16 ? 170 + index * 3 : 216 + (index % 2)),
-        ...(index === 1 && { email_address: null }), is_minor_account: true, guardian_id: guardian.id,
+        ...(index === 1 && { email_address: null }),
+        is_minor_account: true,
+        guardian_id: guardian.id,
         guardian_consented_at: index % 4 === 3 ? null : tx.now,
         membership_verified_at: index % 3 === 2 ? null : tx.now,
         background_check_expires_on: null,

@@ -21,7 +21,10 @@ const section = Sections.administration;
   name: 'Operations',
   description: 'The audit log, jobs, mail and the server’s status.',
   controllers: [AuditPartsController, JobsController, MailTemplatesController, StatusController],
-  providers: [AuditView, AuditGrid, CommandsGrid,
+  providers: [
+    AuditView,
+    AuditGrid,
+    CommandsGrid,
     MemberPrivacy,
     JobsGrid,
     ManageJobs,

@@ -8,7 +8,8 @@ export type Step = 'AUTH' | 'MAIL' | 'RCPT' | 'DATA';
 export function useMailServer() {
   const mail = {
     kingdom: undefined as unknown as TestKingdom,
-    port: 0, log: '',
+    port: 0,
+    log: '',
     received: [] as string[],
     passwords: [] as string[],
     replies: {} as Partial<Record<Step, number>>,

@@ -219,6 +219,16 @@ test('the states can be changed, and a card in one that has gone stays on the bo
   ]);
 });
 
+test('a retired award keeps its recommendations, each of which can be deleted', async () => {
+  const award = await makeAward(realm);
+  const { id } = await recommend(award);
+  await kingdom.admin.delete(`/awards/awards/${award.id}`);
+  const { state } = await kingdom.admin.get(`/awards/recommendations/${id}`);
+  expect(JSON.stringify((await kingdom.admin.get('/awards/states'))[0])).toContain(state);
+  await kingdom.admin.delete(`/awards/recommendations/${id}`);
+  expect((await kingdom.admin.refused('GET', `/awards/recommendations/${id}`)).status).toBe(404);
+});
+
 test('switching the plugin off removes its routes, navigation, tabs and part of the spec', async () => {
   const traces = async () => [
     (await kingdom.nobody.call('GET', '/awards/awards')).status === 200,
@@ -229,14 +239,4 @@ test('switching the plugin off removes its routes, navigation, tabs and part of 
   expect(await traces()).toEqual([true, true, true, true]);
   await kingdom.admin.put('/settings/Plugin.Awards.Active', { value: false });
   expect(await traces()).toEqual([false, false, false, false]);
-});
-
-test('a retired award keeps its recommendations, each of which can be deleted', async () => {
-  const award = await makeAward(realm);
-  const { id } = await recommend(award);
-  await kingdom.admin.delete(`/awards/awards/${award.id}`);
-  const { state } = await kingdom.admin.get(`/awards/recommendations/${id}`);
-  expect(JSON.stringify((await kingdom.admin.get('/awards/states'))[0])).toContain(state);
-  await kingdom.admin.delete(`/awards/recommendations/${id}`);
-  expect((await kingdom.admin.refused('GET', `/awards/recommendations/${id}`)).status).toBe(404);
 });

@@ -65,7 +65,10 @@ export class SecondFactors {
 
   async begin(member: Member) {
     const [{ TOTP }, { default: qrcode }] = await Promise.all([import('otpauth'), import('qrcode')]);
-    const totp = new TOTP({ issuer: this.settings.get(KINGDOM_NAME).replaceAll(':', ''), label: member.email_address ?? member.sca_name });
+    const totp = new TOTP({
+      issuer: this.settings.get(KINGDOM_NAME).replaceAll(':', ''),
+      label: member.email_address ?? member.sca_name,
+    });
     const secret = totp.secret.base32;
     const stored = await this.db
       .rows(sql`INSERT INTO second_factors (member_id, secret) VALUES (${member.id}, ${secret})

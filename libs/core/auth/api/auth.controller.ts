@@ -20,7 +20,6 @@ import {
 import { Password } from './auth-shapes';
 import { Passwords } from './passwords';
 import { ProvisionalPassword } from './provisional-password';
-import { Recovery } from './recovery';
 import { deviceOf, SignInCookie } from './sign-in-cookie';
 import { SignIns } from './sign-ins';
 
@@ -72,7 +71,6 @@ export class AuthController {
     private readonly members: ReadMembers,
     private readonly domains: Domains,
     private readonly provisional: ProvisionalPassword,
-    private readonly recovery: Recovery,
   ) {}
 
   @Post('auth/login')

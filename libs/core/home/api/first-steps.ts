@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { hasMembers } from '@chancery/members/api';
 import {
   type Actor,
   ATTENTION,
@@ -43,7 +44,7 @@ export class FirstSteps implements AttentionSource, StepSource {
         order: 20,
         title: 'Bring in your members',
         detail: 'From a spreadsheet. Members can also join by themselves, or be added one by one.',
-        done: await this.db.exists(sql`members WHERE branch_id IS NOT NULL`),
+        done: await hasMembers(this.db),
         action: branches ? { label: 'Import members', page: '/imports?tab=members' } : undefined,
       },
     ];
@@ -70,7 +71,7 @@ export class FirstSteps implements AttentionSource, StepSource {
         ),
       ];
     }
-    if (!(await this.db.exists(sql`members WHERE branch_id IS NOT NULL`))) {
+    if (!(await hasMembers(this.db))) {
       return step(
         'Bring in your members',
         'Import a spreadsheet. Members can also register themselves, or be added one by one.',

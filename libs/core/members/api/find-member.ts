@@ -100,3 +100,6 @@ export const standingColumn = (alias: string, calendar: Calendar, overrides: Par
 /** The member's id, and those of the records that were merged into theirs. */
 export const idsOf = (reader: Reader, { id }: Pick<Member, 'id'>): Promise<number[]> =>
   reader.column(sql`SELECT id FROM members WHERE id = ${id} OR deleted IS NOT NULL AND merged_into_id = ${id}`);
+
+/** A new kingdom's first administrator has no branch, and does not count. */
+export const hasMembers = (reader: Reader): Promise<boolean> => reader.exists(sql`members WHERE branch_id IS NOT NULL`);

@@ -1,11 +1,10 @@
 import { Button, FileButton, Group, Text } from '@mantine/core';
-import { api, useCommand } from '@chancery/api-client';
+import { api, fileBody, useCommand } from '@chancery/api-client';
 import { Arms, ConfirmDialog, DialogButton, Failure, Section, useSession } from '@chancery/ui';
-import { asUpload } from './import-settings';
 
 export function ArmsSection() {
   const { site } = useSession();
-  const upload = useCommand((file: File) => api.put('/site/logo', { body: asUpload(file) as never }));
+  const upload = useCommand((file: File) => api.put('/site/logo', { body: fileBody(file) }));
   return (
     <Section title="Arms">
       <Group>

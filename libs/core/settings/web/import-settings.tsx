@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { api, useCommand } from '@chancery/api-client';
 import { count, Facts, Failure, FormDialog } from '@chancery/ui';
 
-export function asUpload(file: File | null): FormData {
+function asUpload(file: File | null): FormData {
   const body = new FormData();
   if (file) body.append('file', file);
   return body;

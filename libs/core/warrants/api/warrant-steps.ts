@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { hasMembers } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
@@ -69,7 +70,7 @@ export class WarrantSteps implements StepSource {
         title: 'Name who signs warrants',
         detail: `A roster needs ${count(needed, 'signature')}, often the Crown’s, and ${count(signers.length, 'person', 'people')} can sign. Nobody signs their own warrant.`,
         done: signers.length >= needed,
-        action: (await this.db.exists(sql`members WHERE branch_id IS NOT NULL`)) ? grant : undefined,
+        action: (await hasMembers(this.db)) ? grant : undefined,
       },
       {
         order: 55,

@@ -1,5 +1,6 @@
 import { Controller, Injectable, Post } from '@nestjs/common';
 import { BRANCH_TYPES } from '@chancery/branches/api';
+import { hasMembers } from '@chancery/members/api';
 import {
   Acting,
   Actor,
@@ -53,7 +54,7 @@ export class OfficerSteps implements StepSource {
   async steps(): Promise<FirstStep[]> {
     const offices = await this.db.exists(sql`officers_offices WHERE deleted IS NULL`);
     const begun = await this.db.exists(sql`officers_departments WHERE deleted IS NULL`);
-    const ready = offices && (await this.db.exists(sql`members WHERE branch_id IS NOT NULL`));
+    const ready = offices && (await hasMembers(this.db));
     return [
       {
         order: 30,

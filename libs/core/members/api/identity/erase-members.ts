@@ -16,7 +16,7 @@ import { Member, MemberAbilities } from '../member';
 import { emptyRecord } from './empty-record';
 import { allColumns, dropRows, type Forget, isStamp, MEMBER_RECORDS, type TableColumn } from './member-records';
 import { holdsProse, scrubTable } from './scrub-table';
-import { ERASED, type Traces, tracesOf } from './traces';
+import { detailsEverOf, ERASED, type Traces, tracesOf } from './traces';
 
 /** What officers wrote of the member in the member's own rows. */
 const REMARKS = ['reason', 'end_reason', 'notes'];
@@ -44,8 +44,9 @@ export class EraseMembers {
       if (member.erased_at) throw conflict('WRONG_STATE', 'This member is erased already.');
       if (actor.personId === member.id) throw conflict('WRONG_STATE', 'Another officer must erase your record.');
       const ids = await idsOf(tx, member);
-      await this.takeFromRelatives(tx, ids);
-      const traces = await tracesOf(tx, ids);
+      const details = await detailsEverOf(tx, ids);
+      await this.takeFromRelatives(tx, ids, details);
+      const traces = await tracesOf(tx, ids, details);
       await tx.rows(sql`SELECT set_config('chancery.erasing', 'on', TRUE)`);
 
       const forget: Forget = async (table, rows) =>
@@ -77,8 +78,7 @@ export class EraseMembers {
   }
 
   /** An address that they ever had is theirs, though relatives' mail is sent to it, unless another member holds it now. */
-  private async takeFromRelatives(tx: Transaction, ids: number[]): Promise<void> {
-    const { texts } = (await tracesOf(tx, ids)).all;
+  private async takeFromRelatives(tx: Transaction, ids: number[], texts: string[]): Promise<void> {
     await tx.rows(sql`UPDATE members m SET shared_address = NULL WHERE shared_address = ANY(${texts}::citext[])
       AND NOT EXISTS (SELECT FROM members holder WHERE holder.email_address = m.shared_address AND holder.id <> ALL(${ids}))`);
   }

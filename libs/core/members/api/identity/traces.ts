@@ -48,11 +48,8 @@ function textsOf(values: Partial<Member>, now: Member): unknown[] {
   ];
 }
 
-/**
- * All that the member has ever been called or reached by. `own` leaves out what could also mean something else: a single
- * word, or part of what another member has. Those are removed only from the member's own rows.
- */
-export async function tracesOf(reader: Reader, ids: number[]): Promise<{ all: Traces; own: Traces }> {
+/** All that the member has ever been called or reached by. */
+export async function detailsEverOf(reader: Reader, ids: number[]): Promise<string[]> {
   const records = await reader.findAll(Member, { id: ids }, { withDeleted: true });
   const entries = await reader.findAll(AuditEntry, { entity_type: 'members', entity_id: ids });
   const versions = records.flatMap((record) => [
@@ -61,9 +58,16 @@ export async function tracesOf(reader: Reader, ids: number[]): Promise<{ all: Tr
       .filter(({ entity_id }) => entity_id === record.id)
       .flatMap(({ before, after }) => [...textsOf(before ?? {}, record), ...textsOf(after ?? {}, record)]),
   ]);
-  const texts = unique(versions.filter((text) => typeof text === 'string').map((text) => text.trim())).filter(
+  return unique(versions.filter((text) => typeof text === 'string').map((text) => text.trim())).filter(
     ({ length }) => length >= SHORTEST,
   );
+}
+
+/**
+ * `own` leaves out what could also mean something else: a single word, or part of what another member has. Those are
+ * removed only from the member's own rows.
+ */
+export async function tracesOf(reader: Reader, ids: number[], texts: string[]): Promise<{ all: Traces; own: Traces }> {
   const others =
     await reader.column<string>(sql`SELECT details FROM members, concat_ws(' | ', sca_name, first_name || ' ' || last_name,
       last_name || ', ' || first_name, email_address, shared_address, phone_number, street_address, membership_number) details

@@ -3,6 +3,7 @@ import { AuthModule } from '@chancery/auth/api';
 import { BackupsModule } from '@chancery/backups/api';
 import { BranchesModule } from '@chancery/branches/api';
 import { ForecastModule } from '@chancery/forecast/api';
+import { GatheringsModule } from '@chancery/gatherings/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
 import { HomeModule } from '@chancery/home/api';
 import { ImportsModule } from '@chancery/imports/api';
@@ -30,6 +31,7 @@ export const domains = new Domains([
   ServicePrincipalsModule,
   AuthModule,
   NotesModule,
+  GatheringsModule,
   ImportsModule,
   HomeModule,
   ForecastModule,

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { AuthModule } from '@chancery/auth/api';
 import { BackupsModule } from '@chancery/backups/api';
 import { BranchesModule } from '@chancery/branches/api';
+import { DocumentsModule } from '@chancery/documents/api';
 import { ForecastModule } from '@chancery/forecast/api';
 import { GatheringsModule } from '@chancery/gatherings/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
@@ -24,6 +25,7 @@ export const domains = new Domains([
   SettingsModule,
   GridViewsModule,
   BranchesModule,
+  DocumentsModule,
   MembersModule,
   RbacModule,
   WarrantsModule,

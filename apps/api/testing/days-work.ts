@@ -6,7 +6,7 @@ import type { TestKingdom } from './kingdom';
 /** Only a start writes to the one's tables, and only an import to the other's. */
 const NOT_ORDINARY = ['Operations', 'KmpImport'];
 
-const ONE_PIXEL = Buffer.from(
+export const ONE_PIXEL = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
   'base64',
 );
@@ -34,6 +34,7 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
   const branch = await makeBranch(kingdom);
   const member = await makeMember(kingdom, { branch_id: branch.id });
   await admin.patch(`/members/${member.id}`, { title: 'Lady' });
+  await admin.upload(`/members/${member.id}/photo`, 'photo.png', ONE_PIXEL);
   const columns = encodeURIComponent('{"Says":"pronouns"}');
   await admin.upload(
     `/imports/members?columns=${columns}`,

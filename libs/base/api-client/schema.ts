@@ -831,6 +831,42 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/members/{id}/photo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a member’s photo */
+        get: operations["Photos_read"];
+        put?: never;
+        /** Set or replace a member’s photo */
+        post: operations["Photos_set"];
+        /** Remove a member’s photo */
+        delete: operations["Photos_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/members/profile-photo/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a member’s photo at KMP’s address */
+        get: operations["Photos_readAsKmp"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/access/check": {
         parameters: {
             query?: never;
@@ -2730,6 +2766,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/activities/cards/{id}/photo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the photo on a member’s authorization card */
+        get: operations["Cards_photo"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/activities/card-check": {
         parameters: {
             query?: never;
@@ -4044,6 +4097,8 @@ export interface components {
             guardian?: components["schemas"]["MemberName"] | null;
             guardian_consented?: boolean;
             wards?: components["schemas"]["MemberName"][];
+            /** @description Null without a photo. */
+            photo_url?: string | null;
             /** Format: date-time */
             review_requested_at?: string | null;
             /** @description The media type of a card that waits. */
@@ -4783,6 +4838,8 @@ export interface components {
             guardian?: components["schemas"]["MemberName"] | null;
             guardian_consented?: boolean;
             wards?: components["schemas"]["MemberName"][];
+            /** @description Null without a photo. */
+            photo_url?: string | null;
             /** Format: date-time */
             review_requested_at?: string | null;
             /** @description The media type of a card that waits. */
@@ -5484,6 +5541,8 @@ export interface components {
             /** @description The account holds its authorizations: it is not suspended, inactive or expired. */
             in_good_standing: boolean;
             authorizations: components["schemas"]["CardLine"][];
+            /** @description Null without a photo, or if the reader may not read the member’s authorizations. */
+            photo_url: string | null;
             branch_name: string | null;
             membership_number?: string | null;
             /** Format: date */
@@ -5503,6 +5562,8 @@ export interface components {
             /** @description The account holds its authorizations: it is not suspended, inactive or expired. */
             in_good_standing: boolean;
             authorizations: components["schemas"]["CardLine"][];
+            /** @description Null without a photo, or if the reader may not read the member’s authorizations. */
+            photo_url: string | null;
         };
         CardCheckInput: {
             /** @description The signed card. */
@@ -8548,6 +8609,141 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["KmpProfile"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Photos_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/png": string;
+                    "image/jpeg": string;
+                    "image/webp": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Photos_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MemberDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Photos_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Photos_readAsKmp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/png": string;
+                    "image/jpeg": string;
+                    "image/webp": string;
                 };
             };
             /** @description A refusal */
@@ -13578,6 +13774,39 @@ export interface operations {
                     "application/json": {
                         data: components["schemas"]["Card"];
                     };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Cards_photo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/png": string;
+                    "image/jpeg": string;
+                    "image/webp": string;
                 };
             };
             /** @description A refusal */

@@ -13,6 +13,8 @@ interface PageProps {
   title: string;
   /** A line under the title. */
   about?: ReactNode;
+  /** A picture beside the title. */
+  lead?: ReactNode;
   back?: { to: string; label: string } | false;
   actions?: ReactNode;
   /** For a page that is one short form. */
@@ -33,13 +35,14 @@ function Letterhead() {
   );
 }
 
-export function Page({ title, about, back, actions, narrow, words, children }: PageProps) {
+export function Page({ title, about, lead, back, actions, narrow, words, children }: PageProps) {
   useDocumentTitle(`${title} · ${useSession().site.kingdom_name}`);
   return (
     <Stack gap="lg" maw={narrow ? 560 : 1280} mx="auto" className="page">
       <Letterhead />
       <Group justify="space-between" align="flex-end" gap="sm" className="page-head">
-        <Stack gap={4} miw={0} flex="1 1 18rem">
+        {lead}
+        <Stack gap={4} miw={0} flex={lead ? '1 1 12rem' : '1 1 18rem'}>
           {back && (
             <TextLink to={back.to} size="sm" className="no-print back-link" w="fit-content">
               <IconChevronLeft size={16} aria-hidden /> {back.label}

@@ -2,8 +2,8 @@ import { openConnection } from '@chancery/platform';
 import { writeBackupFile } from './backup-file';
 import { type Contents, lastValueOf, quoted, SEQUENCES, type Summary, TABLES, TEXT_FORMS } from './catalogue';
 
-/** Rows may hold uploads, so a table with binary columns is read in smaller steps. */
-const [ROWS, BINARY_ROWS] = [1000, 10];
+/** Rows may hold uploads, so a table with binary columns is read a row at a time. */
+const [ROWS, BINARY_ROWS] = [1000, 1];
 
 /** Writes the kingdom as it stood at one instant. Others go on reading and writing meanwhile. */
 export async function backUp(databaseUrl: string, path: string, now: Date, passphrase?: string): Promise<Summary> {

@@ -38,7 +38,8 @@ const ADD_MOTTO = migration(
 const automatic = () => readdirSync(join(kingdom.config.dataDir, 'backups'));
 
 test('an encrypted backup restores every table and sequence, with its guards back in place', async () => {
-  await kingdom.db.dataSource.query(`INSERT INTO membership_cards VALUES (1, 'image/png', '\\x00ff0a5c')`);
+  const card = Buffer.concat([Buffer.from('%PDF-1.7'), Buffer.alloc(600_000, '00ff0a5c', 'hex'), Buffer.from('%%EOF')]);
+  expect((await kingdom.admin.upload('/members/1/membership-card', 'card.pdf', card)).status).toBe(200);
   await kingdom.admin.post('/branches', { name: 'Þ "\\ \u2028 𝔄', type: 'Shire', location: 'null' });
   const [path, target] = [await backedUp('reeds'), await database()];
   await expect(restore(target, path)).rejects.toThrow('Give its passphrase');

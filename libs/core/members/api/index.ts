@@ -8,6 +8,7 @@ export * from './member';
 export * from './member-rules';
 export * from './member-shapes';
 export * from './members.module';
+export * from './photos/photos';
 export * from './privacy';
 export * from './profile/profile-points';
 export * from './read-members';

@@ -106,6 +106,7 @@ export class MemberDetail extends MemberSummary {
   @Nested(() => MemberName, CLEARABLE) guardian?: MemberName | null;
   @Flag(OPTIONAL) guardian_consented?: boolean;
   @Nested(() => MemberName, { optional: true, list: true }) wards?: MemberName[];
+  @Text({ ...CLEARABLE, description: 'Null without a photo.' }) photo_url?: string | null;
   @Instant(CLEARABLE) review_requested_at?: Date | null;
   @Text({ ...CLEARABLE, description: 'The media type of a card that waits.' }) card_type?: string | null;
   @JsonObject() additional_info!: Record<string, unknown>;

@@ -20,6 +20,7 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 @Index('members_homes', ['id', 'branch_id'], { where: 'deleted IS NULL' })
 @Index('members_deleted', ['deleted'], { where: 'deleted IS NOT NULL' })
 @Index('members_young', ['branch_id'], { where: `is_minor_account OR account_status = 'aged_up'` })
+@Index('members_by_photo', ['photo_id'], { where: 'photo_id IS NOT NULL' })
 export class Member extends PublicRecord {
   @Column('text') sca_name!: string;
   @Column('text', { nullable: true }) title!: string | null;
@@ -47,6 +48,7 @@ export class Member extends PublicRecord {
   @Column('int', { nullable: true }) membership_verified_by!: number | null;
   @Column('date', { nullable: true }) background_check_expires_on!: Day | null;
   @Column('jsonb', { default: {} }) additional_info!: Record<string, unknown>;
+  @Column('int', { nullable: true }) @ForeignKey('documents', { onDelete: 'SET NULL' }) photo_id!: number | null;
   /** As last recorded. Read it through `accountStatusOf`, which also follows the dates. */
   @Column('text', { default: 'active' }) account_status!: AccountStatus;
   /** The account began as a minor's and has not been reviewed as an adult's. */

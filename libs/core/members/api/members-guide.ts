@@ -21,6 +21,14 @@ export const MEMBERS_GUIDE: Pick<Manifest, 'tasks' | 'glossary'> = {
       keywords: 'renew send card expiry',
     },
     {
+      label: 'Put my photo on my card',
+      about: 'Take or choose a picture, and crop it. A marshal then knows your face.',
+      path: '/me?do=photo',
+      icon: 'members',
+      access: 'signed-in',
+      keywords: 'picture portrait profile change remove',
+    },
+    {
       label: 'Add a member',
       about: 'For someone who has not registered by themselves. Then send them a link with Help sign in.',
       path: '/members?do=add',

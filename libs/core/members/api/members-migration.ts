@@ -88,3 +88,22 @@ export const addSharedAddresses = migration(
   `ALTER TABLE members ALTER email_address DROP NOT NULL, ADD shared_address citext,
     ADD merged_into_id int REFERENCES members, ADD erased_at timestamptz`,
 );
+
+export const addMemberDocuments = migration(
+  2026_12_20_01110,
+  'AddMemberDocuments',
+  `ALTER TABLE members ADD photo_id int REFERENCES documents ON DELETE SET NULL;
+  CREATE INDEX members_by_photo ON members (photo_id) WHERE photo_id IS NOT NULL;
+
+  ALTER TABLE membership_cards ADD document_id int NOT NULL DEFAULT nextval('documents_id_seq') UNIQUE;
+  INSERT INTO documents (id, kind, name, media_type, size, sha256, created, modified)
+    SELECT document_id, 'Members.MembershipCard', 'card.' || split_part(media_type, '/', 2), media_type, length(content),
+      encode(sha256(content), 'hex'), sent, sent
+    FROM membership_cards JOIN members m ON m.id = member_id, COALESCE(m.review_requested_at, now()) sent;
+  INSERT INTO document_chunks (document_id, position, content)
+    SELECT document_id, start / 262144, substring(content FROM start + 1 FOR 262144)
+    FROM membership_cards, generate_series(0, length(content) - 1, 262144) start;
+  -- A dropped column's bytes would stay on disk for as long as its row.
+  UPDATE membership_cards SET content = '';
+  ALTER TABLE membership_cards DROP content, ALTER document_id DROP DEFAULT, ADD FOREIGN KEY (document_id) REFERENCES documents;`,
+);

@@ -4,7 +4,7 @@ import { ChangeManyStatuses, CopyAddresses, MoveMany, VerifyMany } from './bulk-
 import { ChangeMembers } from './change-members';
 import { EXTRA_FIELD_SETTINGS, ExtraFields } from './extra-fields';
 import { FamilyMail } from './family-mail';
-import { CardRecords } from './identity/card-records';
+import { DocumentRecords } from './identity/document-records';
 import { EraseMembers } from './identity/erase-members';
 import { IdentityController } from './identity/identity.controller';
 import { MergeMembers } from './identity/merge-members';
@@ -24,8 +24,10 @@ import { MemberMail } from './member-mail';
 import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { MEMBERS_GUIDE } from './members-guide';
-import { addSharedAddresses, createMembers } from './members-migration';
+import { addMemberDocuments, addSharedAddresses, createMembers } from './members-migration';
 import { MembersController } from './members.controller';
+import { KMP_PHOTO_PATH, PhotosController } from './photos/photos.controller';
+import { SamplePhotos } from './photos/sample-photos';
 import { EXTERNAL_LINK_SETTINGS, KMP_PROFILE_PATH, KmpProfileController } from './profile/kmp-profile.controller';
 import { MemberHistory } from './profile/member-history';
 import { ProfileController } from './profile/profile.controller';
@@ -48,14 +50,15 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     LifecycleController,
     WarrantBarsController,
     KmpProfileController,
+    PhotosController,
   ],
-  rootPaths: [KMP_PROFILE_PATH],
+  rootPaths: [KMP_PROFILE_PATH, KMP_PHOTO_PATH],
   providers: [
     FamilyMail,
     EraseMembers,
     MergeMembers,
     ViewRecords,
-    CardRecords,
+    DocumentRecords,
     MemberFinder,
     MemberInbox,
     ReadMembers,
@@ -70,6 +73,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     CopyAddresses,
     SampleMembers,
     SampleProfiles,
+    SamplePhotos,
     SampleViews,
     ExtraFields,
     MemberHistory,
@@ -84,7 +88,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     ExpireAccounts,
   ],
   entities: [Member, WarrantBar, MembershipCard],
-  migrations: [createMembers, addSharedAddresses],
+  migrations: [createMembers, addSharedAddresses, addMemberDocuments],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
   settingFamilies: [EXTRA_FIELD_SETTINGS, EXTERNAL_LINK_SETTINGS],

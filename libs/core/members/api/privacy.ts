@@ -82,6 +82,9 @@ export function visibleFields(actor: Actor, member: Subject): readonly (keyof Me
   return (isMinor(member, actor.calendar) ? MINOR_FIELDS : ADULT_FIELDS)[privacyLevelOf(actor, member)];
 }
 
+export const opensRecord = (actor: Actor, member: Subject): boolean =>
+  actsFor(actor, member) || actor.can(MemberAbilities.view, member.branch_id);
+
 /** Refuses whoever may not open the member's record, as opposed to their profile. */
 export function requireRecord(actor: Actor, member: Subject): void {
   if (!actsFor(actor, member)) actor.require(MemberAbilities.view, member.branch_id);

@@ -29,7 +29,8 @@ import { maySeeCard } from './lifecycle/verification';
 import { isGone, Member, MemberAbilities } from './member';
 import { verifyReach } from './member-rules';
 import type { ExtraFieldValue, MemberDetail, MemberQuery, MemberSummary } from './member-shapes';
-import { actsFor, guardianOf, mayErase, PERSONAL_FIELDS, requireRecord, seesPrivate } from './privacy';
+import { photoUrl } from './photos/photos';
+import { actsFor, guardianOf, mayErase, opensRecord, PERSONAL_FIELDS, requireRecord, seesPrivate } from './privacy';
 import { warrantObstacles } from './standing';
 import { reasonsAt, Warrantability } from './warrantability';
 
@@ -179,6 +180,7 @@ export class ReadMembers {
         membership_verified: member.membership_verified_at !== null,
         warrantable_reasons: reasons,
       }),
+      ...(opensRecord(actor, member) && { photo_url: photoUrl(member, `/members/${member.public_id}`) }),
       ...(maySeeCard(actor, member) && {
         review_requested_at: waiting,
         card_type: (waiting && (await this.db.find(MembershipCard, { member_id: member.id }))?.media_type) ?? null,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { addDays, Contributes, SAMPLE_DATA, type SampleData, Setting, sql, type Transaction } from '@chancery/platform';
+import { replaceCard } from './lifecycle/membership-card';
 import { Member } from './member';
 import { sampleCard } from './sample-card';
 import { samplePersona } from './sample-members';
@@ -35,8 +36,6 @@ export class SampleProfiles implements SampleData {
       `Member number ${sender!.membership_number ?? 219_999}`,
       `Expires ${addDays(tx.calendar.today, 365)}`,
     ]);
-    await tx.rows(
-      sql`INSERT INTO membership_cards (member_id, media_type, content) VALUES (${sender!.id}, 'application/pdf', ${card})`,
-    );
+    await replaceCard(tx, sender!.id, { name: 'card', media_type: 'application/pdf', bytes: card });
   }
 }

@@ -1,7 +1,6 @@
-import { makeMember, makeOfficer, useKingdom } from '@chancery/testing';
+import { makeMember, makeOfficer, useKingdom, ONE_PIXEL as PNG } from '@chancery/testing';
 
 const kingdom = useKingdom();
-const PNG = Buffer.from('89504e470d0a1a0a0000', 'hex');
 const read = ({ id }) => kingdom.admin.get(`/members/${id}`);
 const become = ({ id }, account_status, api = kingdom.admin) =>
   api.call('POST', `/members/${id}/status`, { account_status, reason: 'By order.' });
@@ -44,7 +43,7 @@ test('a card is judged by its content, waits in the queue, and is deleted with t
   const card = `/members/${member.id}/membership-card`;
   expect((await api.upload(card, 'card.png', '<svg/>')).error.code).toBe('UNSUPPORTED_FILE');
   expect((await api.upload(card, 'card.png', Buffer.concat([PNG, Buffer.alloc(10 * 1024 * 1024)]))).status).toBe(413);
-  expect((await api.upload(card, 'card.txt', '%PDF-1.7')).data.card_type).toBe('application/pdf');
+  expect((await api.upload(card, 'card.txt', '%PDF-1.7 %%EOF')).data.card_type).toBe('application/pdf');
   await kingdom.admin.post(`/members/${member.id}/reject`, { reason: 'Too blurred.' });
   expect(await queue('verification')).toEqual([]);
 

@@ -4,6 +4,7 @@ import { ChangeStatus, DeleteMember, EraseMember } from './account-dialogs';
 import { EditContact } from './member-dialogs';
 import { Guardian, Wards } from './member-family';
 import { born, extraFacts, joined, legalName, type MemberProps } from './member-words';
+import { RemovePhoto } from './photo';
 import { Timeline } from './timeline';
 import { VerificationActions } from './verification';
 import { WarrantBars } from './warrant-bars';
@@ -75,6 +76,7 @@ export function Overview({ member }: MemberProps) {
       {may('bar') && <WarrantBars member={member} />}
       <Group gap="xs" className="no-print">
         <LinkButton to={`/people/${member.public_id}`}>Profile</LinkButton>
+        {may('edit') && member.photo_url && <RemovePhoto member={member} />}
         {may('download_data') && (
           <Button component="a" variant="default" href={`/api/v1/members/${member.public_id}/data`} download>
             Download all data

@@ -6,6 +6,7 @@ import { DialogButton, Loaded, RecordPage, StatusBadge, useCan, useSession } fro
 import { EditMember } from './member-dialogs';
 import { Overview } from './member-overview';
 import { joined, type MemberProps } from './member-words';
+import { Photo, PhotoButton } from './photo';
 
 declare module '@chancery/ui' {
   interface PageRecords {
@@ -23,6 +24,7 @@ function Member({ member }: MemberProps) {
       placesPanels
       words={[]}
       title={joined([member.title, member.sca_name])}
+      lead={member.photo_url && <Photo member={member} />}
       back={useCan('members.view') && { to: '/members', label: 'Members' }}
       about={
         <Group gap="sm">
@@ -33,9 +35,12 @@ function Member({ member }: MemberProps) {
       }
       actions={
         member.actions.includes('edit') && (
-          <DialogButton label="Edit">
-            <EditMember member={member} />
-          </DialogButton>
+          <>
+            <DialogButton label="Edit">
+              <EditMember member={member} />
+            </DialogButton>
+            <PhotoButton member={member} />
+          </>
         )
       }
     >

@@ -1,5 +1,5 @@
 import { inflateRawSync } from 'node:zlib';
-import { makeMember, useKingdom } from '@chancery/testing';
+import { makeBranch, makeMember, makeOfficer, ONE_PIXEL, useKingdom } from '@chancery/testing';
 import { makeField } from './story';
 
 const kingdom = useKingdom();
@@ -26,6 +26,21 @@ test('the card shows standing and what one may authorize; its code holds nothing
   expect(
     (await (await kingdom.signIn(await makeMember(kingdom))).refused('GET', `/activities/cards/${fighter.id}`)).status,
   ).toBe(403);
+});
+
+test('whoever checks a card sees its photo only if they may read that member’s authorizations', async () => {
+  const { fighter, authorize } = await makeField(kingdom);
+  await authorize();
+  await fighter.api.upload(`/members/${fighter.id}/photo`, 'me.png', ONE_PIXEL);
+  const { code, photo_url } = await cardOf(fighter);
+  const seenBy = async (api) => [
+    (await api.post('/activities/card-check', { code })).photo_url,
+    (await api.call('GET', `/${photo_url}`)).status,
+  ];
+  const elsewhere = await makeOfficer(kingdom, ['activities.view'], await makeBranch(kingdom));
+  expect(await seenBy((await makeOfficer(kingdom, ['activities.view'])).api)).toEqual([photo_url, 200]);
+  expect(await seenBy(elsewhere.api)).toEqual([null, 403]);
+  expect(await seenBy(kingdom.nobody)).toEqual([null, 401]);
 });
 
 test('the live answer follows a revocation, and the public list of them names nobody', async () => {

@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Query, Req, StreamableFile } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Query, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import {
   Acting,
@@ -13,7 +13,6 @@ import {
   OPTIONAL,
   PageQuery,
   Prose,
-  readUpload,
   ReasonInput,
   Returns,
   ReturnsFile,
@@ -28,7 +27,7 @@ import { MembersController } from '../members.controller';
 import { ReadMembers } from '../read-members';
 import { Guardians } from './guardians';
 import { MemberQueues, type Queue, QUEUES } from './member-queues';
-import { CARD_MEGABYTES, CARD_TYPES } from './membership-card';
+import { CARD_TYPES } from './membership-card';
 import { Transitions } from './transitions';
 import { Verification } from './verification';
 
@@ -75,20 +74,14 @@ export class LifecycleController {
   @TakesFile()
   @Returns(MemberDetail, 'Send a membership card for verification')
   async sendCard(@Acting() actor: Actor, @Param('id') id: string, @Req() request: FastifyRequest) {
-    return this.members.present(
-      actor,
-      await this.verification.sendCard(actor, id, () => readUpload(request, CARD_MEGABYTES)),
-    );
+    return this.members.present(actor, await this.verification.sendCard(actor, id, request));
   }
 
   @Get(':id/membership-card')
   @SignedIn()
   @ReturnsFile(Object.keys(CARD_TYPES), 'Read the card that waits for verification')
-  async card(@Acting() actor: Actor, @Param('id') id: string) {
-    const { content, media_type: type } = await this.verification.card(actor, id);
-    // A PDF can carry scripts, so it is saved rather than opened within this site.
-    const disposition = `${type === 'application/pdf' ? 'attachment' : 'inline'}; filename="card.${type.split('/')[1]}"`;
-    return new StreamableFile(content, { type, disposition });
+  card(@Acting() actor: Actor, @Param('id') id: string) {
+    return this.verification.card(actor, id);
   }
 
   @Post(':id/verify-membership')

@@ -1,12 +1,14 @@
-import { Injectable } from '@nestjs/common';
-import { type Actor, conflict, Database, formatDay, notFound, raise, sql, type Transaction } from '@chancery/platform';
+import { Injectable, type StreamableFile } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { openDocument, receiveFiles } from '@chancery/documents/api';
+import { type Actor, conflict, Database, formatDay, notFound, raise, type Transaction } from '@chancery/platform';
 import { memberInPath } from '../find-member';
 import { Member, MemberAbilities } from '../member';
 import { MemberMail } from '../member-mail';
 import { verifiedMembership, VERIFY_MEMBERS } from '../member-rules';
 import type { MembershipInput } from '../member-shapes';
 import { actsFor } from '../privacy';
-import { cardTypeOf, dropCards, type MembershipCard } from './membership-card';
+import { CARD_RULES, dropCards, MembershipCard, replaceCard } from './membership-card';
 import { Transitions } from './transitions';
 
 /** A card shows the legal name and number, so it takes more than the power to edit. */
@@ -23,29 +25,24 @@ export class Verification {
     private readonly transitions: Transitions,
   ) {}
 
-  async sendCard(actor: Actor, ref: string, receive: () => Promise<Buffer>): Promise<Member> {
+  async sendCard(actor: Actor, ref: string, request: FastifyRequest): Promise<Member> {
     const named = await memberInPath(this.db, ref);
     if (!actsFor(actor, named)) actor.requireAny(VERIFY_MEMBERS, named.branch_id);
-    const content = await receive();
-    const type = cardTypeOf(content);
-    return this.db.command(actor, async (tx) => {
-      const member = await memberInPath(tx, ref, { lock: true });
-      await dropCards(tx, [member.id]);
-      await tx.rows(
-        sql`INSERT INTO membership_cards (member_id, media_type, content) VALUES (${member.id}, ${type}, ${content})`,
-      );
-      tx.audit({ action: 'card sent', entity_type: 'members', entity_id: member.id, label: member.sca_name });
-      return tx.update(Member, member, { review_requested_at: member.review_requested_at ?? tx.now }, false);
-    });
+    return receiveFiles(request, CARD_RULES, ([file]) =>
+      this.db.command(actor, async (tx) => {
+        const member = await memberInPath(tx, ref, { lock: true });
+        await replaceCard(tx, member.id, file);
+        tx.audit({ action: 'card sent', entity_type: 'members', entity_id: member.id, label: member.sca_name });
+        return tx.update(Member, member, { review_requested_at: member.review_requested_at ?? tx.now }, false);
+      }),
+    );
   }
 
-  async card(actor: Actor, ref: string): Promise<MembershipCard> {
+  async card(actor: Actor, ref: string): Promise<StreamableFile> {
     const member = await memberInPath(this.db, ref);
     if (!maySeeCard(actor, member)) actor.require(MemberAbilities.verify, member.branch_id);
-    return (
-      (await this.db.first<MembershipCard>(sql`SELECT * FROM membership_cards WHERE member_id = ${member.id}`)) ??
-      raise(notFound('Card'))
-    );
+    const card = (await this.db.find(MembershipCard, { member_id: member.id })) ?? raise(notFound('Card'));
+    return openDocument(this.db, card.document_id);
   }
 
   verifyMembership(actor: Actor, ref: string, input: MembershipInput): Promise<Member> {

@@ -33,6 +33,7 @@ export class RemovePlugin {
     });
     await this.db.command(actor, async (tx) => {
       await this.drop(tx, name, parts);
+      await tx.rows(sql`DELETE FROM documents WHERE starts_with(kind, ${`${name}.`})`);
       await tx.rows(sql`DELETE FROM plugins WHERE name = ${name}`);
       tx.audit({ action: 'removed', entity_type: 'plugins', label: name, before: parts });
     });

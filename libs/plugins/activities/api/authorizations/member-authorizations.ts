@@ -13,7 +13,7 @@ import { ActivityAbilities } from '../activity-settings';
 import { AUTHORIZATION_TABLES, authorizationStatusSql } from './authorization';
 import { authorizationReach } from './read-authorizations';
 
-const maySee = (actor: Actor, member: Member) =>
+export const maySee = (actor: Actor, member: Member) =>
   actsFor(actor, member) || authorizationReach(actor).covers(member.branch_id);
 
 /** What authorizations add to a member's page and download. */

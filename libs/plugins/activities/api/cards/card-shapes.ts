@@ -11,6 +11,11 @@ export class LiveCard {
   @Flag({ description: 'The account holds its authorizations: it is not suspended, inactive or expired.' })
   in_good_standing!: boolean;
   @Nested(() => CardLine, { list: true }) authorizations!: CardLine[];
+  @Text({
+    ...NULLABLE,
+    description: 'Null without a photo, or if the reader may not read the member’s authorizations.',
+  })
+  photo_url!: string | null;
 }
 
 export class Card extends LiveCard {

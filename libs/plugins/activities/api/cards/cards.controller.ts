@@ -1,5 +1,17 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { Acting, Actor, type Limit, Needs, Network, Open, Returns, SignedIn, Throttle } from '@chancery/platform';
+import { PHOTO_RULES } from '@chancery/members/api';
+import {
+  Acting,
+  Actor,
+  type Limit,
+  Needs,
+  Network,
+  Open,
+  Returns,
+  ReturnsFile,
+  SignedIn,
+  Throttle,
+} from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { CardKeys } from './card-keys';
 import { Card, CardCheckInput, CardTrust, LiveCard, RotationInput } from './card-shapes';
@@ -21,6 +33,13 @@ export class CardsController {
   @Returns(Card, 'Read a member’s authorization card, with its signed code')
   card(@Acting() actor: Actor, @Param('id') memberId: string) {
     return this.cards.of(actor, memberId);
+  }
+
+  @Get('cards/:id/photo')
+  @SignedIn()
+  @ReturnsFile([...PHOTO_RULES.types], 'Read the photo on a member’s authorization card')
+  photo(@Acting() actor: Actor, @Param('id') memberId: string) {
+    return this.cards.photo(actor, memberId);
   }
 
   @Post('card-check')

@@ -1,5 +1,5 @@
 import { createHash, createHmac } from 'node:crypto';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type StreamableFile } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import {
   actsFor,
@@ -9,6 +9,8 @@ import {
   type Member,
   MemberAbilities,
   memberInPath,
+  openPhoto,
+  photoUrl,
 } from '@chancery/members/api';
 import {
   type Actor,
@@ -29,6 +31,7 @@ import {
 } from '@chancery/platform';
 import { MemberAccess } from '@chancery/rbac/api';
 import { AUTHORIZATION_TABLES, isInForce } from '../authorizations/authorization';
+import { maySee } from '../authorizations/member-authorizations';
 import { SEE_AUTHORIZATIONS } from '../authorizations/read-authorizations';
 import { Activity } from '../catalogue/activity';
 import { CardKeys } from './card-keys';
@@ -82,7 +85,7 @@ export class Cards {
     );
     const approving = await this.db.findAll(Activity, { permission_id: held.map(({ permission }) => permission.id) });
     return {
-      ...live(member, lines, calendar),
+      ...live(actor, member, lines),
       ...((own || actor.can(MemberAbilities.viewPrivate, member.branch_id)) && {
         ...pick(member, ['membership_number', 'membership_expires_on', 'background_check_expires_on']),
         membership_verified: member.membership_verified_at !== null,
@@ -95,11 +98,17 @@ export class Cards {
   }
 
   /** The live answer for a card. Showing the card is the member's consent to it. */
-  async check({ calendar }: Actor, code: string): Promise<LiveCard> {
+  async check(actor: Actor, code: string): Promise<LiveCard> {
     const claims = await this.cardKeys.verify<Claims>(code.slice(code.indexOf('#') + 1));
     if (!claims) throw refusal('BAD_SIGNATURE', 'The kingdom did not sign this card, or it has been altered.');
     const member = (await findByPublicId(this.db, claims.sub, { withDeleted: true })) ?? raise(notFound('Member'));
-    return live(member, await this.lines(member, calendar), calendar);
+    return live(actor, member, await this.lines(member, actor.calendar));
+  }
+
+  async photo(actor: Actor, memberRef: string): Promise<StreamableFile> {
+    const member = await memberInPath(this.db, memberRef);
+    if (!actsFor(actor, member)) actor.requireAny(SEE_AUTHORIZATIONS, member.branch_id);
+    return openPhoto(this.db, member);
   }
 
   /** All that a checker needs offline. It names nobody: a mark can be matched only with the salt on a card. */
@@ -151,7 +160,13 @@ export class Cards {
   }
 }
 
-function live(member: Member, lines: CardLine[], calendar: Calendar): LiveCard {
+function live(actor: Actor, member: Member, lines: CardLine[]): LiveCard {
   const authorizations = lines.map((line) => pick(line, ['activity', 'activity_group', 'expires_on']));
-  return { sca_name: member.sca_name, in_good_standing: isInGoodStanding(member, calendar), authorizations };
+  return {
+    sca_name: member.sca_name,
+    in_good_standing: isInGoodStanding(member, actor.calendar),
+    authorizations,
+    // A code can be copied, so bearing one is not enough to see a face.
+    photo_url: maySee(actor, member) ? photoUrl(member, `/activities/cards/${member.public_id}`) : null,
+  };
 }

@@ -44,6 +44,7 @@ export function CardHead({ card }: Props) {
         <div className="card-name">{card.sca_name}</div>
         <div>{card.branch_name}</div>
       </div>
+      {card.photo_url && <img className="card-photo" src={card.photo_url} alt={`Photo of ${card.sca_name}`} />}
       <div className="card-standing">
         <b>{in_good_standing ? '✓ In good standing' : '✕ Not in good standing'}</b>
         <span>{[membership, number && `No. ${number}`].filter(Boolean).join(' · ')}</span>

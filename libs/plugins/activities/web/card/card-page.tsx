@@ -14,6 +14,7 @@ import {
 } from '@chancery/ui';
 import { RequestAuthorization } from '../request-authorization';
 import { CardFace } from './card-face';
+import { useKeptPhoto } from './kept-photo';
 
 type Relative = Pick<Schemas['MemberName'], 'public_id' | 'sca_name'>;
 
@@ -58,11 +59,15 @@ function CardSheet({ card, id, family }: { card: Schemas['Card']; id: string; fa
   );
 }
 
+function KeptSheet({ card, id, family }: { card: Schemas['Card']; id: string; family: Relative[] }) {
+  return <CardSheet card={{ ...card, photo_url: useKeptPhoto(id, card.photo_url) }} id={id} family={family} />;
+}
+
 function FamilyCard({ id, family }: { id: string; family: Relative[] }) {
   const name = id === family[0]!.public_id ? 'own.card' : `own.card ${id}`;
   return (
     <Loaded page query={useKeptOffline(name, useApi('/activities/cards/{id}', { path: { id } }))}>
-      {(card) => <CardSheet card={card} id={id} family={family} />}
+      {(card) => <KeptSheet card={card} id={id} family={family} />}
     </Loaded>
   );
 }

@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Avatar, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useLocation, useNavigate } from 'react-router-dom';
 import { api, type ApiError, type Schemas, useApi } from '@chancery/api-client';
@@ -69,6 +69,9 @@ function Result({ code, trust }: { code: string; trust: Trust }) {
   const good = verdict.lines.filter(({ status }) => status === 'Authorized').length;
   return (
     <Section title={verdict.name}>
+      {live.data?.photo_url && (
+        <Avatar src={live.data.photo_url} alt={`Photo of ${verdict.name}`} size={160} radius="md" mx="auto" />
+      )}
       {!good && <Notice tone="bad" title="Not authorized" />}
       {good > 0 && (
         <Notice

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { backUp, isBackupFile, keepBackup, restore } from '@chancery/backups/api';
 import { Clock, count, openDataSource } from '@chancery/platform';
+import { createContext } from '../application';
 import { domains } from '../domains';
 import { type DataOptions, onKingdom, withConfig } from './environment';
 
@@ -55,11 +56,15 @@ export const restoreCommand = onKingdom(new Command('restore'))
             `The kingdom that was here is kept in ${await keepBackup(config, 'before-restore', new Clock().now(), Infinity)}.`,
           );
       }
-      const summary = await restore(dataSource, path, {
-        passphrase: flags.passphrase,
-        overwrite: flags.force,
-        beforeOverwriting,
-      }).finally(() => dataSource.destroy());
-      console.log(`Restored ${sizeOf(summary)}, as they were at ${summary.made}.`);
+      try {
+        const options = { passphrase: flags.passphrase, overwrite: flags.force, beforeOverwriting };
+        const summary = await restore(dataSource, path, options);
+        console.log(`Restored ${sizeOf(summary)}, as they were at ${summary.made}.`);
+        if (!(await dataSource.query('SELECT FROM kmp_archive LIMIT 1')).length) return;
+      } finally {
+        await dataSource.destroy();
+      }
+      // A start brings archived rows to life, and a server that is running will not start again.
+      await (await createContext({ ...config, redisUrl: undefined, statementSeconds: 0 })).close();
     });
   });

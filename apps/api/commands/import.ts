@@ -12,6 +12,7 @@ import {
 } from '@chancery/platform';
 import { type DataOptions, onKingdom, withKingdom } from './environment';
 import { importKmpCommand } from './import-kmp';
+import { importKmpDocumentsCommand } from './import-kmp-documents';
 
 interface Flags extends DataOptions {
   dryRun?: boolean;
@@ -114,5 +115,8 @@ const spreadsheetCommand = (kind: ImportKind) =>
       if (report.problems.length && !report.applied) process.exitCode = 1;
     });
 
-export const importCommand = new Command('import').description('bring records in').addCommand(importKmpCommand);
+export const importCommand = new Command('import')
+  .description('bring records in')
+  .addCommand(importKmpCommand)
+  .addCommand(importKmpDocumentsCommand);
 for (const kind of IMPORT_KINDS) importCommand.addCommand(spreadsheetCommand(kind));

@@ -6141,6 +6141,20 @@ export interface components {
             left: number;
             reasons: components["schemas"]["KmpReason"][];
         };
+        KmpFileFault: {
+            /** @description Within the folder. */
+            path: string;
+            /** @description What it was called when it was sent to KMP. */
+            name: string;
+            reason: string;
+        };
+        KmpFilesReport: {
+            added: number;
+            /** @description Photos and cards that have been replaced or answered here. */
+            outdated: number;
+            missing: components["schemas"]["KmpFileFault"][];
+            damaged: components["schemas"]["KmpFileFault"][];
+        };
         KmpReport: {
             /** @description False after a dry run. */
             applied: boolean;
@@ -6150,6 +6164,8 @@ export interface components {
             unused_tables: string[];
             /** @description Policies with no counterpart, which grant nothing. */
             unmapped_policies: string[];
+            /** @description Only the command can bring files. */
+            files?: components["schemas"]["KmpFilesReport"];
             next_steps: string[];
         };
         KmpProgress: {

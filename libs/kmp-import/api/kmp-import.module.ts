@@ -1,16 +1,19 @@
 import { Domain, Sections } from '@chancery/platform';
 import { ArchivedRow, createKmpArchive } from './archive';
 import { ArchiveRecords } from './archive-records';
+import { BroughtFeature, createKmpFeatures } from './features';
+import { createKmpDocuments, KmpDocument } from './files/kmp-document';
 import { KmpImport } from './kmp-import';
 import { KmpAbilities, KmpImportController } from './kmp-import.controller';
+import { Revival } from './revival';
 
 @Domain({
   name: 'KmpImport',
   description: 'Moves a kingdom in from KMP.',
   controllers: [KmpImportController],
-  providers: [ArchiveRecords, KmpImport],
-  entities: [ArchivedRow],
-  migrations: [createKmpArchive],
+  providers: [ArchiveRecords, KmpImport, Revival],
+  entities: [ArchivedRow, BroughtFeature, KmpDocument],
+  migrations: [createKmpArchive, createKmpFeatures, createKmpDocuments],
   abilities: KmpAbilities,
   navigation: [
     {

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { Grids } from '@chancery/grid-views/api';
-import { type Actor, Actors, Database, Domains, Settings, sql } from '@chancery/platform';
+import { type Actor, Actors, conflict, Database, Domains, Settings, sql } from '@chancery/platform';
 import { MemberAccess } from '@chancery/rbac/api';
+import { bringFeature, FEATURES } from './features';
+import { addFiles } from './files/add-files';
+import { KmpFolder } from './files/kmp-folder';
 import { nextSteps, silenceDueReminders } from './moving/aftermath';
-import { continueIds, makeRoom, requireNewKingdom } from './moving/make-room';
+import { continueIds, hasMovedIn, makeRoom, requireNewKingdom } from './moving/make-room';
 import { missingTables } from './moving/missing-tables';
 import { Move } from './moving/move';
 import { leave } from './moving/row';
 import { Staging } from './moving/staging';
 import { KmpFile } from './reading/kmp-file';
-import type { KmpProgress, KmpReport } from './report-shapes';
+import type { KmpFilesReport, KmpProgress, KmpReport } from './report-shapes';
 import { bringGrants, bringRoles } from './tables/access';
 import { bringActivities } from './tables/activities';
 import { bringApprovals } from './tables/approvals';
@@ -30,6 +33,8 @@ export interface KmpImportOptions {
   key_file?: Buffer;
   /** For a dump that holds several kingdoms. */
   database?: string;
+  /** A folder on this machine that holds KMP’s uploads. */
+  documents?: string;
 }
 
 @Injectable()
@@ -51,6 +56,7 @@ export class KmpImport {
     onProgress: (progress: KmpProgress) => void = () => undefined,
   ): Promise<KmpReport> {
     actor.requireSuperUser('import a kingdom');
+    const folder = options.documents === undefined ? undefined : await KmpFolder.open(options.documents);
     // Not as the administrator, whose id may change on the way.
     return this.db.command(
       await this.actors.system(actor.name),
@@ -69,11 +75,9 @@ export class KmpImport {
         await tx.rows(sql`ANALYZE members, member_roles, officers_officers, warrants, activities_authorizations`);
         await silenceDueReminders(move);
         await continueIds(tx);
+        const files = folder && (await addFiles(tx, folder, (work) => work(tx), onProgress));
         const tables = [...move.reports.values()].sort((a, b) => a.table.localeCompare(b.table));
-        const rows = Object.fromEntries(
-          tables.filter(({ imported }) => imported).map(({ table, imported }) => [table, imported]),
-        );
-        tx.audit({ action: 'imported', entity_type: 'kmp_archive', label: file.format, after: rows });
+        tx.audit({ action: 'imported', entity_type: 'kmp_archive', label: file.format, after: move.importedRows });
         const next_steps = [...missingTables(move.staging), ...(await nextSteps(move, this.access))];
         // So that a dry run meets every check that a commit would.
         await tx.rows(sql`SET CONSTRAINTS ALL IMMEDIATE`);
@@ -83,11 +87,43 @@ export class KmpImport {
           tables,
           unused_tables,
           unmapped_policies: [...move.unmappedPolicies].sort(),
+          files,
           next_steps,
         };
       },
       { dryRun: options.dry_run },
     );
+  }
+
+  hasMovedIn(): Promise<boolean> {
+    return hasMovedIn(this.db);
+  }
+
+  /** Each file is a command of its own, so a run that is cut short keeps what it has added. */
+  async addFiles(
+    actor: Actor,
+    path: string,
+    dryRun = false,
+    onProgress: (progress: KmpProgress) => void = () => undefined,
+  ): Promise<KmpFilesReport> {
+    actor.requireSuperUser('import a kingdom');
+    if (!(await this.hasMovedIn()))
+      throw conflict(
+        'NOT_MOVED_IN',
+        'This kingdom has not moved in from KMP. Use `chancery import kmp FILE --documents FOLDER`.',
+      );
+    const folder = await KmpFolder.open(path);
+    const files = await addFiles(this.db, folder, (work) => this.db.command(actor, work, { dryRun }), onProgress);
+    if (files.added && !dryRun)
+      await this.db.command(actor, async (tx) =>
+        tx.audit({
+          action: 'files added',
+          entity_type: 'kmp_archive',
+          label: 'documents',
+          after: { files: files.added },
+        }),
+      );
+    return files;
   }
 
   private async bringAll(move: Move): Promise<void> {
@@ -108,6 +144,7 @@ export class KmpImport {
       bringServicePrincipals,
     ])
       await bring(move);
+    for (const name of Object.keys(FEATURES)) await bringFeature(move, name);
     await bringSavedViews(move, this.grids);
   }
 }

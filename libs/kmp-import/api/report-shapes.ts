@@ -16,12 +16,27 @@ export class KmpTableReport {
   @Nested(() => KmpReason, { list: true }) reasons!: KmpReason[];
 }
 
+export class KmpFileFault {
+  @Text({ description: 'Within the folder.' }) path!: string;
+  @Text({ description: 'What it was called when it was sent to KMP.' }) name!: string;
+  @Text() reason!: string;
+}
+
+export class KmpFilesReport {
+  @Int() added!: number;
+  @Int({ description: 'Photos and cards that have been replaced or answered here.' }) outdated!: number;
+  @Nested(() => KmpFileFault, { list: true }) missing!: KmpFileFault[];
+  @Nested(() => KmpFileFault, { list: true }) damaged!: KmpFileFault[];
+}
+
 export class KmpReport {
   @Flag({ description: 'False after a dry run.' }) applied!: boolean;
   @Text() format!: string;
   @Nested(() => KmpTableReport, { list: true }) tables!: KmpTableReport[];
   @Text({ list: true, description: 'Tables that Chancery has no use for yet.' }) unused_tables!: string[];
   @Text({ list: true, description: 'Policies with no counterpart, which grant nothing.' }) unmapped_policies!: string[];
+  @Nested(() => KmpFilesReport, { optional: true, description: 'Only the command can bring files.' })
+  files?: KmpFilesReport;
   @Text({ list: true }) next_steps!: string[];
 }
 

@@ -54,7 +54,7 @@ describe('a kingdom full of oddities', () => {
     );
     await expectAccountedFor(kingdom, report);
     expect(report).toMatchObject({
-      unused_tables: ['gatherings', 'sessions', 'waivers'],
+      unused_tables: ['sessions', 'waivers'],
       unmapped_policies: ['Waivers\\Policy\\WaiverPolicy::canEdit'],
     });
     expect(report.next_steps.join()).toMatch(/No warrant period covers today.*enforcement is off/);

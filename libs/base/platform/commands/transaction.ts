@@ -63,10 +63,15 @@ export class Transaction extends Reader {
     await this.rows(sql`SAVEPOINT rehearsal`);
     const result = await work();
     await this.rows(sql`ROLLBACK TO SAVEPOINT rehearsal`);
-    this.events = [];
-    this.jobs = [];
+    this.discardUnflushed();
     this.powerWrites.clear();
     return result;
+  }
+
+  /** Forgets the audit entries and jobs since the last `flush`, for work that was rolled back to a savepoint. */
+  discardUnflushed(): void {
+    this.events = [];
+    this.jobs = [];
   }
 
   async insert<T extends Row>(entity: EntityClass<T>, values: Partial<T>, note?: AuditNote): Promise<T> {

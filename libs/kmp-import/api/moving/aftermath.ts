@@ -4,6 +4,7 @@ import { TERM_REMINDER_DAYS } from '@chancery/officers/api';
 import { count, inPhase, notEnded, type SettingDefinition, type Sql, sql } from '@chancery/platform';
 import { type MemberAccess, REQUIRE_WARRANTS } from '@chancery/rbac/api';
 import { REMINDER_DAYS } from '@chancery/warrants/api';
+import { AWAITED_FILES } from '../files/add-files';
 import { storedSetting } from '../tables/settings';
 import type { Move } from './move';
 
@@ -57,6 +58,10 @@ export async function nextSteps(move: Move, access: MemberAccess): Promise<strin
     (await access.superUserUntil(tx, calendar)) !== undefined &&
     (await tx.exists(sql`credentials JOIN member_roles g USING (member_id)
     JOIN role_permissions USING (role_id) JOIN permissions p ON p.id = permission_id WHERE p.is_super_user AND ${inPhase('g', 'current', now)}`));
+  const absentFiles = await tx.count(AWAITED_FILES);
+  const unpublishable =
+    (await tx.exists(sql`gatherings`)) &&
+    !(await tx.exists(sql`permissions WHERE starter_key IS NULL AND 'gatherings.publish' = ANY(abilities)`));
   return [
     !mayEnter &&
       'No super user can sign in yet. Run `chancery admin create`, or `chancery admin reset-password` for one who came from KMP.',
@@ -69,6 +74,10 @@ export async function nextSteps(move: Move, access: MemberAccess): Promise<strin
       `Warrant enforcement is off, as it was in KMP. Once officers hold current warrants, turn on ${REQUIRE_WARRANTS.name}.`,
     move.unmappedPolicies.size > 0 &&
       `Review the permissions: ${count(move.unmappedPolicies.size, 'policy', 'policies')} of KMP’s had no counterpart, and Chancery has abilities that KMP lacks, such as reading the audit log.`,
+    unpublishable &&
+      'None of KMP’s permissions publishes gatherings. Give gatherings.publish to whoever keeps the kingdom’s calendar.',
+    absentFiles > 0 &&
+      `Add the ${count(absentFiles, 'file')} still absent from a copy of KMP’s images/uploaded, with \`chancery import kmp-documents FOLDER\`.`,
     ...hindered.map(
       (name) =>
         `The service principal ${name} has a permission with conditions that only a person can meet. Grant it one without.`,

@@ -1,5 +1,5 @@
 import { Member } from '@chancery/members/api';
-import { conflict, groupBy, sql, type Transaction } from '@chancery/platform';
+import { conflict, groupBy, type Reader, sql, type Transaction } from '@chancery/platform';
 import type { Move } from './move';
 
 /** Every other record hangs on one of these. */
@@ -11,12 +11,17 @@ const MUST_BE_EMPTY = [
   'activities_groups',
   'awards_domains',
   'awards_levels',
+  'gathering_types',
+  'gathering_activities',
   'service_principals',
   'notes',
   'kmp_archive',
 ];
 /** These have the same names in KMP. */
 const STARTING_TABLES = ['members', 'roles', 'permissions', 'member_roles'];
+
+export const hasMovedIn = (reader: Reader): Promise<boolean> =>
+  reader.exists(sql`audit_log WHERE entity_type = 'kmp_archive' AND action = 'imported'`);
 
 export async function requireNewKingdom(tx: Transaction): Promise<void> {
   const beyond: [string, string][] = [

@@ -19,6 +19,7 @@ export class Move implements RowSurroundings {
   readonly known = new Map<string, Set<number>>();
   /** Terms and authorizations whose end was brought forward, by `sourceKey`. What they gave ends with them. */
   readonly cuts = new Map<string, Date>();
+  readonly survivors = new Map<number, number>();
   readonly unmappedPolicies = new Set<string>();
   private done = 0;
 
@@ -27,10 +28,18 @@ export class Move implements RowSurroundings {
     readonly staging: Staging,
     public calendar: Calendar,
     private readonly onProgress: (progress: KmpProgress) => void,
+    /** The rows are the archive's, and the kingdom has been in use since they were left there. */
+    readonly revives = false,
   ) {}
 
   get now(): Date {
     return this.calendar.now;
+  }
+
+  /** By KMP's table, for the audit log. */
+  get importedRows(): Record<string, number> {
+    const filled = [...this.reports.values()].filter(({ imported }) => imported);
+    return Object.fromEntries(filled.map(({ table, imported }) => [table, imported]));
   }
 
   has(table: string, id: number | null): boolean {
@@ -101,14 +110,25 @@ export class Move implements RowSurroundings {
     return this.take(table, withId, store, Boolean(reconcile));
   }
 
+  /** Brings rows that nothing refers to, under new ids. */
+  add<T extends { id: number }>(table: string, entity: EntityClass<T>, read: (row: Row) => Partial<T>): Promise<void> {
+    return this.take(table, read, (taken) =>
+      this.insert(
+        entity,
+        taken.map(({ record }) => record),
+      ),
+    );
+  }
+
   keepingIds<T>(table: string, read: (row: Row, id: number) => T): (row: Row) => T {
     const seen = new Set<number>();
-    if (!this.known.has(table)) this.known.set(table, seen);
+    if (!this.known.has(table)) this.known.set(table, new Set());
     return (row) => {
       const id = row.int('id') ?? 0;
       if (id < 1 || id >= 2 ** 30 || seen.has(id)) leave('its id is missing or repeated');
       const record = read(row, id);
       seen.add(id);
+      this.known.get(table)!.add(id);
       return record;
     };
   }

@@ -1,6 +1,6 @@
 import { byId, type EndableRecord, groupBy, shortenedEnd, windowOf } from '@chancery/platform';
 import type { Move, Taken } from './move';
-import type { Row } from './row';
+import { leave, type Row } from './row';
 
 // Repairs that several tables need.
 
@@ -31,6 +31,21 @@ export function publicIds(): (row: Row) => string | undefined {
   };
 }
 
+/** Passes each set of values on once, and leaves a row that repeats one. */
+export function once(reason: string): <T extends object>(values: T) => T {
+  const seen = new Set<string>();
+  return (values) => (seen.size === seen.add(JSON.stringify(values)).size ? leave(reason) : values);
+}
+
+/** Numbers the records of each list from 1, in the order of the positions that they came with. */
+export const numberWithin =
+  <K extends string>(list: K) =>
+  (all: Taken<{ position: number } & Record<K, unknown>>[]): void =>
+    number(
+      all.map(({ record }) => record).sort((a, b) => a.position - b.position),
+      (record) => record[list],
+    );
+
 /** Empties the fields by which a record comes to stand above itself. */
 export function breakCycles<K extends string, T extends { id: number } & Record<K, number | null>>(
   all: Taken<T>[],
@@ -53,7 +68,7 @@ export function breakCycles<K extends string, T extends { id: number } & Record<
 }
 
 /** Numbers the rows that are not deleted from 1, within each list, in the order given. */
-export function number<T extends { position: number; deleted: Date | null }>(
+export function number<T extends { position: number; deleted?: Date | null }>(
   records: T[],
   listOf: (record: T) => unknown = () => 0,
 ): void {

@@ -12,6 +12,8 @@ export function leave(reason: string): never {
 
 export interface RowSurroundings {
   readonly calendar: Calendar;
+  /** For a member who has been merged since the import, the record that took theirs in. */
+  readonly survivors: Map<number, number>;
   has(table: string, id: number | null): boolean;
 }
 
@@ -113,15 +115,16 @@ export class Row {
   /** A reference that the row can do without. */
   ref(column: string, table: string): number | null {
     const id = this.int(column);
-    return id === null || this.around.has(table, id)
-      ? id
+    if (id === null) return null;
+    return this.around.has(table, id)
+      ? this.needs(column, table)
       : this.repaired(`${column} named a row of ${table} that is gone, and is now empty`, null);
   }
 
   needs(column: string, table: string): number {
-    return this.around.has(table, this.int(column))
-      ? this.int(column)!
-      : leave(`${column} names no imported row of ${table}`);
+    const id = this.int(column);
+    if (id === null || !this.around.has(table, id)) leave(`${column} names no imported row of ${table}`);
+    return table === 'members' ? (this.around.survivors.get(id) ?? id) : id;
   }
 
   stamps() {

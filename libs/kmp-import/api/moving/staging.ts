@@ -56,6 +56,23 @@ export class Staging {
     return new Staging(tx, databases.get(database)!);
   }
 
+  /** The archive as it stands, in the place of a file. Rows that are left again are added behind it. */
+  static async ofArchive(tx: Transaction): Promise<Staging> {
+    const [last] = await tx.column<number>(sql`SELECT COALESCE(max(id), 0) FROM kmp_archive`);
+    await tx.rows(sql`CREATE TEMP VIEW kmp_rows AS SELECT id AS serial, source_table AS source, data FROM kmp_archive
+      WHERE id <= ${sql.raw(String(last))} AND jsonb_typeof(data) = 'object'`);
+    const tables = await tx.rows<{ source: string; rows: number }>(
+      sql`SELECT source, count(*) AS rows FROM kmp_rows GROUP BY source`,
+    );
+    return new Staging(tx, new Map(tables.map(({ source, rows }) => [source, rows])));
+  }
+
+  /** Ends a staging of the archive, and takes out of it the tables that were read. */
+  async consume(tables: string[]): Promise<void> {
+    await this.tx.rows(sql`DELETE FROM kmp_rows WHERE source = ANY(${tables})`);
+    await this.tx.rows(sql`DROP VIEW kmp_rows`);
+  }
+
   async *batches(table: string): AsyncGenerator<Values[]> {
     for (let after = 0; this.tables.get(table);) {
       const rows = await this.tx.rows<{ serial: number; data: Values }>(

@@ -1,18 +1,15 @@
 import { AUTHORIZATION_SOURCE } from '@chancery/activities/api';
 import { TERM_SOURCE } from '@chancery/officers/api';
-import { groupBy, sql, unique } from '@chancery/platform';
+import { sql, unique } from '@chancery/platform';
 import { DIRECT_GRANT, Grant, Permission, Role, SCOPES } from '@chancery/rbac/api';
 import { type Move, sourceKey } from '../moving/move';
 import { endable, followCut, uniqueNames } from '../moving/repairs';
 import { leave } from '../moving/row';
 import { abilitiesOf } from './policies';
 
-export async function bringRoles(move: Move): Promise<void> {
-  const hasViewPii = (await move.staging.columns('permission_policies', 'policy_method')).some(
-    ({ policy_method }) => policy_method === 'canViewPii',
-  );
-  const given: { id: number; abilities: string[] }[] = [];
-  await move.foresee('permissions');
+/** Reads the policies, and returns the abilities that they give each permission. */
+async function takePolicies(move: Move, hasViewPii: boolean): Promise<Map<number, string[]>> {
+  const given = new Map<number, string[]>();
   await move.take('permission_policies', (row) => {
     const [id, policyClass, method] = [
       row.needs('permission_id', 'permissions'),
@@ -20,16 +17,34 @@ export async function bringRoles(move: Move): Promise<void> {
       row.text('policy_method') ?? '',
     ];
     const abilities = abilitiesOf(policyClass, method, hasViewPii);
-    if (abilities.length) return given.push({ id, abilities });
+    if (abilities.length) return given.set(id, unique([...(given.get(id) ?? []), ...abilities]).sort());
     move.unmappedPolicies.add(`${policyClass}::${method}`);
     return leave('the policy has no counterpart, and grants nothing');
   });
+  return given;
+}
 
-  const byPermission = groupBy(given, ({ id }) => id);
+/** Adds what archived policies now give. It takes nothing away, and leaves a deleted permission alone. */
+export async function reviveAbilities(move: Move): Promise<void> {
+  const given = await takePolicies(move, true);
+  const permissions = await move.tx.findAll(Permission, { id: [...given.keys()] }, { lock: true });
+  await move.tx.updateAll(
+    Permission,
+    permissions.map((one) => [one, { abilities: unique([...one.abilities, ...given.get(one.id)!]).sort() }]),
+    { reason: 'Its policies in KMP now have a counterpart.' },
+  );
+}
+
+export async function bringRoles(move: Move): Promise<void> {
+  const hasViewPii = (await move.staging.columns('permission_policies', 'policy_method')).some(
+    ({ policy_method }) => policy_method === 'canViewPii',
+  );
+  await move.foresee('permissions');
+  const given = await takePolicies(move, hasViewPii);
   const [permissionName, roleName] = [uniqueNames(), uniqueNames()];
   await move.bring('permissions', Permission, (row, id) => ({
     name: permissionName(row),
-    abilities: unique(byPermission.get(id)?.flatMap(({ abilities }) => abilities) ?? []).sort(),
+    abilities: given.get(id) ?? [],
     scoping_rule:
       SCOPES.find((scope) => scope.toLowerCase() === (row.word('scoping_rule') || 'global')) ??
       row.repaired('had an unknown scope, and now has the narrowest', 'Branch Only'),

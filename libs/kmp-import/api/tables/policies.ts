@@ -34,6 +34,11 @@ export const POLICIES: [classes: string, methods: string, ability: string][] = [
   ['WarrantPeriod WarrantPeriodsTable', CHANGE, 'warrants.manage_periods'],
   ['ServicePrincipal ServicePrincipalsTable', READ, 'service_principals.view'],
   ['ServicePrincipal ServicePrincipalsTable', CHANGE, 'service_principals.manage'],
+  ['Gathering GatheringsTable', CHANGE, 'gatherings.edit'],
+  ['Gathering', 'Publish', 'gatherings.publish'],
+  ['Gathering', 'ViewAttendance', 'gatherings.view_attendance'],
+  ['Gathering GatheringsTable', 'Export', 'gatherings.export'],
+  ['GatheringType GatheringTypesTable GatheringActivity GatheringActivitiesTable', CHANGE, 'gatherings.manage'],
   [
     'Officers.Officer Officers.Office Officers.OfficesTable Officers.Department Officers.DepartmentsTable',
     `${READ} Officers BranchOfficers OfficersByWarrantStatus`,

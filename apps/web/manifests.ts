@@ -1,6 +1,7 @@
 import { authWeb } from '@chancery/auth/web';
 import { branchesWeb } from '@chancery/branches/web';
 import { forecastWeb } from '@chancery/forecast/web';
+import { gatheringsWeb } from '@chancery/gatherings/web';
 import { homeWeb } from '@chancery/home/web';
 import { importsWeb } from '@chancery/imports/web';
 import { kmpImportWeb } from '@chancery/kmp-import/web';
@@ -22,6 +23,7 @@ export const manifests: WebManifest[] = [
   servicePrincipalsWeb,
   authWeb,
   notesWeb,
+  gatheringsWeb,
   importsWeb,
   homeWeb,
   forecastWeb,

@@ -34,6 +34,8 @@ describe.each(records)('$path', ({ path: template, patch, delete: remove }) => {
     '/members/{id}': (word) => ({ title: word }),
     '/officers/roster/{id}': (word) => ({ deputy_description: word }),
     '/awards/recommendations/{id}': (word) => ({ court_notes: word }),
+    '/gatherings/{id}/schedule/{item_id}': (word) => ({ display_title: word }),
+    '/gatherings/{id}/staff/{staff_id}': (word) => ({ role: word }),
     '/settings/{name}': (word) => ({ value: word }),
     '/mail-templates/{key}': (word) => ({ subject: word, body: word }),
   };
@@ -42,7 +44,8 @@ describe.each(records)('$path', ({ path: template, patch, delete: remove }) => {
   let path: string;
 
   beforeAll(async () => {
-    const list = template.replace(/\/\{\w+\}$/, '');
+    const [gathering] = await kingdom.admin.get('/gatherings?search=Feast of the Herons');
+    const list = template.replace(/\/\{\w+\}$/, '').replace('/gatherings/{id}', `/gatherings/${gathering.id}`);
     if (list === '/settings') await kingdom.admin.put('/settings/Herald.Motto', { value: 'Onward' });
     const filter = { '/settings': '?prefix=Herald', '/warrant-rosters': '?status=Pending' }[list] ?? '';
     const found = await kingdom.admin.get(list + filter);

@@ -1,6 +1,15 @@
 import { sql } from '@chancery/platform';
 import { domains } from '../domains';
-import { makeBranch, makeMember, makeOfficer, makePeriod, makeRoster, signRoster, uniqueName } from './factories';
+import {
+  makeBranch,
+  makeGathering,
+  makeMember,
+  makeOfficer,
+  makePeriod,
+  makeRoster,
+  signRoster,
+  uniqueName,
+} from './factories';
 import type { TestKingdom } from './kingdom';
 
 /** Only a start writes to the one's tables, and only an import to the other's. */
@@ -46,6 +55,9 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
   await add('/template/notices', { branch_id: branch.id });
   await admin.put('/forecast/digest', { enabled: false });
   await add(`/service-principals/${(await add('/service-principals')).id}/tokens`);
+
+  const gathering = await makeGathering(kingdom, { branch_id: branch.id, start_date: day(0) });
+  await admin.post(`/gatherings/${gathering.id}/staff`, { member_id: member.id, role: 'Cook' });
 
   const marshal = await makeOfficer(kingdom, ['members.view'], branch);
   await makePeriod(kingdom, day(-2), day(90));

@@ -79,3 +79,26 @@ export async function signRoster(kingdom: TestKingdom, rosterId: string) {
   await first.api.post(`/warrant-rosters/${rosterId}/approve`);
   return second.api.post(`/warrant-rosters/${rosterId}/approve`);
 }
+
+/** A whole day, ten days after the test clock's first, unless `fields` say otherwise. */
+export async function makeGathering(kingdom: TestKingdom, fields: any = {}) {
+  return kingdom.admin.post('/gatherings', {
+    name: uniqueName('Revel'),
+    start_date: '2027-03-20',
+    ...fields,
+    branch_id: fields.branch_id ?? (await makeBranch(kingdom)).id,
+    gathering_type_id:
+      fields.gathering_type_id ?? (await kingdom.admin.post('/gathering-types', { name: uniqueName('Type') })).id,
+  });
+}
+
+/** A signed-in member who holds no role, and runs this one gathering. */
+export async function makeSteward(kingdom: TestKingdom, gathering: any) {
+  const member = await makeMember(kingdom, { branch_id: gathering.branch.id });
+  const fields = { member_id: member.id, role: 'Steward', is_steward: true, email: 'steward@example.org' };
+  return {
+    ...member,
+    line: await kingdom.admin.post(`/gatherings/${gathering.id}/staff`, fields),
+    api: await kingdom.signIn(member),
+  };
+}

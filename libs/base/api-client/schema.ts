@@ -1958,6 +1958,484 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/gathering-types/starters": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Adopt the starter types and activities, in a kingdom that has no type */
+        post: operations["GatheringTypes_adopt"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gathering-types": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the types of gathering */
+        get: operations["GatheringTypes_list"];
+        put?: never;
+        /** Add a type of gathering */
+        post: operations["GatheringTypes_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gathering-types/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a type of gathering */
+        get: operations["GatheringTypes_read"];
+        put?: never;
+        post?: never;
+        /** Delete a type of gathering that is not in use */
+        delete: operations["GatheringTypes_delete"];
+        options?: never;
+        head?: never;
+        /** Change a type of gathering */
+        patch: operations["GatheringTypes_update"];
+        trace?: never;
+    };
+    "/api/v1/gathering-activities": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the activities of gatherings */
+        get: operations["GatheringActivities_list"];
+        put?: never;
+        /** Add an activity of gatherings */
+        post: operations["GatheringActivities_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gathering-activities/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an activity of gatherings */
+        get: operations["GatheringActivities_read"];
+        put?: never;
+        post?: never;
+        /** Delete an activity of gatherings that is not in use */
+        delete: operations["GatheringActivities_delete"];
+        options?: never;
+        head?: never;
+        /** Change an activity of gatherings */
+        patch: operations["GatheringActivities_update"];
+        trace?: never;
+    };
+    "/api/v1/gatherings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List gatherings, the earliest first */
+        get: operations["Gatherings_list"];
+        put?: never;
+        /** Add a gathering, or a repeating one */
+        post: operations["Gatherings_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a gathering */
+        get: operations["Gatherings_read"];
+        put?: never;
+        post?: never;
+        /** Delete a gathering */
+        delete: operations["Gatherings_delete"];
+        options?: never;
+        head?: never;
+        /** Change a gathering. A new time or place is mailed to those who are coming */
+        patch: operations["Gatherings_update"];
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/publish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Put a gathering on the public calendar and in its feed */
+        post: operations["Gatherings_publish"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/unpublish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a gathering off the public calendar */
+        post: operations["Gatherings_unpublish"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a gathering, and mail those who are coming */
+        post: operations["Gatherings_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/uncancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a cancellation back */
+        post: operations["Gatherings_uncancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/clone": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Copy a gathering to new dates */
+        post: operations["Gatherings_clone"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/repeat": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Repeat a gathering, with its staff and schedule */
+        post: operations["Gatherings_repeat"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/activities/{activity_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Add an activity to a gathering, or say how it goes there */
+        put: operations["Offerings_put"];
+        post?: never;
+        /** Take an activity from a gathering */
+        delete: operations["Offerings_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/schedule": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a gathering’s schedule, in order */
+        get: operations["Schedule_list"];
+        put?: never;
+        /** Add to a gathering’s schedule */
+        post: operations["Schedule_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/schedule/{item_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a line of a schedule */
+        get: operations["Schedule_read"];
+        put?: never;
+        post?: never;
+        /** Take a line from a schedule */
+        delete: operations["Schedule_delete"];
+        options?: never;
+        head?: never;
+        /** Change a line of a schedule */
+        patch: operations["Schedule_update"];
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/staff": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a gathering’s staff, the stewards first */
+        get: operations["Staff_list"];
+        put?: never;
+        /** Add to a gathering’s staff, or name a steward */
+        post: operations["Staff_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/staff/{staff_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a line of a gathering’s staff */
+        get: operations["Staff_read"];
+        put?: never;
+        post?: never;
+        /** Take someone off a gathering’s staff */
+        delete: operations["Staff_delete"];
+        options?: never;
+        head?: never;
+        /** Change a line of a gathering’s staff */
+        patch: operations["Staff_update"];
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/attendances": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List those who are coming and have shared it with the caller */
+        get: operations["Attendances_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/attendances/{member_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Say that one, or one’s child, is coming. A switch that is left out is off */
+        put: operations["Attendances_put"];
+        post?: never;
+        /** Withdraw an RSVP */
+        delete: operations["Attendances_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/gatherings/feed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Subscribe to the published gatherings, from 30 days back to two years ahead */
+        get: operations["Feeds_feed"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/gatherings/my-feed/{token}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Subscribe to the gatherings that one member is coming to */
+        get: operations["Feeds_own"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/gatherings/download-calendar/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download one gathering for a calendar */
+        get: operations["Feeds_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gathering-feed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Say whether one has a private feed of one’s RSVPs */
+        get: operations["OwnFeed_read"];
+        put?: never;
+        /** Make an address for one’s private feed, and withdraw the last */
+        post: operations["OwnFeed_make"];
+        /** Withdraw the address of one’s private feed */
+        delete: operations["OwnFeed_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/public-gatherings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the published gatherings, the earliest first */
+        get: operations["PublicPages_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show the public calendar */
+        get: operations["PublicPages_events"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/gatherings/public-landing/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show a gathering’s public page */
+        get: operations["PublicPages_landing"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/imports/branches": {
         parameters: {
             query?: never;
@@ -4987,6 +5465,346 @@ export interface components {
             body: string;
             private?: boolean;
         };
+        GatheringTypeDetail: {
+            id: string;
+            name: string;
+            color: string;
+            description: string | null;
+            clonable: boolean;
+            activity_ids: string[];
+            fixed_activity_ids: string[];
+        };
+        GatheringTypeInput: {
+            name: string;
+            description?: string | null;
+            color?: string;
+            clonable?: boolean;
+            /** @description Activities that each new gathering starts with. */
+            activity_ids?: (number | string)[];
+            /** @description Activities that it gets and cannot drop. */
+            fixed_activity_ids?: (number | string)[];
+        };
+        GatheringTypeChanges: {
+            name?: string;
+            description?: string | null;
+            color?: string;
+            clonable?: boolean;
+            /** @description Activities that each new gathering starts with. */
+            activity_ids?: (number | string)[];
+            /** @description Activities that it gets and cannot drop. */
+            fixed_activity_ids?: (number | string)[];
+        };
+        GatheringActivityDetail: {
+            id: string;
+            name: string;
+            description: string | null;
+            is_circle: boolean;
+        };
+        GatheringActivityInput: {
+            name: string;
+            description?: string | null;
+            /** @description It is an order’s meeting. */
+            is_circle?: boolean;
+        };
+        GatheringActivityChanges: {
+            name?: string;
+            description?: string | null;
+            /** @description It is an order’s meeting. */
+            is_circle?: boolean;
+        };
+        GatheringTypeRef: {
+            id: string;
+            name: string;
+            color: string;
+        };
+        GatheringSummary: {
+            id: string;
+            name: string;
+            branch: components["schemas"]["NamedRef"];
+            gathering_type: components["schemas"]["GatheringTypeRef"];
+            /** @description A whole day, 2027-03-13, or a time on the gathering’s clock, 2027-03-13T09:00. */
+            start_date: string;
+            end_date: string;
+            timezone: string;
+            /** Format: date */
+            first_day: string;
+            /**
+             * Format: date
+             * @description The last day that it touches, in its own zone.
+             */
+            last_day: string;
+            location: string | null;
+            published: boolean;
+            cancelled: boolean;
+            /** @description The address of its public page, while that is on. */
+            public_url: string | null;
+            website_url: string | null;
+            /** @description Whether the caller has said that they are coming. */
+            attending: boolean;
+        };
+        GatheringDate: {
+            id: string;
+            start_date: string;
+            cancelled: boolean;
+        };
+        OfferingDetail: {
+            id: string;
+            name: string;
+            description: string | null;
+            custom_description: string | null;
+            is_circle: boolean;
+            not_removable: boolean;
+        };
+        ScheduleItemDetail: {
+            id: string;
+            display_title: string;
+            start_datetime: string;
+            end_datetime: string | null;
+            gathering_activity_id: string | null;
+            description: string | null;
+            pre_register: boolean;
+            /** @description The gathering’s dates no longer take it in. */
+            outside: boolean;
+        };
+        StaffDetail: {
+            id: string;
+            /** @description A member’s public id. */
+            member_id: string | null;
+            sca_name: string;
+            role: string;
+            is_steward: boolean;
+            show_on_public_page: boolean;
+            /** @description Other staff’s contact details are for those who run the gathering. */
+            email: string | null;
+            phone: string | null;
+            contact_notes: string | null;
+        };
+        OwnAttendance: {
+            member_id: number;
+            sca_name: string;
+            is_minor: boolean;
+            attending: boolean;
+            share_with_kingdom: boolean;
+            share_with_hosting_group: boolean;
+            share_with_crown: boolean;
+            public_note: string | null;
+            is_royal_progress: boolean;
+        };
+        ProgressChoice: {
+            id: string;
+            office_name: string;
+            branch_name: string;
+        };
+        GatheringDetail: {
+            id: string;
+            name: string;
+            branch: components["schemas"]["NamedRef"];
+            gathering_type: components["schemas"]["GatheringTypeRef"];
+            /** @description A whole day, 2027-03-13, or a time on the gathering’s clock, 2027-03-13T09:00. */
+            start_date: string;
+            end_date: string;
+            timezone: string;
+            /** Format: date */
+            first_day: string;
+            /**
+             * Format: date
+             * @description The last day that it touches, in its own zone.
+             */
+            last_day: string;
+            location: string | null;
+            published: boolean;
+            cancelled: boolean;
+            /** @description The address of its public page, while that is on. */
+            public_url: string | null;
+            website_url: string | null;
+            /** @description Whether the caller has said that they are coming. */
+            attending: boolean;
+            branch_id: string;
+            gathering_type_id: string;
+            /** Format: date-time */
+            starts_at: string;
+            /** Format: date-time */
+            ends_at: string;
+            over: boolean;
+            description: string | null;
+            /** @description The description as HTML, which holds no markup of its author’s. */
+            description_html: string;
+            latitude: number | null;
+            longitude: number | null;
+            map_url: string | null;
+            preregister_url: string | null;
+            /** Format: date */
+            preregister_closes_on: string | null;
+            preregistration_open: boolean;
+            public_page_enabled: boolean;
+            /** Format: date-time */
+            cancelled_at: string | null;
+            cancellation_reason: string | null;
+            /** @description All dates of a repeating gathering. */
+            series: components["schemas"]["GatheringDate"][];
+            activity_ids: string[];
+            activities: components["schemas"]["OfferingDetail"][];
+            schedule: components["schemas"]["ScheduleItemDetail"][];
+            staff: components["schemas"]["StaffDetail"][];
+            /** @description The caller and their children, coming or not. */
+            household: components["schemas"]["OwnAttendance"][];
+            /** @description The caller’s offices that can make a royal progress. */
+            progress_offices: components["schemas"]["ProgressChoice"][];
+            actions: string[];
+        };
+        GatheringRepeat: {
+            /**
+             * @description `month` keeps the weekday: the second Tuesday, say. A fifth one means the last.
+             * @enum {string}
+             */
+            every: "week" | "fortnight" | "month";
+            /**
+             * Format: date
+             * @description At most two years on.
+             */
+            until: string;
+        };
+        GatheringInput: {
+            name: string;
+            branch_id: string;
+            /** @description The id of a type of gathering. */
+            gathering_type_id: number | string;
+            /** @description A whole day, 2027-03-13, or a time on the gathering’s clock, 2027-03-13T09:00. */
+            start_date: string;
+            /** @description In the same form. Without one, the start. */
+            end_date?: string | null;
+            /** @description Without one, the kingdom’s. */
+            timezone?: string | null;
+            location?: string | null;
+            latitude?: number | null;
+            longitude?: number | null;
+            /** @description In Markdown. */
+            description?: string | null;
+            website_url?: string | null;
+            preregister_url?: string | null;
+            /** Format: date */
+            preregister_closes_on?: string | null;
+            public_page_enabled?: boolean;
+            /** @description A new gathering, or a new type, also brings the type’s own. */
+            activity_ids?: (number | string)[];
+            repeat?: components["schemas"]["GatheringRepeat"];
+        };
+        GatheringChanges: {
+            name?: string;
+            branch_id?: string;
+            /** @description The id of a type of gathering. */
+            gathering_type_id?: number | string;
+            /** @description A whole day, 2027-03-13, or a time on the gathering’s clock, 2027-03-13T09:00. */
+            start_date?: string;
+            /** @description In the same form. Without one, the start. */
+            end_date?: string | null;
+            /** @description Without one, the kingdom’s. */
+            timezone?: string | null;
+            location?: string | null;
+            latitude?: number | null;
+            longitude?: number | null;
+            /** @description In Markdown. */
+            description?: string | null;
+            website_url?: string | null;
+            preregister_url?: string | null;
+            /** Format: date */
+            preregister_closes_on?: string | null;
+            public_page_enabled?: boolean;
+            /** @description A new gathering, or a new type, also brings the type’s own. */
+            activity_ids?: (number | string)[];
+        };
+        GatheringCancellation: {
+            reason?: string | null;
+        };
+        GatheringClone: {
+            name: string;
+            /** @description A whole day, 2027-03-13, or a time on the gathering’s clock, 2027-03-13T09:00. A day alone keeps the times. */
+            start_date: string;
+            /** @description Without one, it lasts as long as the original. */
+            end_date?: string | null;
+            /** @description Each of these three is true unless given. */
+            copy_activities?: boolean;
+            copy_staff?: boolean;
+            copy_schedule?: boolean;
+        };
+        OfferingInput: {
+            /** @description In place of the activity’s usual description. */
+            custom_description?: string | null;
+        };
+        ScheduleItemInput: {
+            display_title: string;
+            /** @description On the gathering’s clock, such as 2027-03-13T09:00. */
+            start_datetime: string;
+            end_datetime?: string | null;
+            /** @description One of the gathering’s activities. */
+            gathering_activity_id?: number | (string | null);
+            description?: string | null;
+            pre_register?: boolean;
+        };
+        ScheduleItemChanges: {
+            display_title?: string;
+            /** @description On the gathering’s clock, such as 2027-03-13T09:00. */
+            start_datetime?: string;
+            end_datetime?: string | null;
+            /** @description One of the gathering’s activities. */
+            gathering_activity_id?: number | (string | null);
+            description?: string | null;
+            pre_register?: boolean;
+        };
+        StaffInput: {
+            /** @description A member’s id or public id. */
+            member_id?: number | (string | null);
+            /** @description For someone who has no record. */
+            sca_name?: string | null;
+            role: string;
+            /** @description A steward runs the gathering, and is always public, with an e-mail or a phone. */
+            is_steward?: boolean;
+            show_on_public_page?: boolean;
+            email?: string | null;
+            phone?: string | null;
+            contact_notes?: string | null;
+        };
+        StaffChanges: {
+            role?: string;
+            /** @description A steward runs the gathering, and is always public, with an e-mail or a phone. */
+            is_steward?: boolean;
+            show_on_public_page?: boolean;
+            email?: string | null;
+            phone?: string | null;
+            contact_notes?: string | null;
+        };
+        SharedAttendance: {
+            member_id: number;
+            member: components["schemas"]["MemberName"];
+            branch: components["schemas"]["NamedRef"] | null;
+            public_note: string | null;
+            share_with_kingdom: boolean;
+            is_royal_progress: boolean;
+            progress_office_name: string | null;
+            progress_branch_name: string | null;
+        };
+        AttendanceInput: {
+            /** @description Every member sees it. It is never so for a minor. */
+            share_with_kingdom?: boolean;
+            share_with_hosting_group?: boolean;
+            share_with_crown?: boolean;
+            public_note?: string | null;
+            /** @description Shows it to everyone, visitors too, with the office. */
+            is_royal_progress?: boolean;
+            /** @description One of `progress_offices`. Without one, the first. */
+            progress_office_id?: string | null;
+        };
+        OwnFeedState: {
+            /**
+             * Format: date-time
+             * @description When the address in use was made, if there is one.
+             */
+            created: string | null;
+        };
+        OwnFeedAddress: {
+            /** @description It is shown only this once. */
+            url: string;
+        };
         ImportProblem: {
             row: number;
             column: string | null;
@@ -5888,6 +6706,7 @@ export interface components {
             required_office: boolean;
             only_one_per_branch: boolean;
             can_skip_report: boolean;
+            is_royal_progress: boolean;
             reports_to_id: number | null;
             reports_to: components["schemas"]["NumberedRef"] | null;
             deputy_to_id: number | null;
@@ -5917,6 +6736,8 @@ export interface components {
             only_one_per_branch?: boolean;
             required_office?: boolean;
             can_skip_report?: boolean;
+            /** @description Its holder may mark an RSVP as a royal progress. */
+            is_royal_progress?: boolean;
             reports_to_id?: number | null;
             deputy_to_id?: number | null;
             grants_role_id?: number | null;
@@ -5940,6 +6761,7 @@ export interface components {
             required_office: boolean;
             only_one_per_branch: boolean;
             can_skip_report: boolean;
+            is_royal_progress: boolean;
             reports_to_id: number | null;
             reports_to: components["schemas"]["NumberedRef"] | null;
             deputy_to_id: number | null;
@@ -5964,6 +6786,8 @@ export interface components {
             only_one_per_branch?: boolean;
             required_office?: boolean;
             can_skip_report?: boolean;
+            /** @description Its holder may mark an RSVP as a royal progress. */
+            is_royal_progress?: boolean;
             reports_to_id?: number | null;
             deputy_to_id?: number | null;
             grants_role_id?: number | null;
@@ -11761,6 +12585,1766 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_adopt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringTypeDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringTypeInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringTypeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringTypeDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringTypes_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringTypeChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringTypeDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringActivities_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringActivityDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringActivities_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringActivityInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringActivityDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringActivities_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringActivityDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringActivities_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    GatheringActivities_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringActivityChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringActivityDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description Those that end on this day or later, each in its own zone. */
+                from?: string;
+                /** @description Those that start on this day or earlier. */
+                to?: string;
+                branch_id?: string;
+                /** @description Takes in the branches below `branch_id`. */
+                below?: boolean;
+                gathering_type_id?: string;
+                search?: string;
+                /** @description `mine` are those that the caller attends or staffs. `near` adds their own branch’s, and the published ones. */
+                only?: "mine" | "near";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringSummary"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_delete: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_update: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_publish: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_unpublish: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_cancel: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringCancellation"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_uncancel: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_clone: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringClone"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Gatherings_repeat: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GatheringRepeat"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offerings_put: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                activity_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OfferingInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OfferingDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Offerings_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                activity_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Schedule_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScheduleItemDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Schedule_add: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ScheduleItemInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScheduleItemDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Schedule_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                item_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScheduleItemDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Schedule_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+                item_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Schedule_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+                item_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ScheduleItemChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScheduleItemDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Staff_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StaffDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Staff_add: {
+        parameters: {
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StaffInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StaffDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Staff_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                staff_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StaffDetail"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Staff_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+                staff_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Staff_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+                staff_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StaffChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StaffDetail"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Attendances_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SharedAttendance"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Attendances_put: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                member_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AttendanceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OwnAttendance"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Attendances_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                member_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Feeds_feed: {
+        parameters: {
+            query?: {
+                /** @description Only these types. */
+                "filter[gathering_type_id][]"?: string[];
+                /** @description Only these branches, without those below them. */
+                "filter[branch_id][]"?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/calendar": string;
+                };
+            };
+            /** @description It is as `If-None-Match` says */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Feeds_own: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/calendar": string;
+                };
+            };
+            /** @description It is as `If-None-Match` says */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Feeds_download: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/calendar": string;
+                };
+            };
+            /** @description It is as `If-None-Match` says */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OwnFeed_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OwnFeedState"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OwnFeed_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OwnFeedAddress"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    OwnFeed_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    PublicPages_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description Those that end on this day or later, each in its own zone. */
+                from?: string;
+                /** @description Those that start on this day or earlier. */
+                to?: string;
+                branch_id?: string;
+                /** @description Takes in the branches below `branch_id`. */
+                below?: boolean;
+                gathering_type_id?: string;
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GatheringSummary"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    PublicPages_events: {
+        parameters: {
+            query?: {
+                "activities[]"?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    PublicPages_landing: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
             };
             /** @description A refusal */
             default: {

@@ -52,18 +52,20 @@ describe.each(RELEASES)('a backup that $version wrote', ({ version, backup, card
     expect(await nobody.post('/activities/card-check', { code })).toMatchObject(printed);
   });
 
-  test('shows award readers no author’s sign-in address', async () => {
-    const { admin } = await serving();
-    const [{ id: author, email_address }] = await source.query(
-      `SELECT m.id, m.email_address FROM members m JOIN awards_recommendations r ON r.requester_id = m.id AND r.contact_email = m.email_address`,
-    );
-    const { text } = await admin.call(
-      'GET',
-      '/grids/Recommendations.index.main?view=all&limit=200&columns=requester_name,contact_email',
-    );
-    expect(text).toContain((await admin.get(`/members/${author}`)).sca_name);
-    expect(text).not.toContain(email_address);
-  });
+  // Later releases store only an address that the author offered.
+  if (version === '0.1.0')
+    test('shows award readers no author’s sign-in address', async () => {
+      const { admin } = await serving();
+      const [{ id: author, email_address }] = await source.query(
+        `SELECT m.id, m.email_address FROM members m JOIN awards_recommendations r ON r.requester_id = m.id AND r.contact_email = m.email_address`,
+      );
+      const { text } = await admin.call(
+        'GET',
+        '/grids/Recommendations.index.main?view=all&limit=200&columns=requester_name,contact_email',
+      );
+      expect(text).toContain((await admin.get(`/members/${author}`)).sca_name);
+      expect(text).not.toContain(email_address);
+    });
 
   test('takes new records in every domain', async () => {
     expect(await doADaysWork(await serving())).toEqual({ untouched: [] });

@@ -18,6 +18,8 @@ export interface CatalogueOptions<T extends Named> {
   entity: EntityClass<T>;
   /** As the spec says it: `an award level`, which is listed as `award levels`. */
   one: string;
+  /** Where that is not `one` with an s. */
+  many?: string;
   /** As a refusal says it: `Level`. */
   what: string;
   manage: Ability;
@@ -48,7 +50,7 @@ export function NamedCatalogue<T extends Named>(options: CatalogueOptions<T>) {
 
     @Get()
     @Readers()
-    @Lists(detail, `List ${one.replace(/^an? /, '')}s`)
+    @Lists(detail, `List ${options.many ?? `${one.replace(/^an? /, '')}s`}`)
     @Takes(query)
     list(@Query() asked: Paging) {
       return this.page(asked);
@@ -68,9 +70,7 @@ export function NamedCatalogue<T extends Named>(options: CatalogueOptions<T>) {
     @Takes(Actor, input)
     async create(@Acting() actor: Actor, @Body() values: Partial<T & { position: number }>) {
       await this.check(values);
-      return this.present(
-        await this.db.command<T>(actor, (tx) => order?.append(tx, values) ?? tx.insert<T>(entity, values)),
-      );
+      return this.present(await this.db.command(actor, (tx) => this.store(tx, values)));
     }
 
     @Patch(':id')
@@ -81,7 +81,7 @@ export function NamedCatalogue<T extends Named>(options: CatalogueOptions<T>) {
       const changed = await this.db.command(actor, async (tx) => {
         const row = await this.find(tx, id);
         await this.check(values, row);
-        return tx.update(entity, row, values);
+        return this.store(tx, values, row);
       });
       return this.present(changed);
     }
@@ -117,6 +117,11 @@ export function NamedCatalogue<T extends Named>(options: CatalogueOptions<T>) {
 
     protected present({ id, public_id, name }: T): object | Promise<object> {
       return { id: numbered ? id : public_id, name };
+    }
+
+    protected store(tx: Transaction, values: Partial<T>, row?: T): Promise<T> {
+      if (row) return tx.update(entity, row, values);
+      return order?.append(tx, values as Partial<T & { position: number }>) ?? tx.insert(entity, values);
     }
 
     /** Refuses by throwing. `row` is the one that is being changed. */

@@ -18,6 +18,8 @@ export interface MailTemplate<V extends object = object> {
   readonly sample: V;
   /** Needed for mail with `secret` variables. Only a super user rewords it, as its link could be pointed elsewhere. */
   readonly carriesToken?: boolean;
+  /** That someone gets it is private, so the list of jobs does not name them. */
+  readonly discreet?: boolean;
   /** Mail to anyone else is not queued, and does not use up its `once`. */
   isFor?(to: Recipient, calendar: Calendar): boolean;
 }
@@ -77,5 +79,6 @@ export function mailJob<V extends object>(
     ...(unsubscribe ? [[UNSUBSCRIBE, unsubscribe]] : []),
   ];
   const secrets = hidden.length ? Object.fromEntries(hidden) : null;
-  return { name: SEND_MAIL, summary: `${template.key} to ${to.sca_name}`, payload, secrets, once_key: once };
+  const summary = template.discreet ? template.key : `${template.key} to ${to.sca_name}`;
+  return { name: SEND_MAIL, summary, payload, secrets, once_key: once };
 }

@@ -1,4 +1,4 @@
-import { isAdultSql } from '@chancery/members/api';
+import { inGoodStandingSql, isAdultSql } from '@chancery/members/api';
 import {
   type Ability,
   type Actor,
@@ -57,8 +57,8 @@ export function sharedWith(
   attendance = 'a',
   member = 'm',
 ): Sql {
-  const [a, m] = [sql.raw(attendance), sql.raw(member)];
-  return sql`${m}.deleted IS NULL AND ${sql.or(
+  const a = sql.raw(attendance);
+  return sql`${inGoodStandingSql(member, calendar)} AND ${sql.or(
     sql`${a}.share_with_kingdom AND ${isAdultSql(member, calendar)} IS NOT FALSE`,
     audience === 'host' && sql`${a}.share_with_hosting_group`,
     audience === 'crown' && sql`${a}.share_with_crown`,

@@ -58,6 +58,16 @@ export function shifted(value: OnTheClock, days: number, zone: string): OnTheClo
   return isTimed(value) ? DateTime.fromISO(moved, { zone }).toFormat(CLOCK) : moved;
 }
 
+/** A line of a schedule, some days later. */
+export const shiftedItem = (
+  item: { start_datetime: OnTheClock; end_datetime: OnTheClock | null },
+  days: number,
+  zone: string,
+) => ({
+  start_datetime: shifted(item.start_datetime, days, zone),
+  end_datetime: item.end_datetime && shifted(item.end_datetime, days, zone),
+});
+
 /** Checks a start and an end, and works out all that is stored of them. No end means the start. */
 export function gatheringDates(start: string, end: string | null | undefined, zone: string): GatheringDates {
   const timezone = readZone(zone);

@@ -36,6 +36,7 @@ export class UsualActivity {
 /** Write its dates only through `gatheringDates`, which keeps the clock, the days and the instants in step. */
 @Entity('gatherings')
 @Index('gatherings_by_days', { synchronize: false })
+@Index('gatherings_search', { synchronize: false })
 @Index(['first_day', 'id'])
 @Index(['branch_id', 'last_day'])
 export class Gathering extends PublicRecord implements GatheringDates {
@@ -70,6 +71,8 @@ export class Gathering extends PublicRecord implements GatheringDates {
   @Column('uuid', { nullable: true }) @Index() series!: string | null;
   /** iCalendar's SEQUENCE. */
   @Column('int', { default: 0 }) sequence!: number;
+  /** A trigger keeps the name and the place folded for search. */
+  @Column('text', { select: false, default: '' }) search_name!: string;
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
 }
 
@@ -113,6 +116,7 @@ export class StaffMember extends PublicRecord {
 
 /** An RSVP. Read it only through `sharedWith`. */
 @Entity('gathering_attendances')
+@Index('gathering_progress', ['gathering_id'], { where: 'progress_office_name IS NOT NULL' })
 @Unique(['gathering_id', 'member_id'])
 export class Attendance extends Stamped {
   @Column('int') @ForeignKey('gatherings') gathering_id!: number;
@@ -124,6 +128,13 @@ export class Attendance extends Stamped {
   /** Set for a royal progress, as the office and its branch were called at the time. */
   @Column('text', { nullable: true }) progress_office_name!: string | null;
   @Column('text', { nullable: true }) progress_branch_name!: string | null;
+}
+
+/** The address of a member's private feed. */
+@Entity('gathering_feeds')
+export class OwnFeed extends Stamped {
+  @Column('int', { unique: true }) @ForeignKey('members') member_id!: number;
+  @Column('text', { unique: true, select: false }) token_hash!: string;
 }
 
 export const GatheringAbilities = {

@@ -10,6 +10,13 @@ declare module '@chancery/platform' {
 
 const SHOWN = ['gatherings', 'gathering_types', 'gathering_activities', 'gathering_offerings', 'gathering_staff'];
 
+/** What decides whether, and how, the public calendar names a steward or royalty. */
+const NAMED = ['sca_name', 'birth_month', 'birth_year', 'account_status', 'deleted'];
+
+const outdatesWhen = (name: string, event: string, condition: string) =>
+  `CREATE CONSTRAINT TRIGGER outdate_${name} AFTER ${event} DEFERRABLE INITIALLY DEFERRED
+    FOR EACH ROW WHEN (${condition}) EXECUTE FUNCTION outdate_cache('gatherings');`;
+
 export const createGatherings = migration(
   2026_12_20_01000,
   'CreateGatherings',
@@ -52,6 +59,7 @@ export const createGatherings = migration(
     cancelled_at timestamptz, cancellation_reason text,
     series uuid,
     sequence int NOT NULL DEFAULT 0,
+    search_name text NOT NULL DEFAULT '',
     deleted timestamptz
   );
   CREATE INDEX gatherings_by_days ON gatherings USING gist (daterange(first_day, last_day, '[]')) WHERE deleted IS NULL;
@@ -59,6 +67,10 @@ export const createGatherings = migration(
   CREATE INDEX ON gatherings (last_day);
   CREATE INDEX ON gatherings (branch_id, last_day);
   CREATE INDEX ON gatherings (series);
+  CREATE INDEX gatherings_search ON gatherings USING gin (search_name gin_trgm_ops);
+  CREATE FUNCTION fold_gathering() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN NEW.search_name := name_key(concat_ws(' ', NEW.name, NEW.location)); RETURN NEW; END $$;
+  CREATE TRIGGER fold_gathering BEFORE INSERT OR UPDATE OF name, location ON gatherings FOR EACH ROW EXECUTE FUNCTION fold_gathering();
 
   CREATE TABLE gathering_offerings (
     ${STAMPED},
@@ -103,9 +115,15 @@ export const createGatherings = migration(
     UNIQUE (gathering_id, member_id)
   );
   CREATE INDEX ON gathering_attendances (member_id);
+  CREATE INDEX gathering_progress ON gathering_attendances (gathering_id) WHERE progress_office_name IS NOT NULL;
+
+  CREATE TABLE gathering_feeds (${STAMPED}, member_id int NOT NULL UNIQUE REFERENCES members, token_hash text NOT NULL UNIQUE);
 
   ${addCacheGroup('gatherings')}
   ${SHOWN.map((table) => outdatesCache(table, 'gatherings')).join('\n')}
+  ${outdatesWhen('progress_added', 'INSERT OR UPDATE ON gathering_attendances', 'NEW.progress_office_name IS NOT NULL')}
+  ${outdatesWhen('progress_removed', 'UPDATE OR DELETE ON gathering_attendances', 'OLD.progress_office_name IS NOT NULL')}
+  ${outdatesWhen('public_name', 'UPDATE ON members', `(${NAMED.map((name) => `OLD.${name}`).join()}) IS DISTINCT FROM (${NAMED.map((name) => `NEW.${name}`).join()})`)}
   ${addCacheGroup('stewards')}
   ${outdatesCache('gathering_staff', 'stewards')}
   ${outdatesCache('gatherings', 'stewards', 'UPDATE OF branch_id, deleted')}

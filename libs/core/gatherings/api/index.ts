@@ -3,3 +3,5 @@ export * from './gathering-access';
 export * from './gathering-clock';
 export * from './gathering-points';
 export * from './gatherings.module';
+export { gatheringActivitiesInField } from './catalogue/find-entries';
+export { SAMPLE_GATHERINGS, sampleGathering } from './sample-gatherings';

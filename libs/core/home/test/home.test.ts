@@ -13,9 +13,18 @@ const found = async (api, search: string) =>
   );
 
 describe('the menu', () => {
-  test('has seven places for an administrator, which between them hold every page', async () => {
+  test('has eight places for an administrator, which between them hold every page', async () => {
     const places = await kingdom.admin.get('/places');
-    expect(labels(places)).toEqual(['Home', 'Me', 'Kingdom', 'Officers', 'Authorizations', 'Awards', 'Administration']);
+    expect(labels(places)).toEqual([
+      'Home',
+      'Me',
+      'Gatherings',
+      'Kingdom',
+      'Officers',
+      'Authorizations',
+      'Awards',
+      'Administration',
+    ]);
     const paths = (groups) => groups.flatMap(({ items }) => items.map(({ path }) => path)).sort();
     expect(paths(places)).toEqual(paths(await kingdom.admin.get('/navigation')));
   });

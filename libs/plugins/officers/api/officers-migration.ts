@@ -73,3 +73,9 @@ export const watchOfficers = migration(
     }),
   ].join('\n'),
 );
+
+export const addRoyalProgress = migration(
+  2026_12_20_01010,
+  'OfficersRoyalProgress',
+  `ALTER TABLE officers_offices ADD is_royal_progress boolean NOT NULL DEFAULT false`,
+);

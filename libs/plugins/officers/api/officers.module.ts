@@ -7,7 +7,7 @@ import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abi
 import { OfficerStarters } from './officer-starters';
 import { OfficerSteps, StarterOfficesController } from './officer-steps';
 import { OFFICERS_GUIDE } from './officers-guide';
-import { createOfficers, watchOfficers } from './officers-migration';
+import { addRoyalProgress, createOfficers, watchOfficers } from './officers-migration';
 import { ChangeOffices } from './offices/change-offices';
 import { DepartmentsController } from './offices/departments.controller';
 import { Establishments } from './offices/establishment';
@@ -27,6 +27,7 @@ import { SeatsController } from './seats/seats.controller';
 import { Appoint } from './terms/appoint';
 import { ChangeTerms } from './terms/change-terms';
 import { OfficeReaches } from './terms/office-reach';
+import { ProgressOffices } from './terms/progress-offices';
 import { ReadTerms } from './terms/read-terms';
 import { Succession } from './terms/succession';
 import { Term } from './terms/term';
@@ -76,6 +77,7 @@ const section = Sections.officers;
     TermSubjects,
     TermSweep,
     TermTimeline,
+    ProgressOffices,
     TermsGrid,
     MemberTermsGrid,
     PutTermsOnRoster,
@@ -86,7 +88,7 @@ const section = Sections.officers;
     SampleOfficers,
   ],
   entities: [Department, Office, Term],
-  migrations: [createOfficers, watchOfficers],
+  migrations: [createOfficers, watchOfficers, addRoyalProgress],
   abilities: OfficerAbilities,
   settings: [TERM_REMINDER_DAYS],
   mail: Object.values(TermMail),

@@ -26,6 +26,7 @@ const EDITED = [
   'required_office',
   'only_one_per_branch',
   'can_skip_report',
+  'is_royal_progress',
   'reports_to_id',
   'deputy_to_id',
   'grants_role_id',
@@ -169,6 +170,11 @@ export function OfficeDialog({
               name="can_skip_report"
               label="Go over an empty seat"
               description="If the office above is vacant, this one reports further up. If this one is vacant, those below do."
+            />
+            <CheckField
+              name="is_royal_progress"
+              label="Makes royal progresses"
+              description="Its holder can announce a visit on the public calendar."
             />
           </Stack>
         </>

@@ -72,7 +72,7 @@ export class Ranks implements Ranking {
       guardianOf(child, actor.calendar) === null ||
       [MemberAbilities.viewPrivate, MemberAbilities.edit].every((ability) => actor.can(ability, child.branch_id));
     if (!children.every(opens) || !(await this.covers(actor, holdings))) return false;
-    for (const source of holdings.length ? this.registry.all(RANK_SOURCES) : [])
+    for (const source of this.registry.all(RANK_SOURCES))
       if (await source.exceeds?.(actor, memberId, holdings)) return false;
     return true;
   }

@@ -40,6 +40,8 @@ export class OfficeInput {
   @Flag(OPTIONAL) only_one_per_branch?: boolean;
   @Flag(OPTIONAL) required_office?: boolean;
   @Flag(OPTIONAL) can_skip_report?: boolean;
+  @Flag({ optional: true, description: 'Its holder may mark an RSVP as a royal progress.' })
+  is_royal_progress?: boolean;
   @Int(CLEARABLE) reports_to_id?: number | null;
   @Int(CLEARABLE) deputy_to_id?: number | null;
   @Int(CLEARABLE) grants_role_id?: number | null;
@@ -70,6 +72,7 @@ export class OfficeDetail extends NumberedRef {
   @Flag() required_office!: boolean;
   @Flag() only_one_per_branch!: boolean;
   @Flag() can_skip_report!: boolean;
+  @Flag() is_royal_progress!: boolean;
   @Int(NULLABLE) reports_to_id!: number | null;
   @Nested(() => NumberedRef, NULLABLE) reports_to!: NumberedRef | null;
   @Int(NULLABLE) deputy_to_id!: number | null;

@@ -22,6 +22,8 @@ export class Office extends Stamped {
   @Column('boolean', { default: false }) required_office!: boolean;
   @Column('boolean', { default: false }) only_one_per_branch!: boolean;
   @Column('boolean', { default: false }) can_skip_report!: boolean;
+  /** Its holder may mark an RSVP as a royal progress. */
+  @Column('boolean', { default: false }) is_royal_progress!: boolean;
   /** For a deputy, the same as `deputy_to_id`. */
   @Column('int', { nullable: true }) @ForeignKey('officers_offices') reports_to_id!: number | null;
   @Column('int', { nullable: true }) @ForeignKey('officers_offices') deputy_to_id!: number | null;

@@ -3,6 +3,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { serveBaseline } from './baseline';
+import { serveDocuments } from './document-server';
 import { describe, type Figure, isMet } from './figure';
 import { FULL, type Part, PARTS, QUICK, run } from './run';
 
@@ -40,6 +41,7 @@ const program = new Command('bench')
   .addOption(new Option('--only <parts...>', 'run some parts, and print all their lines').choices(PARTS))
   .action(bench);
 program.command('baseline', { hidden: true }).action(serveBaseline);
+program.command('documents <data-dir>', { hidden: true }).action(serveDocuments);
 
 program.parseAsync().catch((error: unknown) => {
   console.error(error);

@@ -3,9 +3,16 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 
 export const DIST = join(__dirname, '../../dist');
 const SETTINGS = /^(DATABASE_URL|REDIS_URL|SMTP_URL|PORT|HOST|CHANCERY_.*)$/;
+
+function launch(args: string[], settings: object) {
+  const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
+  const env = { ...Object.fromEntries(inherited), ...settings };
+  return spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+}
 
 /** A server in a process of its own, on loopback. It inherits none of this machine's settings. */
 export class Program {
@@ -15,9 +22,7 @@ export class Program {
   ) {}
 
   static async start(args: string[], settings: object = {}): Promise<Program> {
-    const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name));
-    const env = { ...Object.fromEntries(inherited), ...settings };
-    const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = launch(args, settings);
     for await (const line of createInterface(child.stdout)) {
       const url = /ready at (http:\S+)/.exec(line)?.[1];
       if (url) return new Program(child, url);
@@ -29,6 +34,20 @@ export class Program {
     return Program.start([join(DIST, 'api/main.js'), 'serve', '--port', '0', '--data-dir', dataDir], {
       CHANCERY_LOG: 'error',
     });
+  }
+
+  /** Runs one of Chancery's commands to its end, and returns its peak resident memory. */
+  static async peakOfCommand(args: string[], settings: object): Promise<number> {
+    // The system's own figure would start from this process's memory, which the child inherits.
+    const report = `let peak = 0; setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20).unref();
+      process.on('exit', () => console.log(peak))`;
+    const child = launch(
+      ['--import', `data:text/javascript,${encodeURIComponent(report)}`, join(DIST, 'api/main.js'), ...args],
+      settings,
+    );
+    const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+    if (status) throw new Error(`chancery ${args[0]} failed.`);
+    return Number(output.trim().split('\n').at(-1)) / 2 ** 20;
   }
 
   /** Resident memory. */

@@ -1,6 +1,8 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { crowd } from './crowd';
 import { decisions } from './decisions';
+import { documentMemory } from './document-memory';
 import type { Figure } from './figure';
 import { firstScript, startTime } from './first-load';
 import { Kingdom } from './kingdom';
@@ -21,11 +23,12 @@ export const PARTS = [
   'statements',
   'start',
   'script',
+  'documents',
 ] as const;
 export type Part = (typeof PARTS)[number];
 
-export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 120 };
-export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2 };
+export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 120, fileMegabytes: 50 };
+export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 10 };
 
 /** Whatever `work` opens is closed after it, last first. */
 async function closing(work: (later: (close: () => Promise<void>) => void) => Promise<void>): Promise<void> {
@@ -46,6 +49,10 @@ export async function run(
   const measure = async (part: Part, figures: () => Promise<Figure[]> | Figure[]) =>
     parts.includes(part) && report(await figures());
   const dataDir = (members: number) => join(folder, String(members));
+
+  mkdirSync(folder, { recursive: true });
+  await measure('documents', () => documentMemory(folder, size.fileMegabytes));
+  if (parts.every((part) => part === 'documents')) return;
 
   await closing(async (later) => {
     const open = async (members: number) => {

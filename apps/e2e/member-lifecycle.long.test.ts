@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { loadSharp } from '@chancery/documents/api';
 import { makeBranch, makeMember } from '@chancery/testing';
 import {
   accessibilityFaults,
@@ -69,6 +70,26 @@ describeInBrowser('a member’s life in the kingdom', () => {
   }
 
   const stateOf = async (name) => (await site.kingdom.admin.get(`/members?search=${name}`))[0];
+
+  test('a member crops a photo by keyboard on a phone, and finds it on their card', async () => {
+    const member = await makeMember(site.kingdom);
+    const page = await site.open('/me?do=photo', await site.kingdom.signIn(member), PHONE);
+    const sharp = await loadSharp();
+    // Red on the left, and blue on the right.
+    const buffer = await sharp({ create: { width: 200, height: 200, channels: 3, background: 'red' } })
+      .extend({ right: 200, background: 'blue' })
+      .png()
+      .toBuffer();
+    await page.locator('input[type=file]').setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer });
+    for (let presses = 0; presses < 12; presses++) await page.getByRole('application').press('ArrowLeft');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await confirm(page, 'Save the photo');
+    const photo = sharp((await site.kingdom.admin.call('GET', `/members/${member.id}/photo`)).bytes);
+    const [red, , blue] = (await photo.stats()).channels.map(({ mean }) => Math.round(mean / 255));
+    expect([red, blue, (await photo.metadata()).width]).toEqual([0, 1, 200]);
+    await page.goto('/activities/card');
+    await page.locator(`img[alt="Photo of ${member.sca_name}"][src^="data:"]`).waitFor();
+  });
 
   test('an adult goes from registration to verified', async () => {
     await signInAndSendCard(await register('Odo the Quiet', 'odo@example.org', '1990'));

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { SetUp } from '@chancery/auth/api';
 import { createDatabase, scratchFolder } from '@chancery/testing';
+import { CALENDAR_KINGDOM, SCAN, uploads } from '../../libs/kmp-import/test/calendar-kingdom';
 import { ODD_KINGDOM } from '../../libs/kmp-import/test/odd-kingdom';
-import { hostedBackup, kmpBackup, saved } from '../../libs/kmp-import/test/writers';
+import { hostedBackup, kmpBackup, mariaDump, saved } from '../../libs/kmp-import/test/writers';
 import {
   accessibilityFaults,
   confirm,
@@ -33,6 +34,20 @@ test('a hosted archive goes into the embedded database, and its backup into an o
     code: 1,
     stderr: expect.stringContaining('--force'),
   });
+}, 120_000);
+
+test('files come with the dump, and later by either command', async () => {
+  const outside = { env: { DATABASE_URL: await createDatabase() } };
+  const run = (...words: string[]) => Chancery.run(['import', ...words], outside);
+  const [dump, fuller] = [saved(mariaDump(CALENDAR_KINGDOM)), uploads({ 'waivers/late.pdf': SCAN })];
+  const says = (text: string) => ({ code: 0, stdout: expect.stringContaining(text) });
+  expect(await run('kmp-documents', fuller)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('not moved in'),
+  });
+  expect(await run('kmp', dump, '--documents', uploads())).toMatchObject(says('Missing: waivers/late.pdf'));
+  expect(await run('kmp', dump, '--documents', fuller)).toMatchObject(says('1 file added, 0 missing, 3 damaged'));
+  expect(await run('kmp-documents', fuller)).toMatchObject(says('0 files added'));
 }, 120_000);
 
 describeInBrowser('a kingdom that comes from KMP', () => {

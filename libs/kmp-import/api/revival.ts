@@ -36,7 +36,8 @@ export class Revival implements StartUp {
       const revived = await this.attempt(tx, name, async (move) => {
         await bringFeature(move, name);
         await reviveAbilities(move);
-        await bringSavedViews(move, this.grids);
+        // A view may filter by the rows of any step.
+        if (name === dormant.at(-1)) await bringSavedViews(move, this.grids);
       });
       // Those after it may refer to its rows.
       if (!revived) return;

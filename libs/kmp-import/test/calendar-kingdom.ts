@@ -58,7 +58,7 @@ export const LATER_TABLES = {
     ...[7, 8].map((id) => ({ id, gathering_id: 1, member_id: id, role: 'Steward', is_steward: true })),
   ],
   gathering_attendances: [
-    { id: 1, gathering_id: 1, member_id: 2, is_royal_progress: true, progress_office_name: 'Queen', progress_branch_name: 'Fenmark' },
+    { id: 1, gathering_id: 1, member_id: 2, is_royal_progress: true, progress_office_id: 7, progress_office_name: 'Queen', progress_branch_name: 'Fenmark' },
     { id: 2, gathering_id: 1, member_id: 3, share_with_kingdom: true, share_with_crown: true },
     { id: 3, gathering_id: 1, member_id: 4, public_note: 'Bringing bread' },
     { id: 4, gathering_id: 1, member_id: 6 },
@@ -87,6 +87,19 @@ export const LATER_POLICIES = [
   policy_class: `App\\Policy\\${name}Policy`,
 }));
 
+export const LATER_VIEW = {
+  id: 50,
+  grid_key: 'Gatherings.index.main',
+  member_id: 2,
+  name: 'Ides',
+  config: {
+    filters: [
+      { field: 'gathering_type_id', operator: 'in', value: ['4'] },
+      { field: 'start_date', operator: 'dateRange', value: ['2027-03-01', '2027-03-15'] },
+    ],
+  },
+};
+
 const REFERENCES = {
   2: { membership_card_path: 'older-card.png' },
   3: { membership_card_document_id: 7 },
@@ -97,6 +110,8 @@ export const CALENDAR_KINGDOM = {
   ...ODD_KINGDOM,
   ...LATER_TABLES,
   members: ODD_KINGDOM.members.map((member) => ({ ...member, ...REFERENCES[member.id] })),
+  officers_offices: ODD_KINGDOM.officers_offices.map((office) => ({ ...office, is_royal_progress: true })),
+  grid_views: [LATER_VIEW],
   permission_policies: [...ODD_KINGDOM.permission_policies, ...LATER_POLICIES],
 };
 

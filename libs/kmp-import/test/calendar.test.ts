@@ -5,7 +5,7 @@ import { Actors, Log, sql } from '@chancery/platform';
 import { makeMember, ONE_PIXEL, type TestKingdom, useKingdom } from '@chancery/testing';
 import { KmpImport } from '../api';
 import { Revival } from '../api/revival';
-import { CALENDAR_KINGDOM, LATER_POLICIES, LATER_TABLES, SCAN, uploads } from './calendar-kingdom';
+import { CALENDAR_KINGDOM, LATER_POLICIES, LATER_TABLES, LATER_VIEW, SCAN, uploads } from './calendar-kingdom';
 import { ODD_KINGDOM } from './odd-kingdom';
 import { mariaDump, saved } from './writers';
 
@@ -16,6 +16,13 @@ const addFiles = async (kingdom: TestKingdom, folder, dryRun = false) =>
   kingdom.app.get(KmpImport).addFiles(await system(kingdom), folder, dryRun);
 const all = ({ db }: TestKingdom, entity) => db.findAll<any>(entity, {}, { withDeleted: true });
 const abilities = ({ db }: TestKingdom) => db.column(sql`SELECT abilities FROM permissions WHERE id < 3 ORDER BY id`);
+
+async function expectViewAndRoyalOffice(kingdom: TestKingdom) {
+  const thora = await kingdom.signIn({ id: 2 });
+  const { id } = (await thora.get('/grid-views')).find(({ name }) => name === 'Ides');
+  expect(await thora.get(`/grids/Gatherings.index.main?view=${id}`)).toMatchObject([{ name: 'Twelfth Night' }]);
+  expect(await kingdom.admin.get('/officers/offices')).toMatchObject([{ is_royal_progress: true }]);
+}
 
 describe('an import with a calendar and files', () => {
   const kingdom = useKingdom();
@@ -55,6 +62,14 @@ describe('an import with a calendar and files', () => {
     expect(await abilities(kingdom)).toEqual([['gatherings.edit', 'members.view'], ['gatherings.publish']]);
   });
 
+  test('fills the feed at KMP’s address, with KMP’s filters and UIDs', async () => {
+    const query = 'filter[gathering_type_id][]=4&filter[branch_id][]=Saxby234';
+    const { text } = await kingdom.nobody.call('GET', `//gatherings/feed?${query}`);
+    expect(text.match(/^UID:[^@]+/gm)).toEqual(['UID:gathering-Gather01']);
+  });
+
+  test('brings saved views of gatherings, and royal offices', () => expectViewAndRoyalOffice(kingdom));
+
   test('adds the files that match their checksums, names the rest, and takes them later', async () => {
     expect(report.files).toMatchObject({
       added: 4,
@@ -85,7 +100,7 @@ describe('an import with a calendar and files', () => {
 });
 
 describe('a kingdom that moved in with an earlier release', () => {
-  const kingdom = useKingdom();
+  const kingdom = useKingdom({ logLevel: 'error' });
   const start = async () => kingdom.db.command(await system(kingdom), (tx) => kingdom.app.get(Revival).startUp(tx));
   const archived = (table) =>
     kingdom.db.column(sql`SELECT data -> 'id' FROM kmp_archive WHERE source_table = ${table}`);
@@ -94,7 +109,11 @@ describe('a kingdom that moved in with an earlier release', () => {
     const { admin, db, clock } = kingdom;
     await moveIn(kingdom, { ...ODD_KINGDOM, gatherings: [] });
     await db.rows(sql`DELETE FROM kmp_features`);
-    for (const [table, rows] of Object.entries({ ...LATER_TABLES, permission_policies: LATER_POLICIES }))
+    for (const [table, rows] of Object.entries({
+      ...LATER_TABLES,
+      permission_policies: LATER_POLICIES,
+      grid_views: [LATER_VIEW],
+    }))
       await db.rows(sql`INSERT INTO kmp_archive (source_table, reason, data)
         SELECT ${table}, 'No use yet', value FROM jsonb_array_elements(${JSON.stringify([...rows, { id: [] }, null])})`);
     clock.advanceDays(1);
@@ -130,6 +149,7 @@ describe('a kingdom that moved in with an earlier release', () => {
     expect(await all(kingdom, StaffMember)).toMatchObject([{ member_id: 2, is_steward: true }, { sca_name: 'Jack' }]);
     expect(await all(kingdom, Attendance)).toMatchObject([{ member_id: 2 }, { member_id: 3 }]);
     expect(await abilities(kingdom)).toEqual([['gatherings.edit', 'members.export'], []]);
+    await expectViewAndRoyalOffice(kingdom);
     expect(await archived('gatherings')).toEqual(expect.arrayContaining([5]));
     expect(await archived('gatherings')).not.toContain(1);
 

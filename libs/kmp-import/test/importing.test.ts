@@ -225,7 +225,13 @@ describeWithSamples('a dump that KMP wrote', () => {
       officers_officers: 36,
       awards_awards: 82,
       awards_recommendations: 14,
+      gatherings: 115,
+      gathering_scheduled_activities: 13,
+      documents: 51,
+      grid_views: 5,
     });
+    expect(await kingdom.db.count(sql`gatherings WHERE deleted IS NOT NULL`)).toBe(26);
+    expect(await kingdom.db.count(sql`gatherings WHERE length(start_date) = 10`)).toBe(78);
     expect(await mailAfterEverySweep(kingdom)).toEqual([]);
   });
 

@@ -7,7 +7,7 @@ export const FILE_TYPES = {
   'image/jpeg': { word: 'JPEG', endings: ['jpg', 'jpeg', 'jpe', 'jfif'], starts: /^\xff\xd8\xff/ },
   'image/webp': { word: 'WebP', endings: ['webp'], starts: /^RIFF.{4}WEBP/s },
   'image/gif': { word: 'GIF', endings: ['gif'], starts: /^GIF8[79]a/ },
-  'application/pdf': { word: 'PDF', endings: ['pdf'], starts: /^%PDF-/ },
+  'application/pdf': { word: 'PDF', endings: ['pdf'], starts: /^(\xef\xbb\xbf)?\s*%PDF-/ },
 };
 export type MediaType = keyof typeof FILE_TYPES;
 

@@ -33,7 +33,8 @@ describe('the store', () => {
   beforeAll(async () => (card = `/members/${(await makeMember(kingdom)).id}/membership-card`));
 
   test('gives back a file of many chunks byte for byte, as a download', async () => {
-    const pdf = pdfOf(700_000);
+    // Some programs that serve a PDF put a byte-order mark or a blank line before it.
+    const pdf = Buffer.concat([Buffer.from('\ufeff\r\n'), pdfOf(700_000)]);
     await kingdom.admin.upload(card, 'Scan', pdf);
     const { bytes, headers } = await kingdom.admin.call('GET', card);
     expect(bytes.equals(pdf)).toBe(true);

@@ -10,7 +10,7 @@ export const Photo = ({ member: { photo_url, sca_name } }: MemberProps) =>
   photo_url && <Avatar src={photo_url} alt={`Photo of ${sca_name}`} size={88} radius="md" />;
 
 export const PhotoButton = ({ member }: MemberProps) => (
-  <DialogButton label={member.photo_url ? 'Change photo' : 'Add a photo'} task="photo">
+  <DialogButton label="Photo" aria-label={member.photo_url ? 'Change photo' : 'Add a photo'} task="photo">
     <PhotoDialog member={member} />
   </DialogButton>
 );

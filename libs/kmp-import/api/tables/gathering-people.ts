@@ -34,6 +34,7 @@ export async function bringAttendances(move: Move): Promise<void> {
   const minors = new Set(
     await move.tx.column(sql`SELECT id FROM members m WHERE NOT ${isAdultSql('m', move.calendar)}`),
   );
+  const offices: (number | null)[] = [];
   const firstPair = once('the member already has an RSVP for the gathering');
   await move.bring('gathering_attendances', Attendance, (row) => {
     if (row.instant('deleted')) leave('it was deleted');
@@ -41,6 +42,7 @@ export async function bringAttendances(move: Move): Promise<void> {
       gathering_id: row.needs('gathering_id', 'gatherings'),
       member_id: row.needs('member_id', 'members'),
     });
+    if (row.flag('is_royal_progress')) offices.push(row.ref('progress_office_id', 'officers_offices'));
     const shared = row.flag('share_with_kingdom') || row.flag('is_royal_progress');
     const share_with_kingdom =
       shared && minors.has(pair.member_id)
@@ -59,4 +61,7 @@ export async function bringAttendances(move: Move): Promise<void> {
         }),
     };
   });
+  // The archive has no offices, so there only a progress tells which of them make one.
+  if (move.revives)
+    await move.tx.rows(sql`UPDATE officers_offices SET is_royal_progress = TRUE WHERE id = ANY(${offices}::int[])`);
 }

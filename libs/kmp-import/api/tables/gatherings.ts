@@ -115,8 +115,8 @@ async function bringProgramme(move: Move, zones: Map<number, string>): Promise<v
     };
   });
   const outside = sql`SELECT s.id FROM gathering_schedule s JOIN gatherings g ON g.id = s.gathering_id
-    WHERE left(s.start_datetime, 10)::date NOT BETWEEN g.first_day AND g.last_day ORDER BY s.id`;
-  move.remark('gathering_scheduled_activities', 'is not on a day of its gathering', await move.tx.column(outside));
+    WHERE left(s.start_datetime, length(g.start_date)) COLLATE "C" NOT BETWEEN g.start_date AND g.end_date ORDER BY s.id`;
+  move.remark('gathering_scheduled_activities', 'starts outside its gathering', await move.tx.column(outside));
 }
 
 export async function bringGatherings(move: Move): Promise<void> {

@@ -73,6 +73,7 @@ export async function bringOfficers(move: Move): Promise<void> {
         required_office: row.flag('required_office'),
         only_one_per_branch: sole.has(id),
         can_skip_report: row.flag('can_skip_report'),
+        is_royal_progress: row.flag('is_royal_progress'),
         deputy_to_id,
         reports_to_id: deputy_to_id ?? row.ref('reports_to_id', 'officers_offices'),
         grants_role_id: row.ref('grants_role_id', 'roles'),

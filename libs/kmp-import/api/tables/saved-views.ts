@@ -1,5 +1,6 @@
 import { type StateGroup, STATE_GROUPS } from '@chancery/awards/api';
 import { Branch } from '@chancery/branches/api';
+import { GatheringType } from '@chancery/gatherings/api';
 import {
   GridDefault,
   type Grids,
@@ -8,7 +9,7 @@ import {
   readConfig,
   type ViewConfig,
 } from '@chancery/grid-views/api';
-import { DomainError, type GridCondition, type GridExpression, pick } from '@chancery/platform';
+import { DomainError, type GridCondition, type GridExpression, pick, type PublicRecord } from '@chancery/platform';
 import type { Move } from '../moving/move';
 import { leave, type Row } from '../moving/row';
 import { storedSetting } from './settings';
@@ -21,12 +22,13 @@ const RENAMED: Record<string, string> = {
 };
 
 interface Translation {
-  branches: Map<string, string>;
+  /** By column: from KMP's integer ids to the public ones that Chancery filters by. */
+  publicIds: Map<string, Map<string, string>>;
   groups: StateGroup[];
 }
 
 /** The view in the terms of Chancery's grid, less the columns that it lacks. No filter is dropped. */
-function translate(row: Row, grid: OpenGrid, { branches, groups }: Translation): ViewConfig {
+function translate(row: Row, grid: OpenGrid, { publicIds, groups }: Translation): ViewConfig {
   const has = (key: string) => grid.columns.some((column) => column.key === key);
   const known = (key: string) => [key, RENAMED[key] ?? ''].find(has);
   const column = (key: string) => known(key) ?? row.repaired('used a column that Chancery lacks, which was dropped');
@@ -45,8 +47,8 @@ function translate(row: Row, grid: OpenGrid, { branches, groups }: Translation):
     const field =
       known(given.field) ??
       row.repaired('filters on a column that Chancery lacks, and shows no rows until it is mended', given.field);
-    if (field !== 'branch_id' || given.value == null) return [{ ...given, field }];
-    const ids = values.map((id) => branches.get(id) ?? id);
+    if (!publicIds.has(field) || given.value == null) return [{ ...given, field }];
+    const ids = values.map((id) => publicIds.get(field)!.get(id) ?? id);
     return [{ ...given, value: Array.isArray(given.value) ? ids : ids[0] }];
   }
   function expression(node: GridExpression): GridExpression[] {
@@ -69,8 +71,12 @@ function translate(row: Row, grid: OpenGrid, { branches, groups }: Translation):
 
 export async function bringSavedViews(move: Move, grids: Grids): Promise<void> {
   const { tx } = move;
-  const branches = new Map((await tx.findAll(Branch)).map(({ id, public_id }) => [String(id), public_id]));
-  const translation = { branches, groups: await storedSetting(move, STATE_GROUPS) };
+  const byId = (rows: PublicRecord[]) => new Map(rows.map(({ id, public_id }) => [String(id), public_id]));
+  const publicIds = new Map([
+    ['branch_id', byId(await tx.findAll(Branch))],
+    ['gathering_type_id', byId(await tx.findAll(GatheringType, {}, { withDeleted: true }))],
+  ]);
+  const translation = { publicIds, groups: await storedSetting(move, STATE_GROUPS) };
   const views = new Map<number | null, GridView>();
 
   async function makeDefault({ grid_key, public_id }: GridView, member_id: number | null): Promise<void> {

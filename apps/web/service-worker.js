@@ -3,6 +3,8 @@
 const FILES = self.BUILT_FILES;
 const CACHE = `chancery-${self.BUILT_VERSION}`;
 const PATIENCE = 3000;
+// The API, and the pages and files that the server writes.
+const NOT_THE_APP = /^\/api[/-]|\/api$|^\/events\/?$|^\/gatherings\/(feed|my-feed|public-landing|download-calendar)\b/;
 
 self.addEventListener('install', (event) => {
   event.waitUntil(
@@ -36,7 +38,7 @@ async function page(request) {
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   const { origin, pathname } = new URL(request.url);
-  if (request.method !== 'GET' || origin !== location.origin || /^\/api[/-]|\/api$/.test(pathname)) return;
+  if (request.method !== 'GET' || origin !== location.origin || NOT_THE_APP.test(pathname)) return;
   if (request.mode === 'navigate') event.respondWith(page(request));
   else if (FILES.includes(pathname)) event.respondWith(kept(pathname).then((file) => file ?? fetch(request)));
 });

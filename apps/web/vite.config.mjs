@@ -13,5 +13,12 @@ export default defineConfig({
   resolve: { tsconfigPaths: true },
   // Nothing is inlined, because the content security policy allows no data: fonts.
   build: { outDir: here('../../dist/web'), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
-  server: { host: '127.0.0.1', proxy: { '/api': server, '/health': server } },
+  server: {
+    host: '127.0.0.1',
+    proxy: {
+      '/api': server,
+      '/health': server,
+      '^/(events|gatherings/(feed|my-feed|public-landing|download-calendar))': server,
+    },
+  },
 });

@@ -11,7 +11,8 @@ import { FormScope, hasUnsaved } from './unsaved';
 export const DialogContext = createContext<() => void>(() => undefined);
 
 interface DialogButtonProps extends ButtonProps {
-  label: string;
+  /** An icon needs an `aria-label` too. */
+  label: ReactNode;
   'aria-label'?: string;
   /** A link to this page with `?do=` and this name opens the dialog. */
   task?: string;

@@ -36,7 +36,7 @@ export const SAMPLE_GATHERINGS = {
 export const sampleGathering = async (tx: Transaction, which: keyof typeof SAMPLE_GATHERINGS): Promise<Gathering> =>
   (await tx.find(Gathering, { name: SAMPLE_GATHERINGS[which] }))!;
 
-const FIGHTING = ['Armored combat', 'Rapier', 'Archery'];
+const FIGHTING = ['Armoured combat', 'Rapier', 'Archery'];
 const { underWay, past, coming, crown } = SAMPLE_GATHERINGS;
 
 /** The first and last day count from today. */
@@ -50,19 +50,19 @@ const EVENTS: [name: string, branch: string, first: number, last: number, place:
     41,
     42,
     'County Fairground, Riverton',
-    ['Armored combat', 'Feast', 'Court', 'Order’s circle'],
+    ['Armoured combat', 'Feast', 'Court', 'Order’s circle'],
   ],
   ['Lantern Revel', 'Saltmarket', 6, 6, 'Old Customs House, Lakeside', ['Feast', 'Classes']],
   ['Winter Collegium', 'Saint Sunniva', 13, 14, 'North Campus, Oak Grove', ['Classes', 'Youth activities']],
   ['Raid on the Uplands', 'Caer Eryr', 27, 29, 'Slate Ridge Camp', FIGHTING],
   ['Archers’ Moot', 'Winterbourne', 55, 55, 'Elk Hollow Range', ['Archery']],
   ['Coronation', SAMPLE_KINGDOM, 118, 119, 'Abbey Grounds, Millbrook', ['Feast', 'Court']],
-  ['Fools’ Tourney', 'Gullhaven', -40, -40, 'Harbour Green, Lakeside', ['Armored combat', 'Court']],
+  ['Fools’ Tourney', 'Gullhaven', -40, -40, 'Harbour Green, Lakeside', ['Armoured combat', 'Court']],
 ];
 
 const DAY_PLAN: [time: string, until: string | null, title: string, activity?: string][] = [
   ['08:30', null, 'Gate opens'],
-  ['10:00', '15:00', 'Tournament', 'Armored combat'],
+  ['10:00', '15:00', 'Tournament', 'Armoured combat'],
   ['11:00', '14:00', 'Rapier bouts', 'Rapier'],
   ['13:00', '16:00', 'Classes', 'Classes'],
   ['17:00', '18:30', 'Evening court', 'Court'],
@@ -153,7 +153,7 @@ export class SampleGatherings implements SampleData {
     }
 
     const weekly: [string, string, number, string, 'week' | 'month', string[], Persona?][] = [
-      ['Fighter practice', 'Heronsgate', 2, 'Practice', 'week', ['Armored combat', 'Rapier'], 'marshal'],
+      ['Fighter practice', 'Heronsgate', 2, 'Practice', 'week', ['Armoured combat', 'Rapier'], 'marshal'],
       ['Populace meeting', 'Reedwater', 4, 'Meeting', 'month', []],
     ];
     for (const [name, branch, weekday, type, every, activities, steward] of weekly) {

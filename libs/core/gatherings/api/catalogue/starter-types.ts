@@ -2,7 +2,7 @@ import type { Transaction } from '@chancery/platform';
 import { GatheringActivity, GatheringType, UsualActivity } from '../gathering';
 
 const ACTIVITIES = {
-  'Armored combat': 'Bring your authorization card. Loaner gear may be had.',
+  'Armoured combat': 'Bring your authorization card. Loaner gear may be had.',
   Rapier: 'Pick-up bouts and tournaments.',
   Archery: 'Target shooting, for all ages.',
   'Youth activities': 'A parent or guardian stays on site.',
@@ -15,7 +15,7 @@ const ACTIVITIES = {
 const TYPES: [name: string, color: string, activities: (keyof typeof ACTIVITIES)[]][] = [
   ['Kingdom event', '#a3221b', ['Court']],
   ['Local event', '#24507f', []],
-  ['Practice', '#17603a', ['Armored combat']],
+  ['Practice', '#17603a', ['Armoured combat']],
   ['Meeting', '#7a5c1e', []],
 ];
 

@@ -46,7 +46,7 @@ export const framed = (kingdom: Kingdom, { title, summary, url, heading, body, d
 ${data && html`<script type="application/ld+json">${asScript(data)}</script>`}
 </head>
 <body>
-<header><div><a class="kingdom" href="/"><img src="${new URL(kingdom.arms).pathname}" alt="">${kingdom.name}</a>${heading}</div></header>
+<header><div><a class="kingdom" href="/"><img src="${new URL(kingdom.arms).pathname.replace('icon-512.png', 'icon.svg')}" alt="">${kingdom.name}</a>${heading}</div></header>
 <main>${body}</main>
 <footer><a href="/events" target="_self">All coming events</a></footer>
 </body>

@@ -28,8 +28,8 @@ section { background: var(--sheet); border: 1px solid var(--line); border-radius
 summary { cursor: pointer; padding: .6rem 0; font-weight: 600; }
 ul.rows { list-style: none; margin: 0 0 .5rem; padding: 0; }
 .rows li { display: flex; gap: 1rem; padding: .65rem 0; border-top: 1px solid var(--line); }
-.rows p { margin: 0; white-space: pre-line; }
-.rows .time { flex: none; width: 6.2rem; font-variant-numeric: tabular-nums; }
+.rows p { margin: 0; }
+.rows .time { flex: none; width: 4rem; font-variant-numeric: tabular-nums; }
 .rows .day { flex: none; width: 3.2rem; text-align: center; line-height: 1.2; border-left: 4px solid; align-self: start; }
 .day b { display: block; font: 600 1.5rem Georgia, serif; }
 @media print { header { background: none; color: #000; } .buttons, details { display: none; } }`;

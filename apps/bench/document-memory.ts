@@ -46,18 +46,18 @@ async function peaksFor(dataDir: string, files: number, megabytes: number) {
   }
 }
 
-/** The same bytes as many small files and as few large ones, so that only a file's size differs. */
+/** Files of ten times the size, and three times the bytes in all. The small ones are enough to fill the heap with garbage. */
 export async function documentMemory(folder: string, megabytes: number): Promise<Figure[]> {
   async function measure(files: number, each: number) {
     const dataDir = mkdtempSync(join(folder, 'documents-'));
     return peaksFor(dataDir, files, each).finally(() => rmSync(dataDir, { recursive: true, force: true }));
   }
-  const [small, large] = [await measure(20, megabytes / 10), await measure(2, megabytes)];
+  const [none, small, large] = [await measure(0, 0), await measure(20, megabytes / 10), await measure(6, megabytes)];
   return STAGES.map((stage) => ({
     name: `Documents, ${stage}: memory for larger files`,
     value: large[stage] / small[stage],
     unit: 'times',
     most: 1.2,
-    detail: `${rounded(small[stage])} MB for ${megabytes / 10} MB files, ${rounded(large[stage])} MB for ${megabytes} MB`,
+    detail: `${rounded(none[stage])} MB for no files, ${rounded(small[stage])} MB for ${megabytes / 10} MB files, ${rounded(large[stage])} MB for ${megabytes} MB`,
   }));
 }

@@ -28,7 +28,7 @@ export const PARTS = [
 export type Part = (typeof PARTS)[number];
 
 export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 120, fileMegabytes: 50 };
-export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 10 };
+export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 5 };
 
 /** Whatever `work` opens is closed after it, last first. */
 async function closing(work: (later: (close: () => Promise<void>) => void) => Promise<void>): Promise<void> {

@@ -4,7 +4,7 @@ import multipart from '@fastify/multipart';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import {
   allowIgnoredForms,
   Clock,
@@ -90,8 +90,10 @@ export async function createServer(
   await protect(fastify, config);
   allowCrossOriginReads(fastify);
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('application/json', { parseAs: 'string' }, async (_: unknown, text: string) =>
-    parseJsonBody(text),
+  fastify.addContentTypeParser(
+    'application/json',
+    { parseAs: 'string' },
+    async (request: FastifyRequest, text: string) => parseJsonBody(text, request.routeOptions.config),
   );
   allowIgnoredForms(fastify);
   await fastify.register(multipart);

@@ -3,6 +3,7 @@ import { AuthModule } from '@chancery/auth/api';
 import { BackupsModule } from '@chancery/backups/api';
 import { BranchesModule } from '@chancery/branches/api';
 import { DocumentsModule } from '@chancery/documents/api';
+import { FieldModule } from '@chancery/field/api';
 import { ForecastModule } from '@chancery/forecast/api';
 import { GatheringsModule } from '@chancery/gatherings/api';
 import { GridViewsModule } from '@chancery/grid-views/api';
@@ -34,6 +35,7 @@ export const domains = new Domains([
   AuthModule,
   NotesModule,
   GatheringsModule,
+  FieldModule,
   ImportsModule,
   HomeModule,
   ForecastModule,

@@ -13,25 +13,7 @@ import {
   sees,
   useSite,
 } from './support/browser';
-
-const showPhoto = (page, buffer) =>
-  page.getByLabel('A photo of a card').setInputFiles({ name: 'card.png', mimeType: 'image/png', buffer });
-
-/** The page's camera then shows this picture. */
-const holdBeforeCamera = (page, picture) =>
-  page.evaluate(`{
-    const canvas = Object.assign(document.createElement('canvas'), { width: 1280, height: 720 });
-    const image = Object.assign(new Image(), { src: 'data:image/png;base64,${picture.toString('base64')}' });
-    setInterval(() => canvas.getContext('2d').drawImage(image, 290, 10, 700, 700), 100);
-    navigator.mediaDevices.getUserMedia = async () => canvas.captureStream();
-  }`);
-
-/** Waits until the service worker holds the app, then takes the signal away and opens the page afresh. */
-async function reopenOffline(page) {
-  await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
-  await page.context().setOffline(true);
-  await page.reload();
-}
+import { holdBeforeCamera, reopenOffline, showPhoto } from './support/cards';
 
 describeInBrowser('authorizations', () => {
   const site = useSite();

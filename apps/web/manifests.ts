@@ -1,5 +1,6 @@
 import { authWeb } from '@chancery/auth/web';
 import { branchesWeb } from '@chancery/branches/web';
+import { fieldWeb } from '@chancery/field/web';
 import { forecastWeb } from '@chancery/forecast/web';
 import { gatheringsWeb } from '@chancery/gatherings/web';
 import { homeWeb } from '@chancery/home/web';
@@ -24,6 +25,7 @@ export const manifests: WebManifest[] = [
   authWeb,
   notesWeb,
   gatheringsWeb,
+  fieldWeb,
   importsWeb,
   homeWeb,
   forecastWeb,

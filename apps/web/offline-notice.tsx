@@ -8,7 +8,7 @@ const pages = manifests.flatMap(({ offlinePages = [] }) => offlinePages);
 /** For when the navigation cannot be read. That is read at every move, and so is the first sign of lost signal. */
 export function OfflineNotice() {
   const { pathname } = useLocation();
-  if (!readKept('wanted') || pages.some(({ path }) => path === pathname)) return null;
+  if (!readKept('wanted') || pages.some(({ path }) => pathname.startsWith(path))) return null;
   return (
     <Box maw={1280} mx="auto" mb="md">
       <Notice tone="waiting" title="There is no signal. These pages still work:">

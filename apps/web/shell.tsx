@@ -2,7 +2,7 @@ import { useDisclosure, useHotkeys, useMediaQuery } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { lazy, Suspense, useEffect } from 'react';
 import { Link, Outlet, ScrollRestoration, useLocation } from 'react-router-dom';
-import { Arms, Loading, PageWords, useSession } from '@chancery/ui';
+import { Arms, Loading, PageWords, Slot, useSession } from '@chancery/ui';
 import { MenuFoot } from './menu-foot';
 import { Navigation } from './navigation';
 import { OfflineNotice } from './offline-notice';
@@ -53,6 +53,7 @@ export function Shell() {
       <main id="content" inert={!wide && opened}>
         <ViewingBanner />
         {places.unreachable && <OfflineNotice />}
+        <Slot name="shell.notices" record={{ actions: [] }} />
         <PageWords value={places.item?.words ?? []}>
           <Suspense fallback={<Loading />}>
             <Outlet />

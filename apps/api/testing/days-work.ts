@@ -58,6 +58,7 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
 
   const gathering = await makeGathering(kingdom, { branch_id: branch.id, start_date: day(0) });
   await admin.post(`/gatherings/${gathering.id}/staff`, { member_id: member.id, role: 'Cook' });
+  await admin.post(`/gatherings/${gathering.id}/field-packs`);
 
   const marshal = await makeOfficer(kingdom, ['members.view'], branch);
   await makePeriod(kingdom, day(-2), day(90));

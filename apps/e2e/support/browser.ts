@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { describeNeeding, findProgram, type KingdomOptions, TestKingdom } from '@chancery/testing';
 import { JobRunner } from '@chancery/platform';
 import { freePort } from '../../api/postgres/embedded-postgres';
@@ -26,6 +26,7 @@ export class Site {
   /** Uncaught errors, and console errors other than the browser's own note of a refused request. */
   errors: string[] = [];
   private browser!: Browser;
+  private kept: BrowserContext[] = [];
 
   async start({ jobs, ...options }: KingdomOptions & { jobs?: boolean }) {
     const port = await freePort();
@@ -49,6 +50,28 @@ export class Site {
       reducedMotion: 'reduce',
       ...options,
     });
+    return this.visit(context, path, caller);
+  }
+
+  /** As `open`, on a phone whose storage is in this folder and outlasts the browser.  */
+  async openKept(
+    folder: string,
+    path: string,
+    caller?: { token?: string },
+    options: BrowserContextOptions = {},
+  ): Promise<Page> {
+    const context = await chromium.launchPersistentContext(folder, {
+      executablePath,
+      args: QUIET,
+      baseURL: this.url,
+      ...PHONE,
+      ...options,
+    });
+    this.kept.push(context);
+    return this.visit(context, path, caller);
+  }
+
+  private async visit(context: BrowserContext, path: string, caller?: { token?: string }): Promise<Page> {
     if (caller?.token) await context.addCookies([{ name: 'chancery_sign_in', value: caller.token, url: this.url }]);
     const page = await context.newPage();
     page.setDefaultTimeout(30_000);
@@ -63,7 +86,7 @@ export class Site {
   }
 
   async closePages() {
-    await Promise.all(this.browser.contexts().map((context) => context.close()));
+    await Promise.all([...this.browser.contexts(), ...this.kept.splice(0)].map((context) => context.close()));
   }
 }
 

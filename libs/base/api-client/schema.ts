@@ -2436,6 +2436,108 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/gatherings/{id}/field-packs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a gathering offline, as its gate’s worker or as an approver of any activity */
+        post: operations["Field_take"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/field-records": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send what a device recorded. Sending a record again is harmless */
+        post: operations["Field_receive"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/field-packs/{id}/news": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the sign-ins that have reached the server, from all devices */
+        get: operations["Field_news"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/field-packs/{id}/members/{member_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read one member as a new pack would hold them */
+        get: operations["Field_member"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/sign-ins": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List those who signed in at a gathering, one row for each person */
+        get: operations["SignIns_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/gatherings/{id}/sign-ins/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download a gathering’s sign-ins */
+        get: operations["SignIns_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/imports/branches": {
         parameters: {
             query?: never;
@@ -5805,6 +5907,158 @@ export interface components {
             /** @description It is shown only this once. */
             url: string;
         };
+        PackBranch: {
+            number: number;
+            name: string;
+        };
+        PackActivity: {
+            id: string;
+            name: string;
+            number: number;
+            approvals: number;
+            approvals_to_renew: number;
+            /** @description The branches whose members the pack’s taker may authorize. */
+            authorizes_in: number[];
+        };
+        PackHolding: {
+            /** @description An activity’s `number`. */
+            activity: number;
+            /**
+             * Format: date-time
+             * @description Given only if it ends before the pack does.
+             */
+            until?: string;
+        };
+        PackMember: {
+            /** @description Their public id. */
+            id: string;
+            name: string;
+            /** @description A branch’s `number`. */
+            branch?: number;
+            /** @description They are not in good standing. */
+            lapsed?: boolean;
+            /**
+             * Format: date-time
+             * @description When their standing ends. Given only if it ends before the pack does.
+             */
+            standing_until?: string;
+            holds?: components["schemas"]["PackHolding"][];
+            /** @description They keep their authorizations from gates, so only their card tells. */
+            withheld?: boolean;
+            /** @description The ids on cards of records that were merged into theirs. */
+            other_ids?: string[];
+            /** @description This and the next three are only for those who work the gate. */
+            minor?: boolean;
+            guardian?: string;
+            /** @description They have a verified membership. */
+            member?: boolean;
+            /**
+             * Format: date
+             * @description Given only if it ends before the pack does.
+             */
+            member_until?: string;
+        };
+        FieldPack: {
+            id: string;
+            gathering: components["schemas"]["NamedRef"];
+            timezone: string;
+            /** Format: date-time */
+            issued_at: string;
+            /**
+             * Format: date-time
+             * @description A week after the gathering, when a device must drop it.
+             */
+            expires_at: string;
+            works_gate: boolean;
+            branches: components["schemas"]["PackBranch"][];
+            activities: components["schemas"]["PackActivity"][];
+            /** @description As `GET /activities/card-trust` gives it, while Activities is on. */
+            card_trust: {
+                [key: string]: unknown;
+            } | null;
+            members: components["schemas"]["PackMember"][];
+        };
+        FieldOutcome: {
+            key: string | null;
+            /**
+             * @description A refused record is refused again, for the same reasons.
+             * @enum {string}
+             */
+            outcome: "applied" | "repeated" | "refused";
+            /** @description Why it was refused, or what came of an authorization. */
+            reasons: components["schemas"]["CodedReason"][];
+        };
+        FieldRecordInput: {
+            /** @description Made by the device, and never used for another record of this gathering. */
+            key: string;
+            /** @enum {string} */
+            kind: "sign_in" | "authorization" | "undo";
+            /**
+             * Format: date-time
+             * @description Believed only between the pack’s download and the arrival.
+             */
+            at: string;
+            /** @description A member’s id or public id. */
+            member_id?: number | (string | null);
+            /** @description For a newcomer, who has no record. So are the next two. */
+            name?: string | null;
+            is_minor?: boolean;
+            is_member?: boolean;
+            /** @description The adult who is responsible for a minor. */
+            adult_id?: number | (string | null);
+            adult_name?: string | null;
+            /** @description For `authorization`. */
+            activity_id?: string | null;
+            /** @description For `undo`: the key of the sign-in. */
+            undoes?: string | null;
+        };
+        FieldBatch: {
+            pack_id: string;
+            /** @description At most 1,000. A bad one does not stop the others. */
+            records: components["schemas"]["FieldRecordInput"][];
+        };
+        HeardRecord: {
+            key: string;
+            /** @enum {string} */
+            kind: "sign_in" | "undo";
+            /** Format: date-time */
+            at: string;
+            member_id: string | null;
+            name: string | null;
+            is_minor: boolean;
+            is_member: boolean;
+            undoes: string | null;
+        };
+        FieldNews: {
+            /** Format: date-time */
+            now: string;
+            cursor: number;
+            /** @description Ask again at once. */
+            more: boolean;
+            records: components["schemas"]["HeardRecord"][];
+        };
+        GateSignIn: {
+            member_id: number | null;
+            /** @description A member’s public id. */
+            public_id: string | null;
+            name: string;
+            branch_name: string | null;
+            /**
+             * Format: date-time
+             * @description The first time that they were signed in.
+             */
+            at: string;
+            is_minor: boolean;
+            is_member: boolean;
+            adult_name: string | null;
+        };
+        GateCounts: {
+            total: number;
+            adults: number;
+            minors: number;
+            members: number;
+            others: number;
+        };
         ImportProblem: {
             row: number;
             column: string | null;
@@ -6374,6 +6628,8 @@ export interface components {
             issued_at: string;
             /** @description What the QR code holds: the checker’s address, with the signed card after `#`. Null without authorizations. */
             code: string | null;
+            /** @description Likewise, for a member in good standing who has none. A gate knows them by it. */
+            gate_code: string | null;
         };
         LiveCard: {
             sca_name: string;
@@ -14344,6 +14600,218 @@ export interface operations {
                 };
                 content: {
                     "text/html": string;
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Field_take: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FieldPack"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Field_receive: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FieldBatch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FieldOutcome"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Field_news: {
+        parameters: {
+            query?: {
+                /** @description The `cursor` of the last answer. */
+                after?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FieldNews"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Field_member: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                member_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PackMember"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    SignIns_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GateSignIn"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                            counts: components["schemas"]["GateCounts"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    SignIns_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
                 };
             };
             /** @description A refusal */

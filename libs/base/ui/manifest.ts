@@ -15,6 +15,8 @@ export interface SlotRecords extends PageSlots {
   /** Above the tiles, and in the column beside them. */
   'home.lead': Schemas['Me'];
   'home.panels': Schemas['Me'];
+  /** Above every page. */
+  'shell.notices': { actions: string[] };
   /** On the page that visitors see first. */
   'front-door.panels': { actions: string[] };
   /** An option may choose the page that follows set-up. */
@@ -32,6 +34,8 @@ export interface SlotEntry {
   order: number;
   /** Shown only if the server lists this among the record's `actions`. A plugin that is off lists none. */
   when?: string;
+  /** Asked at each drawing. While it is false, the part is not even loaded. */
+  wanted?: () => boolean;
   /** A count beside a tab's label. Zero shows nothing. */
   badge?: (record: never) => number | undefined;
   /** A tab that has nothing to show or to do is left out, unless the address names it. */

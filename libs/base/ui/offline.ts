@@ -16,6 +16,8 @@ function store(key: string, value: unknown): void {
   }
 }
 
+export const keep = (name: string, value: unknown): void => store(PREFIX + name, value);
+
 export function readKept<T>(name: string): T | undefined {
   try {
     return (JSON.parse(localStorage.getItem(PREFIX + name) ?? 'null') as T | null) ?? undefined;
@@ -31,11 +33,18 @@ export function forgetKept(prefix = ''): void {
 /** Keeps something that the shell needs, once any page has asked to work offline. */
 export function useKeptCopy(name: string, value: unknown): void {
   useEffect(() => {
-    const keep = () => void (value !== undefined && readKept('wanted') && store(PREFIX + name, value));
-    keep();
-    addEventListener(KEEPING, keep);
-    return () => removeEventListener(KEEPING, keep);
+    const copy = () => void (value !== undefined && readKept('wanted') && keep(name, value));
+    copy();
+    addEventListener(KEEPING, copy);
+    return () => removeEventListener(KEEPING, copy);
   }, [name, value]);
+}
+
+/** Has the browser keep the app's files and what its shell needs, so that it opens without signal. */
+export async function keepForOffline(): Promise<void> {
+  store(WANTED, true);
+  dispatchEvent(new Event(KEEPING));
+  await navigator.serviceWorker?.register('/service-worker.js').catch(() => undefined);
 }
 
 /** Makes a page work offline. It shows the kept answer at once, and the fresh one when that comes. Start a name with `own.` for what must go at sign-out. */
@@ -45,10 +54,8 @@ export function useKeptOffline<T>(name: string, query: UseQueryResult<T, ApiErro
   useEffect(() => {
     if (refused) localStorage.removeItem(PREFIX + name);
     if (data === undefined || refused) return;
-    store(WANTED, true);
     store(PREFIX + name, data);
-    dispatchEvent(new Event(KEEPING));
-    navigator.serviceWorker?.register('/service-worker.js').catch(() => undefined);
+    void keepForOffline();
   }, [name, data, refused]);
   const known = refused ? undefined : (data ?? readKept<T>(name));
   return known === undefined ? query : ({ ...query, data: known, error: null } as UseQueryResult<T, ApiError>);

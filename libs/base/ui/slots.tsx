@@ -17,6 +17,7 @@ export interface Tab {
 export function useSlot<S extends SlotName>(name: S, record: SlotRecords[S]): Tab[] {
   return use(SlotsContext)
     .filter(({ slot, when }) => slot === name && (!when || ('actions' in record && record.actions.includes(when))))
+    .filter(({ wanted }) => wanted?.() ?? true)
     .sort((a, b) => a.order - b.order)
     .map(({ key, label, order, badge, idle, Component }) => ({
       key,

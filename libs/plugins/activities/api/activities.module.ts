@@ -21,6 +21,7 @@ import { AuthorizationStoryController } from './authorizations/authorization-sto
 import { AuthorizationSweep } from './authorizations/authorization-sweep';
 import { AuthorizationTerms } from './authorizations/authorization-terms';
 import { AuthorizationsController } from './authorizations/authorizations.controller';
+import { FieldPasses } from './authorizations/field-passes';
 import { MemberAuthorizations } from './authorizations/member-authorizations';
 import { OpenActivitiesController } from './authorizations/open-activities.controller';
 import { OwnAuthorizationLapses } from './authorizations/own-lapses';
@@ -77,6 +78,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
     ReadAuthorizations,
     RequestAuthorizations,
     AnswerRequests,
+    FieldPasses,
     AuthorizationTerms,
     AuthorizationSource,
     ActivityRule,

@@ -92,7 +92,14 @@ export class SampleActivities implements SampleData {
         expires_on: index === 2 ? day(40 + dice.below(200)) : null,
       })),
     );
-    await tx.insertAll(Grant, grants, false);
+    // A second persona who authorizes there, for an activity that takes two.
+    const second = {
+      member_id: (await samplePersona(tx, 'chancellor')).id,
+      branch_id: bjorn.branch_id,
+      role_id: marshal.role_id,
+      start_on: day(-400),
+    };
+    await tx.insertAll(Grant, [...grants, second], false);
 
     const stories: [Member, Activity, number, Partial<Authorization>?][] = [
       [fighter, armoured, -300],

@@ -3,6 +3,7 @@ import { actsFor, type Member } from '@chancery/members/api';
 import {
   type Actor,
   conflict,
+  count,
   Database,
   fieldRefusal,
   forbidden,
@@ -47,19 +48,8 @@ export class AnswerRequests {
   approve(actor: Actor, publicId: string, { next_approver_id, notes }: ApproveInput): Promise<void> {
     return this.db.command(actor, async (tx) => {
       const asked = await this.loadForApprover(tx, publicId);
-      const { authorization, member, activity, approvals } = asked;
-      requireGoodStanding(
-        actor,
-        member,
-        `Nothing can be approved for ${member.sca_name}. The request can wait until it is active, or be denied.`,
-      );
-      await this.answer(tx, asked, 'Approved', notes);
-      if (approvals.filter(({ answer }) => answer === 'Approved').length + 1 >= authorization.approvals_required) {
-        requireAge(actor, activity, member);
-        await closeQueues(tx, [authorization]);
-        return this.terms.start(tx, asked);
-      }
-      if (authorization.approval_mode === 'parallel') return;
+      const { authorization } = asked;
+      if (!(await this.count(tx, asked, notes)) || authorization.approval_mode === 'parallel') return;
       const others = await this.others(tx, actor, asked);
       const next =
         next_approver_id ?? authorization.suggested_approver_ids.find((id) => others.some((other) => other.id === id));
@@ -71,6 +61,33 @@ export class AnswerRequests {
         );
       await this.passTo(tx, asked, chosenFrom(others, String(next), 'next_approver_id'));
     });
+  }
+
+  /** An approval by someone who saw the member pass, whether or not they were asked. Returns how many more it needs. */
+  async approveInPerson(tx: Transaction, request: Request): Promise<number> {
+    const { authorization, member, activity } = request;
+    const approver_id = tx.actor.requireMember('approve a request');
+    const waiting = request.approvals.filter(({ answer }) => !answer);
+    const approval =
+      waiting.find((one) => one.approver_id === approver_id) ??
+      (await tx.insert(Approval, { authorization_id: authorization.id, approver_id }, false));
+    const asked = { ...request, approval, approvals: unique([...request.approvals, approval]) };
+    await this.requireApprover(tx, asked);
+    const lacking = await this.count(tx, asked, 'Passed in person.');
+    if (!lacking) return 0;
+
+    const others = waiting.some((one) => one !== approval) ? [] : await this.others(tx, tx.actor, asked);
+    const next = others.find(({ id }) => authorization.suggested_approver_ids.includes(id));
+    if (next) await this.passTo(tx, asked, next);
+    else
+      await tellMember(
+        tx,
+        AuthorizationMail.progress,
+        member,
+        activity.name,
+        `${tx.actor.name} has approved it in person. It needs ${count(lacking, 'more approval')}.`,
+      );
+    return lacking;
   }
 
   deny(actor: Actor, publicId: string, reason: string): Promise<void> {
@@ -114,10 +131,32 @@ export class AnswerRequests {
     const asked = await this.load(tx, publicId);
     if (asked.approval.approver_id !== tx.actor.memberId) throw forbidden('This request was sent to another approver.');
     this.requireWaiting(asked, tx.now);
+    await this.requireApprover(tx, asked);
+    return asked;
+  }
+
+  private async requireApprover(tx: Transaction, asked: Asked): Promise<void> {
     if (actsFor(tx.actor, asked.member)) throw forbidden('You cannot answer your own or your child’s request.');
     const power = await this.approvers.power(tx, asked.activity);
     for (const place of placesOf(asked)) tx.actor.require(power, place);
-    return asked;
+  }
+
+  /** Counts an approval, and starts the authorization if it is the last. Returns how many more it needs. */
+  private async count(tx: Transaction, asked: Asked, notes?: string | null): Promise<number> {
+    const { authorization, member, activity, approvals } = asked;
+    requireGoodStanding(
+      tx.actor,
+      member,
+      `Nothing can be approved for ${member.sca_name}. The request can wait until it is active, or be denied.`,
+    );
+    await this.answer(tx, asked, 'Approved', notes);
+    const lacking =
+      authorization.approvals_required - approvals.filter(({ answer }) => answer === 'Approved').length - 1;
+    if (lacking > 0) return lacking;
+    requireAge(tx.actor, activity, member);
+    await closeQueues(tx, [authorization]);
+    await this.terms.start(tx, asked);
+    return 0;
   }
 
   private async loadForForwarder(reader: Reader, actor: Actor, publicId: string): Promise<Asked> {

@@ -32,6 +32,11 @@ export class Card extends LiveCard {
       'What the QR code holds: the checker’s address, with the signed card after `#`. Null without authorizations.',
   })
   code!: string | null;
+  @Text({
+    nullable: true,
+    description: 'Likewise, for a member in good standing who has none. A gate knows them by it.',
+  })
+  gate_code!: string | null;
 }
 
 export class CardCheckInput {

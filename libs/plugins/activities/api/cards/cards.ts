@@ -83,6 +83,9 @@ export class Cards {
     const held = (await this.access.holdingsOf(member.id, calendar)).filter(
       (holding) => inForce(holding, calendar.now.getTime()) && !holding.reach.isEmpty,
     );
+    const code = isInGoodStanding(member, calendar)
+      ? `${this.config.publicUrl}/activities/check#${await this.cardKeys.sign(claims)}`
+      : null;
     const approving = await this.db.findAll(Activity, { permission_id: held.map(({ permission }) => permission.id) });
     return {
       ...live(actor, member, lines),
@@ -93,7 +96,8 @@ export class Cards {
       branch_name: (await this.trees.get()).get(member.branch_id)?.name ?? null,
       may_authorize: approving.sort(byName).map(({ name }) => name),
       issued_at: calendar.now,
-      code: lines.length ? `${this.config.publicUrl}/activities/check#${await this.cardKeys.sign(claims)}` : null,
+      code: lines.length ? code : null,
+      gate_code: lines.length ? null : code,
     };
   }
 

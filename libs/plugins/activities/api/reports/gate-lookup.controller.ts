@@ -48,7 +48,7 @@ class GateAnswer {
 }
 
 /** KMP's field for a member who has opted out of this lookup. */
-const SHARES = sql`lower(COALESCE(additional_info ->> 'DisableAuthorizationSharing', '')) NOT IN ('1', 'true', 'yes')`;
+export const SHARES = sql`lower(COALESCE(additional_info ->> 'DisableAuthorizationSharing', '')) NOT IN ('1', 'true', 'yes')`;
 
 @Controller('activities/member-authorizations')
 export class GateLookupController {

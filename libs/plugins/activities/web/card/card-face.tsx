@@ -79,6 +79,7 @@ export function CardLines({ card }: Props) {
 export function CardFace({ card }: Props) {
   const dates = useDates();
   const check = card.background_check_expires_on;
+  const code = card.code ?? card.gate_code;
   return (
     <div className="card">
       <div className="card-front">
@@ -86,10 +87,10 @@ export function CardFace({ card }: Props) {
         <CardLines card={card} />
       </div>
       <div className="card-back">
-        {card.code ? (
-          <CardCode code={card.code} />
+        {code ? (
+          <CardCode code={code} />
         ) : (
-          <p className="card-note">The signed code appears with the first authorization.</p>
+          <p className="card-note">An account has a signed code while it is in good standing.</p>
         )}
         <div className="card-note">
           {check && <div>Background check through {formatDay(check)}.</div>}

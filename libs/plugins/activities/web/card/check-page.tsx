@@ -2,6 +2,7 @@ import { Avatar, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useLocation, useNavigate } from 'react-router-dom';
 import { api, type ApiError, type Schemas, useApi } from '@chancery/api-client';
+import { type CheckedLine, Scanner, type Verdict, verifyCard } from '@chancery/cards/web';
 import {
   count,
   formatDay,
@@ -16,8 +17,6 @@ import {
   useDates,
   useKeptOffline,
 } from '@chancery/ui';
-import { Scanner } from './scanner';
-import { type CheckedLine, type Verdict, verifyCard } from './verify-card';
 
 type Trust = Schemas['CardTrust'];
 

@@ -25,18 +25,25 @@ async function readPhoto(file: File): Promise<string | undefined> {
   return undefined;
 }
 
-function Camera({ onCode, onFail }: { onCode(code: string): void; onFail(): void }) {
+/** A card that is still held up is the same scan. */
+const SAME_SCAN_MS = 2500;
+
+function Camera({ onCode, onFail, small }: { onCode(code: string): void; onFail(): void; small?: boolean }) {
   const video = useRef<HTMLVideoElement>(null);
   const handlers = useRef({ onCode, onFail });
+  useEffect(() => void (handlers.current = { onCode, onFail }));
   useEffect(() => {
     const opening = Promise.resolve().then(() =>
       navigator.mediaDevices.getUserMedia({ video: { facingMode: 'environment', width: { ideal: 1920 } } }),
     );
     opening.then((stream) => video.current && (video.current.srcObject = stream), handlers.current.onFail);
+    let last = { code: '', seen: 0 };
     const timer = setInterval(() => {
       const frame = video.current;
       const code = frame?.videoWidth ? readCode(frame, frame.videoWidth, frame.videoHeight, 1280) : undefined;
-      if (code) handlers.current.onCode(code);
+      if (!code) return;
+      if (code !== last.code || performance.now() - last.seen > SAME_SCAN_MS) handlers.current.onCode(code);
+      last = { code, seen: performance.now() };
     }, 250);
     return () => {
       clearInterval(timer);
@@ -53,12 +60,19 @@ function Camera({ onCode, onFail }: { onCode(code: string): void; onFail(): void
       muted
       playsInline
       aria-label="The camera’s view"
-      style={{ width: '100%', borderRadius: 8 }}
+      style={{ width: '100%', borderRadius: 8, ...(small && { height: '9rem', objectFit: 'cover' }) }}
     />
   );
 }
 
-export function Scanner({ onStart, onCode }: { onStart(): void; onCode(code: string): void }) {
+interface ScannerProps {
+  onStart?(): void;
+  onCode(code: string): void;
+  /** The camera stays on from one card to the next, and leaves room for a verdict. */
+  continuous?: boolean;
+}
+
+export function Scanner({ onStart, onCode, continuous }: ScannerProps) {
   const [filming, setFilming] = useState(false);
   const [trouble, setTrouble] = useState<string>();
   const resetPicker = useRef<() => void>(null);
@@ -68,13 +82,13 @@ export function Scanner({ onStart, onCode }: { onStart(): void; onCode(code: str
     if (code) onCode(code);
   };
   const film = () => {
-    onStart();
+    onStart?.();
     setTrouble(undefined);
     setFilming(!filming);
   };
   const pick = async (file: File | null) => {
     if (!file) return;
-    onStart();
+    onStart?.();
     finish(
       await readPhoto(file).catch(() => undefined),
       'No code could be read in that picture. Move closer, hold the card flat and try again.',
@@ -97,12 +111,13 @@ export function Scanner({ onStart, onCode }: { onStart(): void; onCode(code: str
           )}
         </FileButton>
         <Button size="md" px="xs" onClick={film}>
-          {filming ? 'Stop' : 'Scan a card'}
+          {filming ? 'Stop' : continuous ? 'Scan cards' : 'Scan a card'}
         </Button>
       </Group>
       {filming && (
         <Camera
-          onCode={(code) => finish(code, '')}
+          small={continuous}
+          onCode={continuous ? onCode : (code) => finish(code, '')}
           onFail={() => finish(undefined, 'The camera could not be opened. Allow it in the browser, or use a photo.')}
         />
       )}

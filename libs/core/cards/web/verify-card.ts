@@ -1,8 +1,17 @@
 // Checks a card with nothing but the browser's own cryptography and the stored keys and revocations.
-import type { Schemas } from '@chancery/api-client';
+
 import { formatDay, kingdomDates } from '@chancery/ui';
 
+/** The public keys and the revocation list, as the Activities plugin gives them. */
+export interface CardTrust {
+  as_of: string;
+  time_zone: string;
+  keys: { kid: string; key: object }[];
+  revocations: { mark: string; from: string; decided_at: string | null }[];
+}
+
 interface Claims {
+  sub: string;
   name: string;
   rid: string;
   iat: number;
@@ -10,6 +19,8 @@ interface Claims {
 }
 
 export interface CheckedLine {
+  /** The activity's number, on a line that the card itself holds. */
+  number?: number;
   activity: string;
   status: 'Authorized' | 'Expired' | 'Revoked';
   detail: string;
@@ -27,7 +38,7 @@ async function markOf(rid: string, activityNumber: number): Promise<string> {
   return [...digest.slice(0, 8)].map((byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-async function readClaims(code: string, trust: Schemas['CardTrust']): Promise<Claims | string> {
+async function readClaims(code: string, trust: CardTrust): Promise<Claims | string> {
   const [header = '', payload = '', signature = ''] = code.slice(code.indexOf('#') + 1).split('.');
   let kid: unknown, signed: Uint8Array<ArrayBuffer>;
   try {
@@ -55,7 +66,17 @@ async function readClaims(code: string, trust: Schemas['CardTrust']): Promise<Cl
   ).json() as Promise<Claims>;
 }
 
-export async function verifyCard(code: string, trust: Schemas['CardTrust'], deviceTime: Date): Promise<Verdict> {
+export async function verifyCard(code: string, trust: CardTrust, deviceTime: Date): Promise<Verdict> {
+  const card = await readCard(code, trust, deviceTime);
+  return 'lapsed' in card && card.lapsed ? { fault: `${card.name}’s account is not in good standing.` } : card;
+}
+
+/** Whose card it is, by their public id, and what it says now. */
+export async function readCard(
+  code: string,
+  trust: CardTrust,
+  deviceTime: Date,
+): Promise<{ fault: string } | { id: string; name: string; lapsed: boolean; lines: CheckedLine[] }> {
   if (!crypto.subtle) return { fault: 'Cards can be checked offline only on a site served over HTTPS.' };
   const claims = await readClaims(code, trust);
   if (typeof claims === 'string') return { fault: claims };
@@ -70,14 +91,24 @@ export async function verifyCard(code: string, trust: Schemas['CardTrust'], devi
         listed === mark && Date.parse(from) <= now && (!decided_at || claims.iat * 1000 <= Date.parse(decided_at)),
     );
   };
-  if (await revocationOf(EVERYTHING)) return { fault: `${claims.name}’s account is not in good standing.` };
 
   const lines = claims.auth.map(async ([number, activity, lastDay]): Promise<CheckedLine> => {
     if (lastDay && lastDay < today)
-      return { activity, status: 'Expired', detail: `It ended on ${formatDay(lastDay)}.` };
+      return { number, activity, status: 'Expired', detail: `It ended on ${formatDay(lastDay)}.` };
     const revoked = await revocationOf(number);
-    if (revoked) return { activity, status: 'Revoked', detail: `It was revoked on ${dates.end(revoked.from)}.` };
-    return { activity, status: 'Authorized', detail: lastDay ? `Through ${formatDay(lastDay)}.` : 'No end is set.' };
+    if (revoked)
+      return { number, activity, status: 'Revoked', detail: `It was revoked on ${dates.end(revoked.from)}.` };
+    return {
+      number,
+      activity,
+      status: 'Authorized',
+      detail: lastDay ? `Through ${formatDay(lastDay)}.` : 'No end is set.',
+    };
   });
-  return { name: claims.name, lines: await Promise.all(lines) };
+  return {
+    id: claims.sub,
+    name: claims.name,
+    lapsed: Boolean(await revocationOf(EVERYTHING)),
+    lines: await Promise.all(lines),
+  };
 }

@@ -1,0 +1,3 @@
+export * from './field-authorizer';
+export type { PackActivity } from './field-shapes';
+export * from './field.module';

@@ -28,7 +28,7 @@ describe('a pack', () => {
     const gathering = await today({ branch_id: shire.id });
     const steward = await makeSteward(kingdom, gathering);
     const [child, shy, away] = [
-      await resident({ birth_year: 2015 }),
+      await makeMember(kingdom, { branch_id: shire.id, birth_year: 2015 }),
       await resident(),
       await resident({ membership_expires_on: null }),
     ];
@@ -257,9 +257,12 @@ describe('authorizing', () => {
   });
 
   test('keeps every rule of an ordinary approval, and a revocation made in the meantime stands', async () => {
-    const { phones, pass, statuses, marshals, resident, authorize } = await field({ minimum_age: 18 });
+    const { phones, pass, statuses, marshals, shire, authorize } = await field({ minimum_age: 18 });
     const held = await authorize();
-    const [child, stranger] = [await resident({ birth_year: 2015 }), await makeMember(kingdom)];
+    const [child, stranger] = [
+      await makeMember(kingdom, { branch_id: shire.id, birth_year: 2015 }),
+      await makeMember(kingdom),
+    ];
     const others = [marshals[0], child, stranger].map(({ id }) => pass({ member_id: id }));
     expect(await codeOf(phones[0].send(...others, pass({ activity_id: 'nothing' })))).toBe(
       'refused FORBIDDEN,refused WITHHELD,refused OUT_OF_REACH,refused UNKNOWN_REFERENCE',

@@ -1,7 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import { useParams } from 'react-router-dom';
 import { useApi } from '@chancery/api-client';
-import { BranchLink } from '@chancery/branches/web';
 import {
   Columns,
   DialogButton,
@@ -122,7 +121,10 @@ function GatheringRecord({ gathering }: Props) {
           <Text c="var(--mantine-color-text)" size="lg">
             {formatWhen(gathering, time_zone)}
           </Text>
-          {gathering.gathering_type.name}, hosted by <BranchLink branch={gathering.branch} />{' '}
+          {gathering.gathering_type.name}, hosted by{' '}
+          <TextLink to={`/branches/${gathering.branch.id}`} underline="always">
+            {gathering.branch.name}
+          </TextLink>{' '}
           {runs && !gathering.published && <StatusBadge status="Unpublished" />}
         </>
       }

@@ -1,5 +1,6 @@
 // Writes a kingdom in SQL: through the API, ten years of it would take hours.
 import pg from 'pg';
+import { gatherings } from './generate-gatherings';
 
 /** The root is branch 1, the five regions are 2 to 6, and each local branch belongs to region `2 + id % 5`. */
 export const REGION = 2;
@@ -110,7 +111,7 @@ export async function generate(url: string, members: number, abilities: string[]
     await client.query(people(members));
     // The rest refers only to rows made here, so its foreign keys go unchecked.
     await client.query('SET session_replication_role = replica');
-    for (const part of [offices(members, abilities), authorizations(members), records(members)])
+    for (const part of [offices(members, abilities), authorizations(members), records(members), gatherings(members)])
       await client.query(part);
     const { rows } = await client.query<{ name: string }>(
       `SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'id' AND column_default LIKE 'nextval%'`,

@@ -2,13 +2,14 @@
 import { connect } from 'node:net';
 import type { Headers } from './kingdom';
 
-/** Asks for the paths in turn, one at a time on each connection. Any answer but 200 is an error. */
+/** Asks for the paths in turn, one at a time on each connection. Any other status is an error. */
 export async function requestsPerSecond(
   url: string,
   paths: string[],
   headers: Headers,
   seconds: number,
   connections: number,
+  status = 200,
 ) {
   const lines = Object.entries({ host: '127.0.0.1', ...headers }).map(([name, value]) => `${name}: ${value}\r\n`);
   const requests = paths.map((path) => Buffer.from(`GET ${path} HTTP/1.1\r\n${lines.join('')}\r\n`));
@@ -26,8 +27,9 @@ export async function requestsPerSecond(
       socket.on('data', (chunk) => {
         if (!missing) {
           const head = chunk.toString('latin1', 0, chunk.indexOf('\r\n\r\n') + 4);
-          if (!head.startsWith('HTTP/1.1 200')) return socket.destroy(new Error(`Under load: ${chunk.toString()}`));
-          missing = head.length + Number(/content-length: (\d+)/i.exec(head)![1]);
+          if (!head.startsWith(`HTTP/1.1 ${status}`))
+            return socket.destroy(new Error(`Under load: ${chunk.toString()}`));
+          missing = head.length + Number(/content-length: (\d+)/i.exec(head)?.[1] ?? 0);
         }
         missing -= chunk.length;
         if (missing) return;

@@ -1,8 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { calendar } from './calendar';
 import { crowd } from './crowd';
 import { decisions } from './decisions';
 import { documentMemory } from './document-memory';
+import { field } from './field';
 import type { Figure } from './figure';
 import { firstScript, startTime } from './first-load';
 import { Kingdom } from './kingdom';
@@ -18,6 +20,8 @@ export const PARTS = [
   'throughput',
   'growth',
   'crowd',
+  'calendar',
+  'field',
   'decisions',
   'plans',
   'statements',
@@ -79,6 +83,8 @@ export async function run(
       });
       if (parts.includes('throughput') || parts.includes('crowd'))
         report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
+      await measure('calendar', () => calendar(large, size));
+      await measure('field', async () => field(await serve(await open(size.members / 5)), size));
     });
     await measure('xlsx', () => xlsxMemory(kingdom));
     await measure('decisions', () => decisions(kingdom, size.seconds));

@@ -9,5 +9,5 @@ test('the quick benchmark runs every part, and meets the targets that do not dep
   const { figures } = JSON.parse(stdout);
   expect(figures.filter(({ value }: any) => !Number.isFinite(value))).toEqual([]);
   const steady = figures.filter(({ unit }: any) => ['statements', 'errors', 'kB'].includes(unit));
-  expect(steady).toMatchObject(Array(5).fill({ met: true }));
+  expect(steady).toMatchObject(Array(7).fill({ met: true }));
 }, 300_000);

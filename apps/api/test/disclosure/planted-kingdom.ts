@@ -1,6 +1,7 @@
 import { sql } from '@chancery/platform';
 import {
   makeBranch,
+  makeGathering,
   makeGrant,
   makeMember,
   makeOfficer,
@@ -39,6 +40,11 @@ export const SECRETS: [what: string, pattern: RegExp, entitled: string[]][] = [
     ['guardian'],
   ],
   ['a child’s name', /Qchild/, SIGNED_IN],
+  ['an RSVP that is shared with nobody', /Qrsvp/, []],
+  ['an RSVP that is shared with the host', /Qguest/, ['steward']],
+  ['how to reach staff who are no stewards', /Qbackstage/, ['steward']],
+  ['a newcomer at a gate', /Qnewcomer/, ['steward']],
+  ['who is a minor, in a pack', /"minor" ?: ?true/, ['steward']],
   ['a recommendation', /Qpraise/, ['award reader']],
   ['a recommendation of its reader', /Qsurprise/, []],
 ];
@@ -124,6 +130,23 @@ export async function plantKingdom(kingdom: TestKingdom) {
   });
   await awardReader.api.patch(`/members/${awardReader.id}`, { sca_name: 'Somebody Else' });
 
+  const gathering = await makeGathering(kingdom, { branch_id: shire.id, start_date: '2027-03-10' });
+  const at = `/gatherings/${gathering.id}`;
+  await admin.post(`${at}/publish`);
+  await admin.post(`${at}/staff`, { member_id: steward.id, role: 'Steward', is_steward: true, phone: '555-0101' });
+  await admin.post(`${at}/staff`, {
+    member_id: child.id,
+    role: 'Page',
+    show_on_public_page: true,
+    phone: 'Qbackstage',
+  });
+  await author.put(`${at}/attendances/${lapsing.id}`, { public_note: 'Qrsvp' });
+  await (
+    await kingdom.signIn(barred)
+  ).put(`${at}/attendances/${barred.id}`, { public_note: 'Qguest', share_with_hosting_group: true });
+  const newcomer = { key: 'first', kind: 'sign_in', at: kingdom.clock.now(), name: 'Qnewcomer' };
+  await admin.post(`${at}/field-records`, { pack_id: (await admin.post(`${at}/field-packs`)).id, records: [newcomer] });
+
   await admin.post(`/members/${barred.id}/verify-membership`, {
     membership_number: 'Qnumber',
     membership_expires_on: '2039-09-19',
@@ -172,6 +195,6 @@ export async function plantKingdom(kingdom: TestKingdom) {
     warrants: [{ member_role_id: grants.get(subject).id }],
     start_on: '2027-03-10',
   });
-  return { subjects: Object.values<any>(subjects), branches: [shire, away], readers, aimedAt };
+  return { subjects: Object.values<any>(subjects), branches: [shire, away], gathering, readers, aimedAt };
 }
 export type PlantedKingdom = Awaited<ReturnType<typeof plantKingdom>>;

@@ -33,7 +33,7 @@ const carrying = (seen: Seen[], pattern: RegExp) =>
 test('the search finds every secret where its reader is a super user', async () => {
   const seen = await everythingSeenBy(
     kingdom.admin,
-    operations.filter(({ operation }) => operation.method === 'GET'),
+    operations.filter(({ operation }) => operation.method === 'GET' || operation.path.endsWith('/field-packs')),
   );
   expect(SECRETS.filter(([, pattern]) => !carrying(seen, pattern).length)).toEqual([]);
 });

@@ -14,7 +14,10 @@ const DRIVEN = OPERATIONS.filter(
 );
 
 /** For each operation of the spec, a request about each subject and for each record that its path can name. */
-export async function requestsFor(kingdom: TestKingdom, { subjects, branches, readers, aimedAt }: PlantedKingdom) {
+export async function requestsFor(
+  kingdom: TestKingdom,
+  { subjects, branches, gathering, readers, aimedAt }: PlantedKingdom,
+) {
   const dice = new Dice(Number(process.env.CHANCERY_TEST_SEED ?? 7));
   const lists = new Map<string, unknown[]>();
   for (const { path } of DRIVEN.filter(({ method, path }) => method === 'GET' && !path.includes('{'))) {
@@ -26,6 +29,7 @@ export async function requestsFor(kingdom: TestKingdom, { subjects, branches, re
       );
   }
   function idsFor({ path }: Operation): unknown[] {
+    if (/\/gatherings\/.*\{id\}/.test(path)) return [gathering.id];
     if (/profile/.test(path)) return subjects.map(({ public_id }) => public_id);
     if (/\/(members|notes|cards)\/.*\{/.test(path)) return subjects.map(({ id }) => id);
     if (/\/branches\/\{/.test(path)) return branches.map(({ id }) => id);

@@ -2,6 +2,7 @@
 import { Dice, sql } from '@chancery/platform';
 import { type Caller, TestKingdom } from '@chancery/testing';
 import { type Can, type Command, Scene } from './command';
+import { AT_GATHERINGS } from './commands-at-gatherings';
 import { OF_PLUGINS } from './commands-of-plugins';
 import { ON_PEOPLE } from './commands-on-people';
 import { ON_ROLES } from './commands-on-roles';
@@ -10,7 +11,7 @@ import { brokenPromises, Memory } from './promises';
 import { makeSmallKingdom } from './small-kingdom';
 import { covers, Step } from './step';
 
-export const COMMANDS = { ...ON_PEOPLE, ...ON_ROLES, ...OF_PLUGINS };
+export const COMMANDS = { ...ON_PEOPLE, ...ON_ROLES, ...OF_PLUGINS, ...AT_GATHERINGS };
 
 export interface HistoryOptions {
   seed: number;
@@ -72,7 +73,9 @@ class History {
     );
     if (answer.status >= 500) return [`The server failed: ${answer.text}`];
     if (answer.status >= 400) return [];
-    this.succeeded.push(name);
+    // A batch from the field succeeds though its record is refused, and must then have changed nobody's power.
+    if (answer.data?.[0]?.outcome === 'refused') Object.assign(command, { needs: true, gives: false, takes: false });
+    else this.succeeded.push(name);
     if (answer.data?.token)
       this.tokens.push({
         account: { kind: 'principal', id: Number(path.split('/')[2]) },

@@ -20,6 +20,9 @@ const TABLES = {
   principals: 'service_principals',
   principalGrants: 'service_principal_roles',
   tokens: 'service_principal_tokens',
+  gatherings: 'gatherings',
+  staff: 'gathering_staff',
+  packs: 'field_packs',
   links: 'role_permissions',
 };
 
@@ -73,6 +76,12 @@ export class Model {
   isMinor = (member, at: number) => (comesOfAge(member) ?? -Infinity) > at;
   inStanding = (member) => ['active', 'aged_up'].includes(member.account_status);
   guardianOf = (member, at: number) => (!member.deleted && this.isMinor(member, at) ? member.guardian_id : null);
+
+  acts = (id: number) => this.inStanding(this.member(id)) && !this.provisional.has(id);
+  stewards = (id: number) =>
+    this.rows.staff
+      .filter((line) => line.member_id === id && line.is_steward)
+      .map((line) => byId(this.rows.gatherings, line.gathering_id));
 
   signsIn(member, at: number) {
     const open = this.inStanding(member) || ['suspended', 'expired'].includes(member.account_status);

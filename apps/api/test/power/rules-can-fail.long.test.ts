@@ -2,6 +2,7 @@
 import { Registry } from '@chancery/platform';
 import { ACCOUNT_CONDITIONS, GRANT_SOURCES, LastSuperUser, OwnGain, POWER_RULES } from '@chancery/rbac/api';
 import { DecideRosters } from '@chancery/warrants/api';
+import { AnswerRequests } from '../../../../libs/plugins/activities/api/authorizations/answer-requests';
 import { Succession } from '../../../../libs/plugins/officers/api/terms/succession';
 import { CancelWarrants } from '../../../../libs/core/warrants/api/cancel-warrants';
 import { runHistory } from './history';
@@ -54,6 +55,13 @@ const MUTATIONS: Mutation[] = [
   },
   { rule: 'service principals', target: rule('PrincipalRule'), only: PRINCIPALS, shows: /1\. Holds a token/ },
   { rule: 'one’s own term', target: rule('TermRule'), only: ['appoint'], shows: /1\. .*term/ },
+  { rule: 'stewards', target: rule('StewardRule'), only: ['name staff', 'change staff'], shows: /1\. .*stewardship/ },
+  {
+    rule: 'passes in the field',
+    target: [provider(AnswerRequests), 'requireApprover'],
+    only: ['take a pack', 'record a pass'],
+    shows: /[14]\. /,
+  },
   { rule: 'offices', target: rule('OfficeRule'), only: ['edit an office'], shows: /[12]\. / },
   { rule: 'activities', target: rule('ActivityRule'), only: ['edit an activity'], shows: /2\. / },
   {

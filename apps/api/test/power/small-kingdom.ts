@@ -1,6 +1,7 @@
 import { type Dice, sql } from '@chancery/platform';
 import {
   makeBranch,
+  makeGathering,
   makeGrant,
   makeMember,
   makePeriod,
@@ -40,6 +41,8 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
         'officers.release',
         'officers.reach_reporting_tree',
         'branches.edit',
+        'gatherings.edit',
+        'gatherings.gate',
         ...some('roles.grant', 'members.bar'),
       ],
       { ...LOCAL, requires_warrant: true },
@@ -63,10 +66,17 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
       ['roles.edit', 'activities.manage', 'officers.manage_offices', 'settings.edit', 'branches.edit'],
       conditions(),
     ),
-    keeper: await role(['service_principals.manage', 'roles.grant', 'activities.revoke', ...KEEPING], {
-      requires_warrant: true,
-    }),
-    robot: await role(['roles.grant', ...some('service_principals.manage', 'members.edit', 'members.view_private')]),
+    keeper: await role(
+      ['service_principals.manage', 'gatherings.edit', 'roles.grant', 'activities.revoke', ...KEEPING],
+      {
+        requires_warrant: true,
+      },
+    ),
+    robot: await role([
+      'roles.grant',
+      'gatherings.edit',
+      ...some('service_principals.manage', 'members.edit', 'members.view_private'),
+    ]),
     herald: await role(['members.view'], { ...LOCAL, ...conditions() }),
     barring: await admin.post('/roles', { name: 'Barred', permission_ids: [], bars_warrants: true }),
   };
@@ -139,6 +149,19 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
       permission_id,
       grants_role_id: held?.id,
       ...counts,
+    });
+  }
+
+  for (const [branch, member] of [
+    [shire, fighter],
+    [far, steward],
+  ]) {
+    const { id } = await makeGathering(kingdom, { branch_id: branch.id, start_date: '2027-05-01' });
+    await admin.post(`/gatherings/${id}/staff`, {
+      member_id: member.id,
+      role: 'Steward',
+      is_steward: true,
+      phone: '555',
     });
   }
 

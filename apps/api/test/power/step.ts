@@ -52,12 +52,15 @@ export class Step {
           !power.startsWith('#') || (account.kind === 'member' && marks.some((mark) => power.startsWith(mark))),
       ),
       ...children.map(({ branch_id }) => `members.view_private@${branch_id}`),
+      ...(account.kind === 'member' ? model.stewards(account.id) : []).map(
+        ({ branch_id }) => `gatherings.edit@${branch_id}`,
+      ),
     ];
   }
 
   outranks = (account: Account, model?: Model) => this.bySuperUser || covers(this.held, this.rankOf(account, model));
 
-  /** The seats that a member holds, the offices with a role below them, and the children whom they guard. */
+  /** The seats and stewardships that a member holds, the offices with a role below them, and the children whom they guard. */
   standing(model: Model, id: number, at: number): string[] {
     const { terms, offices, members } = model.rows;
     const isBelow = (office, topId) =>
@@ -75,6 +78,7 @@ export class Step {
     );
     return [
       ...seats.map((term) => `term ${term.id}`),
+      ...model.stewards(id).map((gathering) => `stewardship of ${gathering.id}`),
       ...reaching.flatMap((term) =>
         offices
           .filter(

@@ -1,5 +1,5 @@
 import { Stack, Text, TextInput } from '@mantine/core';
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
 import { type CardTrust, type CheckedLine, readCard, Scanner } from '@chancery/cards/web';
 import { readAgain } from '../device/exchange';
 import type { Working } from './use-desk';
@@ -20,7 +20,7 @@ interface PersonFinderProps {
   working: Working;
   onFound(found: Found): void;
   onFault(verdict: Verdict): void;
-  /** The verdict, which goes between the camera and the search. */
+  /** The verdict, which goes between the camera and the search, and makes way for a search's results. */
   children: ReactNode;
 }
 
@@ -28,12 +28,14 @@ interface PersonFinderProps {
 export function PersonFinder({ working, onFound, onFault, children }: PersonFinderProps) {
   const { roll, desk, arrivals } = working;
   const [text, setText] = useState('');
+  const verdict = useRef<HTMLDivElement>(null);
   const trust = roll.pack.card_trust as CardTrust | null;
   const people = text.trim().length > 1 ? roll.search(text, MOST + 1) : undefined;
 
   function found(one: Found) {
     setText('');
     onFound(one);
+    requestAnimationFrame(() => verdict.current?.scrollIntoView({ block: 'nearest' }));
     readAgain(desk, one.id).catch(() => undefined);
   }
 
@@ -52,7 +54,9 @@ export function PersonFinder({ working, onFound, onFault, children }: PersonFind
   return (
     <Stack gap="sm" className="no-print">
       {trust && <Scanner continuous onCode={(code) => void scanned(code)} />}
-      {children}
+      <div ref={verdict} hidden={Boolean(people)} className="verdict-frame">
+        {children}
+      </div>
       <TextInput
         type="search"
         size="lg"

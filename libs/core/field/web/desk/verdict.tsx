@@ -25,7 +25,7 @@ export function VerdictPanel({ verdict, children }: { verdict?: Verdict; childre
   useEffect(() => void (answer && navigator.vibrate?.(answer === 'yes' ? 60 : [120, 80, 120])), [answer, name]);
   const Icon = answer && ICONS[answer];
   return (
-    <div role="status" aria-label="Verdict" className="verdict-place no-print">
+    <div role="status" aria-label="Verdict" className="no-print">
       {verdict && Icon && (
         <div className="verdict" data-answer={answer}>
           <div className="verdict-word">

@@ -28,7 +28,7 @@ export default function SignIns({ record: { id, timezone } }: SlotProps<'gatheri
           </Group>
           {people.length ? (
             <>
-              <Group gap="xl">
+              <Group gap="xs" style={{ columnGap: '2rem' }}>
                 {Object.entries({
                   Adults: counts.adults,
                   Minors: counts.minors,

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import type { Headers } from './kingdom';
+
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+/** Runs the work on a signed-in phone, whose processor `slowDown` makes four times as slow. Without Chromium it says so, and gives nothing. */
+export async function onAPhone<T>(
+  url: string,
+  { authorization }: Headers,
+  work: (page: Page, slowDown: () => Promise<unknown>) => Promise<T[]>,
+): Promise<T[]> {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!executablePath) {
+    console.error('The figures from a phone were skipped: Chromium is missing.');
+    return [];
+  }
+  const browser = await chromium.launch({ executablePath, args: QUIET });
+  try {
+    const context = await browser.newContext({
+      baseURL: url,
+      viewport: { width: 375, height: 740 },
+      hasTouch: true,
+      isMobile: true,
+    });
+    await context.addCookies([{ name: 'chancery_sign_in', value: authorization!.replace('Bearer ', ''), url }]);
+    const page = await context.newPage();
+    page.setDefaultTimeout(120_000);
+    const session = await context.newCDPSession(page);
+    return await work(page, () => session.send('Emulation.setCPUThrottlingRate', { rate: 4 }));
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Script for a page: `painted(test)` gives the page's own clock at the end of the first frame in which the test holds. */
+export const PAINTED = `window.painted = (test) => new Promise(function look(done) {
+  requestAnimationFrame(() => (test() ? setTimeout(() => done(performance.now())) : look(done)));
+})`;

@@ -42,7 +42,7 @@ export const SECRETS: [what: string, pattern: RegExp, entitled: string[]][] = [
   ['a child’s name', /Qchild/, SIGNED_IN],
   ['an RSVP that is shared with nobody', /Qrsvp/, []],
   ['an RSVP that is shared with the host', /Qguest/, ['steward']],
-  ['how to reach staff who are no stewards', /Qbackstage/, ['steward']],
+  ['how to reach staff who are no stewards', /Qbackstage/, ['steward', 'guardian']],
   ['a newcomer at a gate', /Qnewcomer/, ['steward']],
   ['who is a minor, in a pack', /"minor" ?: ?true/, ['steward']],
   ['a recommendation', /Qpraise/, ['award reader']],

@@ -29,6 +29,7 @@ import { ListGatherings } from './list-gatherings';
 import { Offerings } from './parts/offerings';
 import { OfferingsController } from './parts/offerings.controller';
 import { ScheduleController } from './parts/schedule.controller';
+import { StaffPrivacy } from './parts/staff-privacy';
 import { StaffController } from './parts/staff.controller';
 import { StewardRule } from './parts/steward-rule';
 import { FeedsController } from './public/feeds.controller';
@@ -65,6 +66,7 @@ export const GATHERINGS_SECTION = { label: 'Gatherings', order: 8, icon: 'calend
     Offerings,
     Attendances,
     StewardRule,
+    StaffPrivacy,
     GatheringsGrid,
     GatheringFinder,
     GatheringRecords,

@@ -33,6 +33,7 @@ describe.each(records)('$path', ({ path: template, patch, delete: remove }) => {
   const CHANGES = {
     '/members/{id}': (word) => ({ title: word }),
     '/officers/roster/{id}': (word) => ({ deputy_description: word }),
+    '/awards/bestowals/{id}': (word) => ({ herald_notes: word }),
     '/awards/recommendations/{id}': (word) => ({ court_notes: word }),
     '/gatherings/{id}/schedule/{item_id}': (word) => ({ display_title: word }),
     '/gatherings/{id}/staff/{staff_id}': (word) => ({ role: word }),

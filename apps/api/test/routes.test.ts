@@ -52,6 +52,8 @@ test('these routes, and no others, are public', () => {
       'POST /activities/card-check',
       'GET /awards/awards',
       'GET /awards/awards/{id}',
+      'GET /awards/precedence',
+      'GET /awards/precedence/{id}',
       'POST /awards/recommendations',
       'GET /auth/options',
       'GET /branches',

@@ -82,6 +82,7 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
   const [domain, level] = [await add('/awards/domains'), await add('/awards/levels')];
   const award = await add('/awards/awards', { domain_id: domain.id, level_id: level.id, branch_id: branch.id });
   await admin.post('/awards/recommendations', { award_id: award.id, member_id: member.id, reason: 'Tireless.' });
+  await admin.post('/awards/bestowals', { award_id: award.id, recipient_name: 'Wat the Tinker' });
 
   const grown = [...(await rowsByDomain(kingdom))].filter(([name, rows]) => rows > before.get(name)!);
   const written = [...NOT_ORDINARY, ...grown.map(([name]) => name)];

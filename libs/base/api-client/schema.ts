@@ -3749,6 +3749,470 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/awards/recommendations/{id}/review": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a recommendation’s approval steps, feedback and group */
+        get: operations["Review_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/recommendations/{id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Approve a recommendation at its present step. The last approval makes its bestowal */
+        post: operations["Review_approve"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/recommendations/{id}/decline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Decline a recommendation at its present step, which closes it */
+        post: operations["Review_decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/recommendations/{id}/feedback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask a member for feedback on a recommendation */
+        post: operations["Review_ask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/feedback/{id}/answer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Answer a request for feedback */
+        post: operations["Review_answer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/feedback/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Retract a request for feedback that is not yet answered */
+        delete: operations["Review_retract"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/recommendations/group": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Group recommendations of one person, so that they follow the first */
+        post: operations["Review_group"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/recommendations/{id}/ungroup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a recommendation out of its group. Its leader’s leaving ends the group */
+        post: operations["Review_ungroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/approver-choices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the roles and offices that an approval step can name */
+        get: operations["ApprovalSteps_choices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/awards/{id}/steps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an award’s approval steps, in order */
+        get: operations["ApprovalSteps_list"];
+        put?: never;
+        /** Add an approval step, after the others */
+        post: operations["ApprovalSteps_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/awards/{id}/steps/{step_id}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move an approval step */
+        post: operations["ApprovalSteps_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/awards/{id}/steps/{step_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove an approval step */
+        delete: operations["ApprovalSteps_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/bestowals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the bestowals in reach, the newest first */
+        get: operations["Bestowals_list"];
+        put?: never;
+        /** Plan an award, or record one that was given */
+        post: operations["Bestowals_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/bestowals/gatherings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the gatherings at which an award can be given, and where its recipient is expected */
+        get: operations["Bestowals_venues"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/bestowals/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a bestowal, with its recommendations */
+        get: operations["Bestowals_read"];
+        put?: never;
+        post?: never;
+        /** Delete a bestowal that was entered by mistake */
+        delete: operations["Bestowals_delete"];
+        options?: never;
+        head?: never;
+        /** Schedule a bestowal, change its notes, or record it as given */
+        patch: operations["Bestowals_update"];
+        trace?: never;
+    };
+    "/api/v1/awards/bestowals/{id}/todos": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Tick, untick or add a to-do */
+        post: operations["Bestowals_markTodo"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/bestowals/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel an open bestowal. Its recommendations return to the first state */
+        post: operations["Bestowals_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the gatherings at which something is still to be given */
+        get: operations["Courts_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a gathering’s courts, each with its timed agenda */
+        get: operations["Courts_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts/{id}/items": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Add a break or other business to a court */
+        post: operations["Courts_addBlock"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts/{id}/items/{item_id}/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Move an item within its court */
+        post: operations["Courts_move"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts/{id}/items/{item_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a break or other business */
+        delete: operations["Courts_removeBlock"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/courts/{id}/record": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Record what was given at a gathering */
+        post: operations["Courts_record"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/precedence": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the order of precedence: by highest level, then by the earliest date of that level */
+        get: operations["Precedence_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/precedence/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a member’s awards as the order of precedence shows them, by public id */
+        get: operations["Precedence_awardsOf"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/awards/listing/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read whether oneself, or one’s child, agrees to be in the order of precedence */
+        get: operations["Precedence_listing"];
+        put?: never;
+        /** Opt out of the order of precedence, or back in */
+        post: operations["Precedence_choose"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/awards": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Import past awards from a spreadsheet */
+        post: operations["ImportAwards_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/officers/starter-offices": {
         parameters: {
             query?: never;
@@ -6751,6 +7215,8 @@ export interface components {
             description: string | null;
             insignia: string | null;
             specialties: string[];
+            gathering_activity_ids: string[];
+            todos: string[];
             domain_id: string;
             domain: components["schemas"]["NamedRef"];
             level_id: string;
@@ -6768,6 +7234,10 @@ export interface components {
             description?: string | null;
             insignia?: string | null;
             specialties?: string[];
+            /** @description If any, it is scheduled only at gatherings that have one. */
+            gathering_activity_ids?: string[];
+            /** @description For each new bestowal. By default Scroll and Insignia. */
+            todos?: string[];
         };
         AwardChanges: {
             name?: string;
@@ -6779,6 +7249,10 @@ export interface components {
             description?: string | null;
             insignia?: string | null;
             specialties?: string[];
+            /** @description If any, it is scheduled only at gatherings that have one. */
+            gathering_activity_ids?: string[];
+            /** @description For each new bestowal. By default Scroll and Insignia. */
+            todos?: string[];
         };
         SubmittedRecommendation: {
             id: string;
@@ -6870,8 +7344,11 @@ export interface components {
             from_state?: string;
             /** @description Its rank in the state. By default the bottom. */
             place?: components["schemas"]["PlaceInput"];
-            /** @description Needed for Scheduled. */
+            /** @description Scheduled needs this or `gathering_id`. */
             occasion?: string;
+            gathering_id?: string;
+            /** @description A line of that gathering’s schedule. */
+            court_id?: string;
             /**
              * Format: date
              * @description Needed for Given.
@@ -6888,8 +7365,11 @@ export interface components {
             from_state?: string;
             /** @description Its rank in the state. By default the bottom. */
             place?: components["schemas"]["PlaceInput"];
-            /** @description Needed for Scheduled. */
+            /** @description Scheduled needs this or `gathering_id`. */
             occasion?: string;
+            gathering_id?: string;
+            /** @description A line of that gathering’s schedule. */
+            court_id?: string;
             /**
              * Format: date
              * @description Needed for Given.
@@ -6912,6 +7392,11 @@ export interface components {
             award_name: string;
             occasion: string | null;
             movable: boolean;
+            award_id: string;
+            member_id: string | null;
+            /** @description The approval step at which it stands. */
+            step: string | null;
+            blocked_reason: string | null;
         };
         BoardColumn: {
             state: string;
@@ -6932,6 +7417,294 @@ export interface components {
             /** Format: date */
             given_on: string | null;
             occasion: string | null;
+        };
+        AwardVerdict: {
+            approver_name: string;
+            approved: boolean;
+            comment: string | null;
+        };
+        AwardStepProgress: {
+            label: string;
+            /** @enum {string} */
+            status: "passed" | "waiting" | "blocked" | "declined" | "ahead";
+            approvals: number;
+            required: number;
+            blocked_reason: string | null;
+            /** @description The names of those whose answer is awaited. */
+            awaited: string[];
+            verdicts: components["schemas"]["AwardVerdict"][];
+        };
+        AwardFeedback: {
+            id: string;
+            asked_name: string;
+            message: string | null;
+            /** Format: date */
+            due_on: string | null;
+            response: string | null;
+            /** Format: date */
+            responded_on: string | null;
+        };
+        RecommendationReview: {
+            steps: components["schemas"]["AwardStepProgress"][];
+            /** @description Only for those who decide it. */
+            feedback: components["schemas"]["AwardFeedback"][];
+            /** @description The others of its group. */
+            grouped: components["schemas"]["RecommendationSummary"][];
+            bestowal_id: string | null;
+            actions: string[];
+        };
+        AwardVerdictInput: {
+            comment?: string | null;
+        };
+        AwardFeedbackInput: {
+            /** @description A member’s id or public id. */
+            member_id: number | string;
+            message?: string | null;
+            /**
+             * Format: date
+             * @description The last day for an answer.
+             */
+            due_on?: string | null;
+        };
+        AwardFeedbackResponse: {
+            response: string;
+        };
+        RecommendationGroupInput: {
+            /** @description Two or more of one person. The first leads, and its award is the one given. */
+            ids: string[];
+        };
+        AwardApproverChoices: {
+            roles: components["schemas"]["NumberedRef"][];
+            offices: components["schemas"]["NumberedRef"][];
+        };
+        AwardStepDetail: {
+            id: string;
+            label: string;
+            /** @description The name of its role, office or member. */
+            source: string | null;
+            branch_type: string | null;
+            /** @enum {string} */
+            threshold: "any" | "all" | "count";
+            required_count: number | null;
+        };
+        AwardStepInput: {
+            label: string;
+            /** @description Give one of this, `office_id` and `member_id`. */
+            role_id?: number | null;
+            office_id?: number | null;
+            /** @description A member’s id or public id. */
+            member_id?: number | (string | null);
+            /** @description Seek holders from the nearest branch of this type, rather than the award’s own. */
+            branch_type?: string | null;
+            /**
+             * @description By default `any`.
+             * @enum {string}
+             */
+            threshold?: "any" | "all" | "count";
+            /** @description For `count`. */
+            required_count?: number | null;
+        };
+        BestowalTodo: {
+            title: string;
+            done: boolean;
+        };
+        BestowalDetail: {
+            id: string;
+            award_id: string;
+            award: components["schemas"]["NamedRef"];
+            level_name: string;
+            specialty: string | null;
+            /** @description The recipient’s public id, unless the name was typed. */
+            member_id: string | null;
+            recipient_name: string;
+            pronunciation: string | null;
+            /** @enum {string} */
+            status: "open" | "given" | "cancelled";
+            gathering_id: string | null;
+            court_id: string | null;
+            court_name: string | null;
+            /** @description The gathering’s name, or what was typed. */
+            occasion: string | null;
+            /** Format: date */
+            given_on: string | null;
+            minutes: number;
+            /** @description Null unless the reader is a herald or decides the award. */
+            herald_notes: string | null;
+            /** @description Null unless the reader decides the award. */
+            crown_notes: string | null;
+            cancel_reason: string | null;
+            /** @description The recipient has told the Crown that they will be there. Only for those who schedule it. */
+            expected: boolean;
+            todos: components["schemas"]["BestowalTodo"][];
+            actions: string[];
+        };
+        AwardVenue: {
+            id: string;
+            name: string;
+            /** Format: date */
+            first_day: string;
+            branch_name: string;
+            /** @description The recipient has told the Crown that they will be there. */
+            expected: boolean;
+            /** @description The lines of its schedule that are courts. */
+            courts: components["schemas"]["NamedRef"][];
+        };
+        BestowalRecord: {
+            id: string;
+            award_id: string;
+            award: components["schemas"]["NamedRef"];
+            level_name: string;
+            specialty: string | null;
+            /** @description The recipient’s public id, unless the name was typed. */
+            member_id: string | null;
+            recipient_name: string;
+            pronunciation: string | null;
+            /** @enum {string} */
+            status: "open" | "given" | "cancelled";
+            gathering_id: string | null;
+            court_id: string | null;
+            court_name: string | null;
+            /** @description The gathering’s name, or what was typed. */
+            occasion: string | null;
+            /** Format: date */
+            given_on: string | null;
+            minutes: number;
+            /** @description Null unless the reader is a herald or decides the award. */
+            herald_notes: string | null;
+            /** @description Null unless the reader decides the award. */
+            crown_notes: string | null;
+            cancel_reason: string | null;
+            /** @description The recipient has told the Crown that they will be there. Only for those who schedule it. */
+            expected: boolean;
+            todos: components["schemas"]["BestowalTodo"][];
+            actions: string[];
+            /** @description Those that the reader may read. */
+            recommendations: components["schemas"]["RecommendationSummary"][];
+        };
+        BestowalInput: {
+            award_id: string;
+            /** @description The recipient. Give this or `recipient_name`. */
+            member_id?: number | (string | null);
+            recipient_name?: string | null;
+            specialty?: string | null;
+            gathering_id?: string | null;
+            /** @description A line of the gathering’s schedule. Without one, its roaming court. */
+            court_id?: string | null;
+            /** @description Typed, for an occasion that is no gathering. */
+            occasion?: string | null;
+            /**
+             * Format: date
+             * @description With it the award is given. Without it the bestowal is open.
+             */
+            given_on?: string | null;
+            /** @description What is to be read out. */
+            herald_notes?: string | null;
+            /** @description Only for those who decide the award. */
+            crown_notes?: string | null;
+            /** @description Its time in court. */
+            minutes?: number | null;
+        };
+        BestowalChanges: {
+            /** @description The recipient. Give this or `recipient_name`. */
+            member_id?: number | (string | null);
+            specialty?: string | null;
+            gathering_id?: string | null;
+            /** @description A line of the gathering’s schedule. Without one, its roaming court. */
+            court_id?: string | null;
+            /** @description Typed, for an occasion that is no gathering. */
+            occasion?: string | null;
+            /**
+             * Format: date
+             * @description With it the award is given. Without it the bestowal is open.
+             */
+            given_on?: string | null;
+            /** @description What is to be read out. */
+            herald_notes?: string | null;
+            /** @description Only for those who decide the award. */
+            crown_notes?: string | null;
+            /** @description Its time in court. */
+            minutes?: number | null;
+        };
+        CourtGathering: {
+            id: string;
+            name: string;
+            /** Format: date */
+            first_day: string;
+            /** @description The bestowals there that are still open. */
+            open: number;
+            /** @description Their to-dos that are not done. */
+            todos_left: number;
+        };
+        AgendaEntry: {
+            id: string;
+            /** @enum {string} */
+            kind: "bestowal" | "break" | "business";
+            /** @description A block’s title, or the recipient’s name. */
+            title: string;
+            minutes: number;
+            /** @description On the gathering’s clock. A roaming court has no times. */
+            starts_at: string | null;
+            bestowal: components["schemas"]["BestowalDetail"] | null;
+        };
+        AgendaCourt: {
+            /** @description The line of the schedule. Null for the roaming court. */
+            id: string | null;
+            name: string;
+            starts_at: string | null;
+            /** @description When its last item ends. */
+            ends_at: string | null;
+            minutes: number;
+            /** @description By how much it passes the end that the schedule gives it. */
+            minutes_over: number;
+            items: components["schemas"]["AgendaEntry"][];
+        };
+        CourtAgenda: {
+            id: string;
+            name: string;
+            /** Format: date */
+            first_day: string;
+            courts: components["schemas"]["AgendaCourt"][];
+            actions: string[];
+        };
+        AgendaBlockInput: {
+            /** @enum {string} */
+            kind: "break" | "business";
+            title: string;
+            minutes: number;
+            /** @description Without one, the roaming court. */
+            court_id?: string | null;
+        };
+        CourtReport: {
+            /** @description The bestowals that were given. */
+            given: string[];
+            /** @description Those to be scheduled anew. Any that neither list names stay. */
+            postponed?: string[];
+            /**
+             * Format: date
+             * @description By default the day of each one’s court, on the gathering’s clock.
+             */
+            given_on?: string | null;
+        };
+        HeldAward: {
+            id: string;
+            name: string;
+            level_name: string;
+            specialty: string | null;
+            /** Format: date */
+            given_on: string | null;
+        };
+        PrecedenceEntry: {
+            /** @description The place in the whole order, from 1. */
+            rank: number;
+            sca_name: string;
+            /** @description The public id. Null for someone without a record. */
+            member_id: string | null;
+            /** @description The highest first. */
+            awards: components["schemas"]["HeldAward"][];
+        };
+        PrecedenceListing: {
+            /** @description Whether the member agrees to be in the public order of precedence. */
+            listed: boolean;
         };
         DepartmentDetail: {
             id: number;
@@ -18071,7 +18844,15 @@ export interface operations {
     };
     Board_board: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Words of the nominee, the award, the author or the occasion. */
+                search?: string;
+                award_id?: string;
+                domain_id?: string;
+                level_id?: string;
+                /** @description The branch that gives the award. */
+                branch_id?: string;
+            };
             header?: never;
             path?: never;
             cookie?: never;
@@ -18150,6 +18931,1152 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["ReceivedAward"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RecommendationReview"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_approve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwardVerdictInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_decline: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReasonInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_ask: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwardFeedbackInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RecommendationReview"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_answer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwardFeedbackResponse"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_retract: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_group: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecommendationGroupInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Review_ungroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ApprovalSteps_choices: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AwardApproverChoices"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ApprovalSteps_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AwardStepDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ApprovalSteps_add: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwardStepInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AwardStepDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ApprovalSteps_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                step_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlaceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AwardStepDetail"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ApprovalSteps_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                step_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                status?: "open" | "given" | "cancelled";
+                gathering_id?: string;
+                /** @description The recipient’s public id. */
+                member_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalDetail"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BestowalInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalRecord"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_venues: {
+        parameters: {
+            query: {
+                award_id: string;
+                /** @description A member’s id or public id. */
+                member_id?: components["schemas"]["Object"] | number | string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AwardVenue"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalRecord"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_delete: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_update: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The record’s ETag, as it was last read. */
+                "If-Match"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BestowalChanges"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    /** @description This state of the record, as the caller sees it. */
+                    ETag?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalRecord"];
+                    };
+                };
+            };
+            /** @description The record has changed */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_markTodo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BestowalTodo"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalRecord"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Bestowals_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReasonInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BestowalRecord"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CourtGathering"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CourtAgenda"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_addBlock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AgendaBlockInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CourtAgenda"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_move: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                item_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlaceInput"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CourtAgenda"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_removeBlock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                item_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Courts_record: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CourtReport"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CourtAgenda"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Precedence_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                /** @description Words of a name. */
+                search?: string;
+                /** @description Only the holders of this award. */
+                award_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrecedenceEntry"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Precedence_awardsOf: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["HeldAward"][];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Precedence_listing: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrecedenceListing"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    Precedence_choose: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PrecedenceListing"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PrecedenceListing"];
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
+    ImportAwards_run: {
+        parameters: {
+            query?: {
+                /** @description JSON, from a header to a field, or to null to leave it out. */
+                columns?: string;
+                /** @description The name of the workbook’s sheet to read. */
+                sheet?: string;
+                /** @description Stores the good rows, and returns the rest in `refused_csv`. */
+                skip_problems?: boolean;
+                /** @description The rows that are the member whom the report names beside them, such as 2,17. */
+                same_person?: string;
+                /** @description Reports what would happen, and stores nothing. */
+                dry_run?: boolean;
+                /** @description How to read 01/02/2027. */
+                date_order?: "dmy" | "mdy";
+                /** @description For text that is neither Unicode nor Windows-1252. */
+                encoding?: string;
+                /** @description Shortens each list of the report to this, with changes first. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImportReport"];
                     };
                 };
             };

@@ -69,15 +69,22 @@ export class Imports {
     this.importers = { branches, members, 'membership-expirations': expirations };
   }
 
-  /** A dry run lists the problems. A real one is refused for them, with the same report as its details. */
-  async run(
+  run(actor: Actor, kind: ImportKind, file: Buffer, options: ImportOptions, tell: (progress: ImportProgress) => void) {
+    return this.runWith(this.importers[kind], actor, kind, file, options, tell);
+  }
+
+  /**
+   * A plugin calls this from a route of its own, with its own importer. A dry run lists the problems. A real one is
+   * refused for them, with the same report as its details.
+   */
+  async runWith(
+    importer: Importer,
     actor: Actor,
-    kind: ImportKind,
+    kind: string,
     file: Buffer,
     options: ImportOptions,
-    tell: (progress: ImportProgress) => void,
+    tell: (progress: ImportProgress) => void = () => undefined,
   ): Promise<ImportReport> {
-    const importer = this.importers[kind];
     tell({ stage: 'reading' });
     const sheet = await readSheet(file, importer.columns, {
       ...options,

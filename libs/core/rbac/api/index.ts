@@ -14,6 +14,7 @@ export * from './grants/grant';
 export * from './grants/grant-source';
 export * from './grants/grants';
 export * from './grants/read-grants';
+export * from './office-holders';
 export * from './permissions/permission';
 export * from './rbac-abilities';
 export * from './rbac.module';

@@ -1,4 +1,5 @@
 import type { Manifest } from '@chancery/platform';
+import { AwardAbilities, HOLD_COURT } from './award-abilities';
 
 export const AWARDS_GUIDE: Pick<Manifest, 'tasks' | 'glossary'> = {
   tasks: [
@@ -12,5 +13,22 @@ export const AWARDS_GUIDE: Pick<Manifest, 'tasks' | 'glossary'> = {
       tile: 50,
       doorTile: 40,
     },
+    {
+      label: 'Plan or record a court',
+      about: 'Order the awards, print them for the herald, and record what was given.',
+      path: '/awards/court',
+      icon: 'court',
+      access: HOLD_COURT,
+      keywords: 'agenda bestowal herald scroll',
+    },
+    {
+      label: 'Import past awards',
+      about: 'Fill the order of precedence from a spreadsheet.',
+      path: '/awards/import',
+      icon: 'precedence',
+      access: [AwardAbilities.decide],
+      keywords: 'spreadsheet csv excel',
+    },
   ],
+  glossary: { bestowal: 'The giving of an award, from the decision to the court at which it is given.' },
 };

@@ -4,3 +4,8 @@ export * from './catalogue/award';
 export * from './recommendations/recommendation';
 export * from './recommendations/recommendation-reach';
 export * from './recommendations/states';
+export * from './approvals/approval-step';
+export * from './bestowals/adopt-recommendations';
+export * from './bestowals/bestowal';
+export * from './court/agenda-item';
+export * from './recommendations/stages';

@@ -33,6 +33,7 @@ import { Succession } from './terms/succession';
 import { Term } from './terms/term';
 import { TermGrants } from './terms/term-grants';
 import { MemberTermsGrid, PutTermsOnRoster, TermsGrid } from './terms/term-grids';
+import { TermHolders } from './terms/term-holders';
 import { TermMail } from './terms/term-mail';
 import { TermStoryController } from './terms/term-story.controller';
 import { TermSubjects } from './terms/term-subjects';
@@ -78,6 +79,7 @@ const section = Sections.officers;
     TermSweep,
     TermTimeline,
     ProgressOffices,
+    TermHolders,
     TermsGrid,
     MemberTermsGrid,
     PutTermsOnRoster,

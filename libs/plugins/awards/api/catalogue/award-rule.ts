@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Actor, Contributes, Reach, sql } from '@chancery/platform';
 import { POWER_RULES, type PowerChange, type PowerRule } from '@chancery/rbac/api';
-import { AwardAbilities, SEE_RECOMMENDATIONS } from '../award-abilities';
+import { AwardAbilities, HOLD_COURT, SEE_RECOMMENDATIONS } from '../award-abilities';
 import { awardsOpenTo } from '../recommendations/recommendation-reach';
 import { AWARD_TABLES } from './award';
 
@@ -18,7 +18,7 @@ export class AwardRule implements PowerRule {
     if (id !== null && actor.kind !== 'member')
       readers.push(new Actor({ kind: 'member', id, name: actor.name }, await before.holdingsOf(id), tx.calendar));
     for (const reader of readers) {
-      for (const abilities of [SEE_RECOMMENDATIONS, [AwardAbilities.decide]]) {
+      for (const abilities of [SEE_RECOMMENDATIONS, [AwardAbilities.decide], HOLD_COURT]) {
         const reach = Reach.union(abilities.map((ability) => reader.reach(ability)));
         const open = sql`SELECT w.id FROM ${AWARD_TABLES} WHERE ${awardsOpenTo(reader, reach)}`;
         const had = new Set(await before.reader.column<number>(open));

@@ -28,6 +28,10 @@ export class AwardInput {
   @Prose(CLEARABLE) description?: string | null;
   @Prose(CLEARABLE) insignia?: string | null;
   @Text({ optional: true, list: true }) specialties?: string[];
+  @Text({ optional: true, list: true, description: 'If any, it is scheduled only at gatherings that have one.' })
+  gathering_activity_ids?: string[];
+  @Text({ optional: true, list: true, description: 'For each new bestowal. By default Scroll and Insignia.' })
+  todos?: string[];
 }
 
 export class AwardChanges extends PartialType(AwardInput, { skipNullProperties: false }) {}
@@ -37,6 +41,8 @@ export class AwardDetail extends NamedRef {
   @Text(NULLABLE) description!: string | null;
   @Text(NULLABLE) insignia!: string | null;
   @Text({ list: true }) specialties!: string[];
+  @Text({ list: true }) gathering_activity_ids!: string[];
+  @Text({ list: true }) todos!: string[];
   @Text() domain_id!: string;
   @Nested(() => NamedRef) domain!: NamedRef;
   @Text() level_id!: string;

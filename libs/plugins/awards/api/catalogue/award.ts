@@ -33,8 +33,14 @@ export class Award extends PublicRecord {
   @Column('int') @ForeignKey('awards_levels') level_id!: number;
   /** The branch that gives it. */
   @Column('int') @ForeignKey('branches') branch_id!: number;
+  /** If there are any, it is scheduled only at gatherings that have one of them. */
+  @Column('int', { array: true, default: '{}' }) gathering_activity_ids!: number[];
+  /** Each new bestowal gets a copy. */
+  @Column('text', { array: true, default: '{Scroll,Insignia}' }) todos!: string[];
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
 }
+
+export const MOST_TODOS = 20;
 
 export const AWARD_TABLES = sql`awards_awards w JOIN awards_domains d ON d.id = w.domain_id
   JOIN awards_levels l ON l.id = w.level_id JOIN branches b ON b.id = w.branch_id`;

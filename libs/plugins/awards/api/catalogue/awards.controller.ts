@@ -1,5 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
+import { gatheringActivitiesInField } from '@chancery/gatherings/api';
 import {
   Acting,
   Actor,
@@ -7,6 +8,7 @@ import {
   Database,
   Editable,
   inNameOrder,
+  invalidField,
   Lists,
   Needs,
   notFound,
@@ -23,7 +25,7 @@ import {
   unique,
 } from '@chancery/platform';
 import { AwardAbilities } from '../award-abilities';
-import { Award, AWARD_TABLES, AwardDomain, AwardLevel } from './award';
+import { Award, AWARD_TABLES, AwardDomain, AwardLevel, MOST_TODOS } from './award';
 import { AwardChanges, AwardDetail, AwardInput } from './award-shapes';
 
 const named = (alias: string, as: string) =>
@@ -31,7 +33,8 @@ const named = (alias: string, as: string) =>
     `${alias}.public_id AS ${as}_id, json_build_object('id', ${alias}.public_id, 'name', ${alias}.name) AS ${as}`,
   );
 
-const COLUMNS = sql`w.public_id AS id, w.name, w.abbreviation, w.description, w.insignia, w.specialties,
+const COLUMNS = sql`w.public_id AS id, w.name, w.abbreviation, w.description, w.insignia, w.specialties, w.todos,
+  ARRAY(SELECT public_id FROM gathering_activities WHERE id = ANY(w.gathering_activity_ids) AND deleted IS NULL ORDER BY id) AS gathering_activity_ids,
   ${named('d', 'domain')}, ${named('l', 'level')}, ${named('b', 'branch')}`;
 
 @Controller('awards/awards')
@@ -91,10 +94,14 @@ export class AwardsController {
 
   private async resolve(
     tx: Transaction,
-    { domain_id, level_id, branch_id, specialties, ...fields }: AwardChanges,
+    { domain_id, level_id, branch_id, specialties, todos, gathering_activity_ids: refs, ...fields }: AwardChanges,
   ): Promise<Partial<Award>> {
+    if (todos && todos.length > MOST_TODOS) throw invalidField('todos', `An award has at most ${MOST_TODOS} to-dos.`);
+    const activities = refs && (await gatheringActivitiesInField(tx, refs, 'gathering_activity_ids'));
     return {
       ...fields,
+      todos: todos && unique(todos.filter(Boolean)),
+      gathering_activity_ids: activities && unique(activities.map(({ id }) => id)),
       specialties: specialties && unique(specialties.filter(Boolean)),
       domain_id: domain_id ? (await recordInField(tx, AwardDomain, domain_id, 'domain_id', 'domain')).id : undefined,
       level_id: level_id ? (await recordInField(tx, AwardLevel, level_id, 'level_id', 'level')).id : undefined,

@@ -78,7 +78,8 @@ export class AwardsGrid implements Grid {
       },
       { key: 'description', label: 'Description', type: 'string', value: sql`w.description`, hidden: true },
     ];
-    return catalogueGrid(actor, AWARD_TABLES, 'w', columns, sql`TRUE`);
+    const grid = catalogueGrid(actor, AWARD_TABLES, 'w', columns, sql`TRUE`);
+    return { ...grid, actions: { ...grid.actions, steps: grid.actions!.edit! } };
   }
 }
 

@@ -1,14 +1,16 @@
-import { Controller, Get, Param } from '@nestjs/common';
+import { Controller, Get, Param, Query } from '@nestjs/common';
 import { Acting, Actor, Needs, Returns, SignedIn } from '@chancery/platform';
 import { SEE_RECOMMENDATIONS } from '../award-abilities';
 import { MemberAwards } from './member-awards';
+import { ReadBoard } from './read-board';
 import { ReadRecommendations } from './read-recommendations';
-import { BoardColumn, Occasion, ReceivedAward, RecommendationState } from './recommendation-shapes';
+import { BoardColumn, BoardQuery, Occasion, ReceivedAward, RecommendationState } from './recommendation-shapes';
 
 @Controller('awards')
 export class BoardController {
   constructor(
     private readonly recommendations: ReadRecommendations,
+    private readonly cards: ReadBoard,
     private readonly memberAwards: MemberAwards,
   ) {}
 
@@ -22,8 +24,8 @@ export class BoardController {
   @Get('board')
   @Needs(...SEE_RECOMMENDATIONS)
   @Returns([BoardColumn], 'Read the board: a ranked column for each state')
-  board(@Acting() actor: Actor) {
-    return this.recommendations.board(actor);
+  board(@Acting() actor: Actor, @Query() query: BoardQuery) {
+    return this.cards.columns(actor, query);
   }
 
   @Get('occasions')

@@ -8,11 +8,11 @@ import {
   type OwnDataSource,
 } from '@chancery/members/api';
 import { type Actor, allowed, Contributes, Database, type DetailExtension, DETAILS, sql } from '@chancery/platform';
+import { BESTOWAL_TABLES } from '../bestowals/bestowal';
 import { AS_SUBMITTED, AWARD_NAME } from './read-recommendations';
 import { RECOMMENDATION_TABLES } from './recommendation';
 import { notAbout } from './recommendation-reach';
 import type { ReceivedAward } from './recommendation-shapes';
-import { GIVEN } from './states';
 
 /** That an award was given is no secret. Who recommended it, and why, is never part of this. */
 @Injectable()
@@ -26,14 +26,19 @@ export class MemberAwards implements DetailExtension, OwnDataSource {
   async receivedBy(actor: Actor, memberRef: string): Promise<ReceivedAward[]> {
     const member = await memberInPath(this.db, memberRef);
     if (!actsFor(actor, member)) actor.require(MemberAbilities.view, member.branch_id);
-    return this.db
-      .rows(sql`SELECT ${AWARD_NAME}, r.specialty, r.given_on, min(r.occasion) AS occasion FROM ${RECOMMENDATION_TABLES}
-      WHERE r.member_id = ${member.id} AND r.state = ${GIVEN} AND r.deleted IS NULL GROUP BY w.id, r.specialty, r.given_on ORDER BY r.given_on DESC, w.id`);
+    return this.db.rows(sql`SELECT ${AWARD_NAME}, s.specialty, s.given_on, s.occasion FROM ${BESTOWAL_TABLES}
+      WHERE s.member_id = ${member.id} AND s.status = 'given' ORDER BY s.given_on DESC, w.id`);
   }
 
   extend(actor: Actor, member: Member) {
     const sees = actsFor(actor, member) || actor.can(MemberAbilities.view, member.branch_id);
-    return { actions: allowed({ view_awards: sees, recommend: actor.memberId !== member.id }) };
+    return {
+      actions: allowed({
+        view_awards: sees,
+        recommend: actor.memberId !== member.id,
+        choose_listing: actsFor(actor, member) || actor.can(MemberAbilities.edit, member.branch_id),
+      }),
+    };
   }
 
   async ownData(owner: Actor, member: Member, reader: Actor) {

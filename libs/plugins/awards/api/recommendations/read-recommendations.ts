@@ -4,7 +4,6 @@ import {
   Database,
   Details,
   type DetailSubject,
-  groupBy,
   inNameOrder,
   notFound,
   Page,
@@ -17,8 +16,6 @@ import {
 import { alikeKey, CONTACT_EMAIL, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
 import { decidable, notAbout, readable } from './recommendation-reach';
 import type {
-  BoardCard,
-  BoardColumn,
   Occasion,
   RecommendationDetail,
   RecommendationQuery,
@@ -26,15 +23,14 @@ import type {
   RecommendationSummary,
   SubmittedRecommendation,
 } from './recommendation-shapes';
-import { GIVEN, SCHEDULED, STATE_GROUPS, STATE_NEEDS } from './states';
+import { Stages } from './stages';
+import { GIVEN, STATE_GROUPS, STATE_NEEDS } from './states';
 
 declare module '@chancery/platform' {
   interface DetailSubjects {
     recommendation: DetailSubject;
   }
 }
-
-const MOST_CARDS = 100;
 
 export const AWARD_NAME = sql`json_build_object('id', w.public_id, 'name', w.name) AS award`;
 
@@ -113,43 +109,13 @@ export class ReadRecommendations {
     );
   }
 
-  /** Ranks are not given out: a gap in them would betray a recommendation that the reader may not see. */
-  async board(actor: Actor): Promise<BoardColumn[]> {
-    const rows = await this.db.rows<BoardCard & { state: string; total: number }>(sql`SELECT * FROM (
-        SELECT r.state, array_agg(r.public_id ORDER BY r.position) AS ids, min(${NOMINEE}) AS nominee_name,
-          min(COALESCE(w.abbreviation, w.name::text)) AS award_name, min(r.occasion) AS occasion, bool_and(${decidable(actor)}) AS movable,
-          count(*) OVER (PARTITION BY r.state) AS total, row_number() OVER (PARTITION BY r.state ORDER BY min(r.position)) AS place
-        FROM ${RECOMMENDATION_TABLES} WHERE ${readable(actor)} GROUP BY r.state, ${alikeKey('r')}
-      ) cards WHERE place <= ${MOST_CARDS} ORDER BY place`);
-    const inState = groupBy(rows, ({ state }) => state);
-    const known = this.states;
-    const retired = [...inState.keys()].filter((state) => !known.some((one) => one.state === state));
-    return [...known, ...retired.map((state) => ({ state, group: 'No longer used', needs: null }))].map((column) => {
-      const cards = inState.get(column.state) ?? [];
-      return {
-        ...column,
-        total: cards[0]?.total ?? 0,
-        cards: cards.map(({ ids, nominee_name, award_name, occasion, movable }) => ({
-          id: ids[0]!,
-          ids,
-          nominee_name,
-          award_name,
-          occasion,
-          movable,
-        })),
-      };
-    });
-  }
-
   occasions(actor: Actor): Promise<Occasion[]> {
     return this.db
       .rows(sql`SELECT r.occasion AS name, count(DISTINCT ${alikeKey('r')}) AS count FROM ${RECOMMENDATION_TABLES}
       WHERE ${readable(actor)} AND ${this.toGive} AND r.occasion IS NOT NULL GROUP BY r.occasion ORDER BY ${inNameOrder('r.occasion')}`);
   }
 
-  /** The states in the same group as Scheduled. */
   private get toGive(): Sql {
-    const { states } = this.settings.get(STATE_GROUPS).find((group) => group.states.includes(SCHEDULED))!;
-    return sql`r.state = ANY(${states.filter((state) => state === SCHEDULED || !STATE_NEEDS.has(state))})`;
+    return sql`r.state = ANY(${new Stages(this.settings.get(STATE_GROUPS)).toGive})`;
   }
 }

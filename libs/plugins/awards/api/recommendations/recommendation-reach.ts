@@ -15,17 +15,32 @@ import { AwardAbilities, SEE_RECOMMENDATIONS } from '../award-abilities';
 import { RECOMMENDATION_TABLES } from './recommendation';
 
 export const RECOMMENDATIONS_GRID = 'Recommendations.index.main';
+export const BESTOWALS_GRID = 'Bestowals.index.main';
 export const NOTE_TYPE = 'recommendation';
 
-const unspaced = (name: Sql) => sql`translate(fold_name(${name}), U&' \\0009\\00A0-', '')`;
+export const unspaced = (name: Sql) => sql`translate(fold_name(${name}), U&' \\0009\\00A0-', '')`;
 
-/** Whether recommendation `r` is about anyone but the actor. A name that they have or had counts as them, and a token as its issuer. */
-export function notAbout(actor: Actor): Sql {
-  const { personId } = actor;
-  if (personId === null || actor.isSuperUser) return sql`TRUE`;
-  return sql`(r.member_id IS DISTINCT FROM ${personId}
-    AND ${unspaced(sql`r.nominee_name`)} NOT IN (SELECT ${unspaced(sql`name`)} FROM (${namesEverSql(personId)}) borne))`;
+/** Whether a member id and a name are someone else's than this person's. A name that they have or had counts as them. */
+export function notNaming(personId: number | null, memberId: Sql, name: Sql): Sql {
+  if (personId === null) return sql`TRUE`;
+  return sql`(${memberId} IS DISTINCT FROM ${personId}
+    AND ${unspaced(name)} NOT IN (SELECT ${unspaced(sql`name`)} FROM (${namesEverSql(personId)}) borne))`;
 }
+
+/** The recommendations whose state would tell the actor of an award that someone else has planned for them. */
+const spoilers = ({
+  personId,
+}: Actor): Sql => sql`SELECT told.id FROM awards_bestowals plan JOIN awards_recommendations told ON told.bestowal_id = plan.id
+  WHERE plan.status = 'open' AND plan.created_by IS DISTINCT FROM ${personId} AND NOT ${notNaming(personId, sql`plan.member_id`, sql`plan.recipient_name`)}`;
+
+/**
+ * Whether recommendation `r` is about anyone but the actor. A token counts as its issuer. A super user sees their own,
+ * except while it has an open bestowal.
+ */
+export const notAbout = (actor: Actor): Sql =>
+  actor.isSuperUser
+    ? sql`r.id NOT IN (${spoilers(actor)})`
+    : notNaming(actor.personId, sql`r.member_id`, sql`r.nominee_name`);
 
 function levelOpenTo(actor: Actor): Sql {
   if (actor.isSuperUser) return sql`TRUE`;
@@ -60,14 +75,16 @@ export class RecommendationSecrecy implements AuditGuard {
   }
 
   hides(actor: Actor): Sql {
-    if (actor.isSuperUser) return sql`FALSE`;
+    if (actor.isSuperUser)
+      return sql`a.entity_type = 'awards_recommendations' AND a.entity_id IN (${spoilers(actor)})
+        OR a.entity_type = 'notes' AND a.entity_id IN (SELECT id FROM notes WHERE subject_type = ${NOTE_TYPE} AND subject_id IN (${spoilers(actor)}))`;
     const closed = (id: Sql) =>
       sql`NOT EXISTS (SELECT FROM ${RECOMMENDATION_TABLES} WHERE r.id = ${id} AND ${readable(actor)})`;
     return sql.or(
       sql`a.entity_type = 'awards_recommendations' AND ${closed(sql`a.entity_id`)}`,
       sql`a.entity_type = 'notes' AND EXISTS (SELECT FROM notes n WHERE n.id = a.entity_id AND n.subject_type = ${NOTE_TYPE} AND ${closed(sql`n.subject_id`)})`,
       // A saved view records its search, which may be a nominee's name.
-      sql`a.entity_type = 'grid_views' AND NOT EXISTS (SELECT FROM grid_views v WHERE v.id = a.entity_id AND v.grid_key <> ${RECOMMENDATIONS_GRID})`,
+      sql`a.entity_type = 'grid_views' AND NOT EXISTS (SELECT FROM grid_views v WHERE v.id = a.entity_id AND v.grid_key NOT IN (${RECOMMENDATIONS_GRID}, ${BESTOWALS_GRID}))`,
     );
   }
 }

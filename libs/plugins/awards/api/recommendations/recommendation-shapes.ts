@@ -41,7 +41,9 @@ export class StateInput {
   from_state?: string;
   @Nested(() => PlaceInput, { optional: true, description: 'Its rank in the state. By default the bottom.' })
   place?: PlaceInput;
-  @Text({ optional: true, description: 'Needed for Scheduled.' }) occasion?: string;
+  @Text({ optional: true, description: 'Scheduled needs this or `gathering_id`.' }) occasion?: string;
+  @Text(OPTIONAL) gathering_id?: string;
+  @Text({ optional: true, description: 'A line of that gathering’s schedule.' }) court_id?: string;
   @DayField({ optional: true, description: 'Needed for Given.' }) given_on?: string;
   @Prose({ optional: true, description: 'Needed for No Action.' }) close_reason?: string;
 }
@@ -101,6 +103,10 @@ export class BoardCard {
   @Text() award_name!: string;
   @Text(NULLABLE) occasion!: string | null;
   @Flag() movable!: boolean;
+  @Text() award_id!: string;
+  @Text(NULLABLE) member_id!: string | null;
+  @Text({ nullable: true, description: 'The approval step at which it stands.' }) step!: string | null;
+  @Text(NULLABLE) blocked_reason!: string | null;
 }
 
 export class RecommendationState {
@@ -124,4 +130,13 @@ export class ReceivedAward {
   @Text(NULLABLE) specialty!: string | null;
   @DayField(NULLABLE) given_on!: string | null;
   @Text(NULLABLE) occasion!: string | null;
+}
+
+export class BoardQuery {
+  @Text({ optional: true, description: 'Words of the nominee, the award, the author or the occasion.' })
+  search?: string;
+  @Text(OPTIONAL) award_id?: string;
+  @Text(OPTIONAL) domain_id?: string;
+  @Text(OPTIONAL) level_id?: string;
+  @Text({ optional: true, description: 'The branch that gives the award.' }) branch_id?: string;
 }

@@ -25,6 +25,9 @@ export class Recommendation extends PublicRecord {
   @Column('text', { nullable: true }) occasion!: string | null;
   @Column('date', { nullable: true }) given_on!: Day | null;
   @Column('text', { nullable: true }) close_reason!: string | null;
+  @Column('int', { nullable: true }) @ForeignKey('awards_bestowals') @Index() bestowal_id!: number | null;
+  /** The recommendation that it is grouped under, and follows. */
+  @Column('int', { nullable: true }) @ForeignKey('awards_recommendations') @Index() group_id!: number | null;
   @DeleteDateColumn({ type: 'timestamptz' }) deleted!: Date | null;
 }
 

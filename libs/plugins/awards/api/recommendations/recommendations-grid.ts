@@ -82,7 +82,7 @@ export class RecommendationsGrid implements Grid {
         text('court_notes', 'For court'),
         text('contact_email', 'Contact', { type: 'email', value: CONTACT_EMAIL }),
       ],
-      actions: { change_state: decidable(actor) },
+      actions: { change_state: decidable(actor), group: decidable(actor) },
       exportWhere: (reach) => reach.sql('w.branch_id'),
       // This keeps those of the same person for the same award together.
       sort: [

@@ -7,12 +7,13 @@ export interface StateGroup {
 
 export const GIVEN = 'Given';
 export const SCHEDULED = 'Scheduled';
+export const NO_ACTION = 'No Action';
 
 /** What a recommendation must have in order to enter a state. */
 export const STATE_NEEDS = new Map<string, { field: 'occasion' | 'given_on' | 'close_reason'; what: string }>([
   [SCHEDULED, { field: 'occasion', what: 'an occasion' }],
   [GIVEN, { field: 'given_on', what: 'the day on which it was given' }],
-  ['No Action', { field: 'close_reason', what: 'a reason' }],
+  [NO_ACTION, { field: 'close_reason', what: 'a reason' }],
 ]);
 
 export const statesOf = (groups: StateGroup[]): string[] => groups.flatMap(({ states }) => states);

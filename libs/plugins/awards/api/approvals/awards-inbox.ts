@@ -1,0 +1,115 @@
+import { Injectable } from '@nestjs/common';
+import {
+  Actor,
+  Contributes,
+  Database,
+  formatDay,
+  INBOX,
+  type InboxGroup,
+  type InboxItem,
+  type InboxSource,
+  REASON_FIELD,
+  sql,
+} from '@chancery/platform';
+import { NOMINEE, Recommendation } from '../recommendations/recommendation';
+import { type ApprovalCase, ApprovalCases, type Nomination } from './approval-cases';
+import { Feedback } from './approval-step';
+import { AskFeedback, FEEDBACK_TABLES } from './ask-feedback';
+
+const saidBy = ({ reason, requester_name }: Pick<Recommendation, 'reason' | 'requester_name'>) =>
+  `${requester_name}: ${reason}`;
+
+function approvalItem({ recommendations, current, steps }: ApprovalCase): InboxItem {
+  const [{ public_id, nominee, award_name, created }] = recommendations as [Nomination];
+  const { step, approvals, required } = current!;
+  const last = approvals + 1 >= required && steps.filter(({ status }) => status !== 'passed').length === 1;
+  const path = `/awards/recommendations/${public_id}`;
+  return {
+    key: public_id,
+    title: `${nominee}: ${award_name}`,
+    detail: required > 1 ? `${step.label} · ${approvals} of ${required} approvals` : step.label,
+    since: created,
+    path: null,
+    lines: recommendations.map(saidBy),
+    answers: [
+      {
+        key: 'decline',
+        label: 'Decline',
+        tone: 'no',
+        path: `${path}/decline`,
+        fields: [REASON_FIELD],
+        effect: 'This closes the recommendation. The nominee is never told.',
+      },
+      {
+        key: 'approve',
+        label: 'Approve',
+        tone: 'yes',
+        path: `${path}/approve`,
+        fields: [{ name: 'comment', label: 'Comment', type: 'prose' }],
+        effect: last
+          ? 'Yours is the last approval. The award then waits for a court.'
+          : 'It needs more approvals after yours.',
+      },
+    ],
+  };
+}
+
+type Question = Feedback & Pick<Nomination, 'nominee' | 'award_name' | 'reason'> & { asker: string | null };
+
+const feedbackItem = ({
+  public_id,
+  nominee,
+  award_name,
+  reason,
+  message,
+  asker,
+  due_on,
+  created,
+}: Question): InboxItem => ({
+  key: public_id,
+  title: `${nominee}: ${award_name}`,
+  detail: [asker && `Asked by ${asker}`, due_on && `by ${formatDay(due_on)}`, 'in confidence']
+    .filter(Boolean)
+    .join(', '),
+  since: created,
+  path: null,
+  lines: [...(message ? [message] : []), `The recommendation says: ${reason}`],
+  answers: [
+    {
+      // Each answer is about one person, so no two are sent together.
+      key: `answer ${public_id}`,
+      label: 'Answer',
+      tone: 'yes',
+      path: `/awards/feedback/${public_id}/answer`,
+      fields: [{ name: 'response', label: 'Your opinion', type: 'prose', required: true }],
+      effect: 'Only those who decide this award read it.',
+    },
+  ],
+});
+
+@Injectable()
+@Contributes(INBOX)
+export class AwardsInbox implements InboxSource {
+  constructor(
+    private readonly db: Database,
+    private readonly cases: ApprovalCases,
+    private readonly feedback: AskFeedback,
+  ) {}
+
+  async inbox(actor: Actor, most: number): Promise<InboxGroup[]> {
+    if (actor.agentId === null) return [];
+    const cases = await this.cases.awaiting(this.db, actor);
+    const questions = await this.db
+      .rows<Question>(sql`SELECT f.*, ${NOMINEE} AS nominee, w.name AS award_name, r.reason,
+      (SELECT sca_name FROM members WHERE id = f.created_by) AS asker FROM ${FEEDBACK_TABLES} WHERE ${this.feedback.awaiting(actor)} ORDER BY f.id`);
+    return [
+      { label: 'Awards to approve', total: cases.length, path: null, items: cases.slice(0, most).map(approvalItem) },
+      {
+        label: 'Feedback on awards',
+        total: questions.length,
+        path: null,
+        items: questions.slice(0, most).map(feedbackItem),
+      },
+    ];
+  }
+}

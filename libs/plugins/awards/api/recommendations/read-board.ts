@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { Actor, Database, groupBy, matchesName, pick, sql, Sql } from '@chancery/platform';
+import { ApprovalCases } from '../approvals/approval-cases';
+import { ReadRecommendations } from './read-recommendations';
+import { alikeKey, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
+import { decidable, readable } from './recommendation-reach';
+import { BoardCard, BoardColumn, BoardQuery } from './recommendation-shapes';
+
+const MOST_CARDS = 100;
+
+@Injectable()
+export class ReadBoard {
+  constructor(
+    private readonly db: Database,
+    private readonly recommendations: ReadRecommendations,
+    private readonly cases: ApprovalCases,
+  ) {}
+
+  /** Ranks are not given out: a gap in them would betray a recommendation that the reader may not see. */
+  async columns(actor: Actor, query: BoardQuery): Promise<BoardColumn[]> {
+    const { search, award_id, domain_id, level_id, branch_id } = query;
+    const wanted = sql.and(
+      search &&
+        matchesName(
+          sql`name_key(concat_ws(' ', ${NOMINEE}, w.name, w.abbreviation, r.requester_name, r.occasion))`,
+          search,
+        ),
+      award_id && sql`w.public_id = ${award_id}`,
+      domain_id && sql`d.public_id = ${domain_id}`,
+      level_id && sql`l.public_id = ${level_id}`,
+      branch_id && sql`b.public_id = ${branch_id}`,
+    );
+    const leading = (value: Sql) => sql`(array_agg(${value} ORDER BY r.group_id NULLS FIRST, r.position))[1]`;
+    const rows = await this.db.rows<BoardCard & { state: string; total: number; place: number }>(sql`SELECT * FROM (
+        SELECT r.state, array_agg(r.public_id ORDER BY r.position) AS ids, ${leading(NOMINEE)} AS nominee_name,
+          ${leading(sql`COALESCE(w.abbreviation, w.name::text)`)} AS award_name, ${leading(sql`w.public_id`)} AS award_id,
+          min(m.public_id) AS member_id, min(r.occasion) AS occasion, bool_and(${decidable(actor)}) AS movable,
+          count(*) OVER (PARTITION BY r.state) AS total, row_number() OVER (PARTITION BY r.state ORDER BY min(r.position)) AS place
+        FROM ${RECOMMENDATION_TABLES} LEFT JOIN awards_recommendations head ON head.id = r.group_id WHERE ${readable(actor)}
+        GROUP BY r.state, COALESCE(${alikeKey('head')}, ${alikeKey('r')}) HAVING bool_or(${wanted})
+      ) cards WHERE place <= ${MOST_CARDS} ORDER BY place`);
+    const cases = await this.cases.where(this.db, actor.calendar, readable(actor));
+    const stepOf = new Map(
+      cases.flatMap(({ recommendations, current }) =>
+        recommendations.map(({ public_id }) => [public_id, current] as const),
+      ),
+    );
+    const inState = groupBy(rows, ({ state }) => state);
+    const known = this.recommendations.states;
+    const retired = [...inState.keys()].filter((state) => !known.some((one) => one.state === state));
+    return [...known, ...retired.map((state) => ({ state, group: 'No longer used', needs: null }))].map((column) => {
+      const cards = inState.get(column.state) ?? [];
+      return {
+        ...column,
+        total: cards[0]?.total ?? 0,
+        cards: cards.map((card) => {
+          const at = card.ids.map((id) => stepOf.get(id)).find(Boolean);
+          return {
+            id: card.ids[0]!,
+            ...pick(card, ['ids', 'nominee_name', 'member_id', 'award_name', 'award_id', 'occasion', 'movable']),
+            step: at?.step.label ?? null,
+            blocked_reason: at?.blocked_reason ?? null,
+          };
+        }),
+      };
+    });
+  }
+}

@@ -39,6 +39,11 @@ const FORMS: EditForm[] = [
     page: ({ id }) => `/awards/recommendations/${id}`,
     field: ['court_notes', 'For court'],
   },
+  {
+    records: '/awards/bestowals',
+    page: ({ id }) => `/awards/bestowals/${id}`,
+    field: ['herald_notes', 'To be read out'],
+  },
 ];
 
 describeInBrowser('an edit form', () => {

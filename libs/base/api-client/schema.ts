@@ -7476,6 +7476,7 @@ export interface components {
         AwardApproverChoices: {
             roles: components["schemas"]["NumberedRef"][];
             offices: components["schemas"]["NumberedRef"][];
+            branch_types: string[];
         };
         AwardStepDetail: {
             id: string;
@@ -7651,6 +7652,8 @@ export interface components {
             id: string | null;
             name: string;
             starts_at: string | null;
+            /** @description Its start has passed. Never for the roaming court. */
+            begun: boolean;
             /** @description When its last item ends. */
             ends_at: string | null;
             minutes: number;
@@ -19380,6 +19383,8 @@ export interface operations {
                 limit?: number;
                 status?: "open" | "given" | "cancelled";
                 gathering_id?: string;
+                /** @description Only those that have no occasion. */
+                unscheduled?: boolean;
                 /** @description The recipient’s public id. */
                 member_id?: string;
             };

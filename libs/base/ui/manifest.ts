@@ -17,6 +17,8 @@ export interface SlotRecords extends PageSlots {
   'home.panels': Schemas['Me'];
   /** Above every page. */
   'shell.notices': { actions: string[] };
+  /** On a member's public profile. */
+  'profile.panels': Schemas['PublicProfile'];
   /** On the page that visitors see first. */
   'front-door.panels': { actions: string[] };
   /** An option may choose the page that follows set-up. */

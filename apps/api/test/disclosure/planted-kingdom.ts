@@ -14,7 +14,7 @@ import { appointment, makeOffice } from '../../../../libs/plugins/officers/test/
 import { makeShire, starterRole } from '../power/story';
 
 const SEE_MEMBERS = ['signer', 'viewer', 'officer', 'token'];
-const SIGNED_IN = [...SEE_MEMBERS, 'member', 'guardian', 'steward', 'marshal', 'award reader'];
+const SIGNED_IN = [...SEE_MEMBERS, 'member', 'guardian', 'steward', 'marshal', 'award reader', 'herald'];
 
 /** Each thing that must not get out, with the readers who are entitled to it. */
 export const SECRETS: [what: string, pattern: RegExp, entitled: string[]][] = [
@@ -47,6 +47,11 @@ export const SECRETS: [what: string, pattern: RegExp, entitled: string[]][] = [
   ['who is a minor, in a pack', /"minor" ?: ?true/, ['steward']],
   ['a recommendation', /Qpraise/, ['award reader']],
   ['a recommendation of its reader', /Qsurprise/, []],
+  ['an award that is still to be given', /Qplanned/, ['award reader', 'herald']],
+  ['what is to be read out', /Qaloud/, ['herald']],
+  ['the Crown’s notes', /Qcrown/, []],
+  ['an award that is planned for its reader', /Qambush/, []],
+  ['feedback on a recommendation', /Qcounsel/, []],
 ];
 
 /** All that an officer can be given, short of private details, bars and awards. */
@@ -122,12 +127,23 @@ export async function plantKingdom(kingdom: TestKingdom) {
   });
   const awardReader = await makeOfficer(kingdom, ['awards.view', 'awards.export']);
   const author = await kingdom.signIn(lapsing);
-  await author.post('/awards/recommendations', { award_id: award.id, member_id: barred.id, reason: 'Qpraise' });
+  const praised = await author.post('/awards/recommendations', {
+    award_id: award.id,
+    member_id: barred.id,
+    reason: 'Qpraise',
+  });
   await author.post('/awards/recommendations', {
     award_id: award.id,
     nominee_name: awardReader.sca_name,
     reason: 'Qsurprise',
   });
+  const herald = await makeOfficer(kingdom, ['awards.herald', 'awards.export']);
+  const bestow = (fields) => admin.post('/awards/bestowals', { award_id: award.id, ...fields });
+  await bestow({ member_id: lapsing.id, occasion: 'Qplanned', herald_notes: 'Qaloud', crown_notes: 'Qcrown' });
+  await bestow({ member_id: herald.id, herald_notes: 'Qambush' });
+  for (const { id } of [child, suspended]) await bestow({ member_id: id, given_on: '2027-01-01' });
+  const asked = await admin.post(`/awards/recommendations/${praised.id}/feedback`, { member_id: lapsing.id });
+  await author.post(`/awards/feedback/${asked.feedback[0].id}/answer`, { response: 'Qcounsel' });
   await awardReader.api.patch(`/members/${awardReader.id}`, { sca_name: 'Somebody Else' });
 
   const gathering = await makeGathering(kingdom, { branch_id: shire.id, start_date: '2027-03-10' });
@@ -174,6 +190,7 @@ export async function plantKingdom(kingdom: TestKingdom) {
     viewer: (await makeOfficer(kingdom, ['members.view'])).api,
     officer: officer.api,
     'award reader': awardReader.api,
+    herald: herald.api,
     token: kingdom.withToken(token),
   };
 

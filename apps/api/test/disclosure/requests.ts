@@ -35,7 +35,9 @@ export async function requestsFor(
     if (/\/branches\/\{/.test(path)) return branches.map(({ id }) => id);
     const listed = lists.get(path.split('/{')[0]) ?? [];
     // Catalogues are long, and hold nobody's affairs.
-    return /roster|warrants|authorizations|approvals|recommendations/.test(path) ? listed : [dice.pick([1, ...listed])];
+    return /roster|warrants|authorizations|approvals|recommendations|bestowals/.test(path)
+      ? listed
+      : [dice.pick([1, ...listed])];
   }
   function request({ method, path, parameters, body }: Operation, id: unknown, known: object): Request {
     const filled = (fields: [name: string, schema: any, required: boolean][]) =>

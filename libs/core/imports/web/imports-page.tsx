@@ -1,7 +1,7 @@
 import { Button, FileInput, Group, Progress, Radio, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { api, fileBody, type Schemas, useCommand } from '@chancery/api-client';
+import { api, fileBody, type PathFor, type Schemas, useCommand } from '@chancery/api-client';
 import {
   Chooser,
   count,
@@ -67,12 +67,13 @@ function download(csv: string, from: File): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function Working() {
+function Working({ followed }: { followed: boolean }) {
   const { data } = useQuery({
     queryKey: ['import progress'],
     queryFn: () => api.get('/imports/progress'),
     refetchInterval: 700,
     gcTime: 0,
+    enabled: followed,
   });
   const { stage = 'idle', done = 0, total } = data ?? {};
   return (
@@ -86,7 +87,10 @@ function Working() {
   );
 }
 
-function Import({ kind }: { kind: (typeof KINDS)[number] }) {
+/** What follows /imports/ in a route that takes a spreadsheet. */
+type KindOf<Path> = Path extends `/imports/${infer Kind}` ? Kind : never;
+
+export function Import({ kind }: { kind: { key: Exclude<KindOf<PathFor<'post'>>, `kmp${string}`>; about: string } }) {
   const [choices, setChoices] = useState<Choices>({ file: null });
   // Kept while the next preview is on its way, so that the control just used keeps the focus.
   const [shown, setShown] = useState<{ layout?: Layout; report?: Schemas['ImportReport'] }>({});
@@ -165,7 +169,7 @@ function Import({ kind }: { kind: (typeof KINDS)[number] }) {
             </Group>
           </Radio.Group>
         )}
-        {run.isPending && <Working />}
+        {run.isPending && <Working followed={KINDS.some(({ key }) => key === kind.key)} />}
         {run.error && <Failure error={run.error} />}
       </Section>
       {layout && layout.columns.length > 0 && !report?.applied && (

@@ -15,6 +15,10 @@ const NOUNS: Record<string, string> = {
   activities_authorizations: 'Authorizations',
   activities_approvals: 'Answers to requests',
   awards_recommendations: 'Recommendations',
+  awards_verdicts: 'Approvals of awards',
+  awards_feedback: 'Feedback on awards',
+  awards_steps: 'Approval steps',
+  awards_opt_outs: 'Opting out of the order of precedence',
   grid_views: 'Saved views',
   members: 'Wards and earlier duplicates',
 };

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sampleGathering, ScheduleItem } from '@chancery/gatherings/api';
+import { Attendance, sampleGathering, ScheduleItem } from '@chancery/gatherings/api';
 import { Member, samplePersona } from '@chancery/members/api';
 import { addDays, Contributes, Dice, pick, SAMPLE_DATA, type SampleData, sql, Transaction } from '@chancery/platform';
 import { addRole, Grant, Role } from '@chancery/rbac/api';
@@ -69,6 +69,13 @@ export class SampleCourt implements SampleData {
     const [tournament, muster] = [await venueOf('crown'), await venueOf('underWay')];
     for (const bestowal of await tx.findAll(Bestowal, { status: 'open', occasion: tournament.occasion }))
       await this.bestowing.change(tx, bestowal, { ...tournament, herald_notes: WORDS[bestowal.id % 2] });
+    const { id: gathering_id } = await sampleGathering(tx, 'coming');
+    for (const { member_id } of await tx.findAll(
+      Bestowal,
+      sql`status = 'open' AND occasion IS NULL AND member_id IS NOT NULL`,
+    ))
+      if (!(await tx.find(Attendance, { gathering_id, member_id: member_id! })))
+        await tx.insert(Attendance, { gathering_id, member_id: member_id!, share_with_crown: true }, false);
     const block = (kind: AgendaItem['kind'], title: string, minutes: number) =>
       AGENDA.append(tx, { ...pick(muster, ['gathering_id', 'court_id']), kind, title, minutes });
     await block('business', 'Opening of court', 5);

@@ -1,6 +1,7 @@
 import { api, useApi } from '@chancery/api-client';
 import { Grid, type RowAction } from '@chancery/grid-views/web';
 import { ConfirmDialog, DialogButton, Loaded, Page, UrlTabs, useCan } from '@chancery/ui';
+import { StepsDialog } from './approvals/steps-dialog';
 import { AwardDialog, DomainDialog, LevelDialog, OrderLevels } from './catalogue-dialogs';
 
 const deleting = (kind: 'awards' | 'domains' | 'levels', consequence: string): RowAction => ({
@@ -80,6 +81,10 @@ export default function AwardsPage() {
               empty={empty}
               actions={{
                 edit: { label: 'Edit', dialog: ({ id, name }) => edit(String(id), String(name)) },
+                steps: {
+                  label: 'Approval steps',
+                  dialog: ({ id, name }) => <StepsDialog id={String(id)} name={String(name)} />,
+                },
                 delete: remove,
               }}
             />

@@ -90,6 +90,8 @@ export function AwardDialog({ award }: { award?: Schemas['AwardDetail'] }) {
     'specialties',
     'description',
     'insignia',
+    'todos',
+    'gathering_activity_ids',
   ] as const;
   return (
     <FormDialog<Schemas['AwardInput'], unknown>
@@ -99,7 +101,15 @@ export function AwardDialog({ award }: { award?: Schemas['AwardDetail'] }) {
       {...(award
         ? editing('/awards/awards/{id}', { id: award.id }, award, (record) => valuesOf(record, edited))
         : {
-            initial: { name: '', domain_id: '', level_id: '', branch_id: '', specialties: [] },
+            initial: {
+              name: '',
+              domain_id: '',
+              level_id: '',
+              branch_id: '',
+              specialties: [],
+              todos: ['Scroll', 'Insignia'],
+              gathering_activity_ids: [],
+            },
             submit: (body) => api.post('/awards/awards', { body }),
           })}
     >
@@ -127,6 +137,15 @@ export function AwardDialog({ award }: { award?: Schemas['AwardDetail'] }) {
       <TagsField name="specialties" label="Specialties" description="Press Enter after each." />
       <ProseField name="description" label="What it is given for" description="Shown on the recommendation form." />
       <ProseField name="insignia" label="Insignia" />
+      <FieldRow>
+        <TagsField name="todos" label="To-dos before court" description="Each new bestowal gets these." />
+        <ChoicesField
+          name="gathering_activity_ids"
+          label="Given only at"
+          description="Leave it empty for any gathering."
+          choices={choicesOf(useApi('/gathering-activities').data)}
+        />
+      </FieldRow>
     </FormDialog>
   );
 }

@@ -17,11 +17,12 @@ import {
   Rows,
   Section,
   StatusBadge,
-  TextLink,
   useDates,
   valuesOf,
 } from '@chancery/ui';
+import { ReviewSections } from './approvals/review-sections';
 import { AwardFields } from './award-fields';
+import { RecommendationRows } from './recommendation-rows';
 import { StateDialog } from './state-dialog';
 
 declare module '@chancery/ui' {
@@ -41,6 +42,7 @@ function Actions({ recommendation }: Props) {
         <StateDialog
           title={`Move ${nominee_name}`}
           change={{ ids: [id], state, from_state: state, occasion: occasion ?? undefined }}
+          about={{ award_id: recommendation.award.id, member_id }}
         />
       </DialogButton>
       <DialogButton label="Edit">
@@ -113,19 +115,10 @@ function Recommendation({ recommendation }: Props) {
           }}
         />
       </Section>
+      <ReviewSections id={id} />
       {alike.length > 0 && (
         <Section title="Also recommended for this award by">
-          <Rows>
-            {alike.map((other) => (
-              <Row
-                key={other.id}
-                title={<TextLink to={`/awards/recommendations/${other.id}`}>{other.requester_name}</TextLink>}
-                aside={<StatusBadge status={other.state} />}
-              >
-                {other.reason}
-              </Row>
-            ))}
-          </Rows>
+          <RecommendationRows recommendations={alike} />
         </Section>
       )}
       <Notes

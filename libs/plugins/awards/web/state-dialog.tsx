@@ -1,28 +1,17 @@
-import { Autocomplete } from '@mantine/core';
 import { api, type Schemas, useApi } from '@chancery/api-client';
-import { ChoiceField, DayField, FormDialog, ProseField, useDates, useField } from '@chancery/ui';
-
-function OccasionField() {
-  const occasions = useApi('/awards/occasions').data?.map(({ name }) => name) ?? [];
-  return (
-    <Autocomplete
-      label="Occasion"
-      description="The event or court at which it will be given."
-      required
-      data={occasions}
-      {...useField<string>('occasion')}
-    />
-  );
-}
+import { ChoiceField, DayField, FormDialog, ProseField, useDates } from '@chancery/ui';
+import { VenueFields } from './bestowals/venue-fields';
 
 interface StateDialogProps {
   title: string;
   /** `state` is where the form starts. */
   change: Schemas['BulkStateInput'];
+  /** With one award, its gatherings are offered. */
+  about?: { award_id: string; member_id: string | null };
 }
 
 /** Asks for a state, and for whatever that state needs. */
-export function StateDialog({ title, change }: StateDialogProps) {
+export function StateDialog({ title, change, about }: StateDialogProps) {
   const states = useApi('/awards/states').data ?? [];
   const needsOf = (name: string) =>
     states.find(({ state }) => state === name)?.needs as 'occasion' | 'given_on' | 'close_reason' | null | undefined;
@@ -30,8 +19,15 @@ export function StateDialog({ title, change }: StateDialogProps) {
     <FormDialog
       title={title}
       submitLabel="Move"
-      initial={{ state: change.state, occasion: change.occasion ?? '', given_on: useDates().today, close_reason: '' }}
-      submit={({ state, ...facts }) => {
+      initial={{
+        state: change.state,
+        occasion: change.occasion ?? '',
+        given_on: useDates().today,
+        close_reason: '',
+        gathering_id: '',
+        court_id: '',
+      }}
+      submit={({ state, gathering_id, court_id, ...facts }) => {
         const needs = needsOf(state);
         const place = state === change.state ? change.place : undefined;
         return api.post('/awards/recommendations/state', {
@@ -40,7 +36,9 @@ export function StateDialog({ title, change }: StateDialogProps) {
             from_state: change.from_state,
             state,
             place,
-            ...(needs && { [needs]: facts[needs] }),
+            ...(needs === 'occasion' && gathering_id
+              ? { gathering_id, court_id: court_id || undefined }
+              : needs && { [needs]: facts[needs] }),
           },
         });
       }}
@@ -55,7 +53,7 @@ export function StateDialog({ title, change }: StateDialogProps) {
             searchable={false}
             choices={states.map((one) => one.state)}
           />
-          {needsOf(state) === 'occasion' && <OccasionField />}
+          {needsOf(state) === 'occasion' && <VenueFields {...about} />}
           {needsOf(state) === 'given_on' && (
             <DayField
               name="given_on"

@@ -41,6 +41,7 @@ export class AwardStepDetail {
 export class AwardApproverChoices {
   @Nested(() => NumberedRef, { list: true }) roles!: NumberedRef[];
   @Nested(() => NumberedRef, { list: true }) offices!: NumberedRef[];
+  @Text({ list: true }) branch_types!: string[];
 }
 
 export class AwardVerdictInput {

@@ -40,7 +40,8 @@ export class ApprovalStepsController {
   @Returns(AwardApproverChoices, 'List the roles and offices that an approval step can name')
   async choices(): Promise<AwardApproverChoices> {
     const roles = await this.db.rows<NumberedRef>(sql`SELECT id, name FROM roles WHERE deleted IS NULL ORDER BY name`);
-    return { roles, offices: await this.approvers.offices(this.db) };
+    const branch_types = await this.db.column<string>(sql`SELECT DISTINCT type FROM branches ORDER BY type`);
+    return { roles, branch_types, offices: await this.approvers.offices(this.db) };
   }
 
   @Get('awards/:id/steps')

@@ -51,6 +51,7 @@ export class BestowalChanges extends PartialType(
 export class BestowalQuery extends PageQuery {
   @OneOf(BESTOWAL_STATUSES, OPTIONAL) status?: BestowalStatus;
   @Text(OPTIONAL) gathering_id?: string;
+  @Flag({ optional: true, description: 'Only those that have no occasion.' }) unscheduled?: boolean;
   @Text({ optional: true, description: 'The recipient’s public id.' }) member_id?: string;
 }
 

@@ -57,6 +57,7 @@ export class ReadBestowals {
     const where = sql.and(
       visible(actor),
       query.status && sql`s.status = ${query.status}`,
+      query.unscheduled && sql`s.occasion IS NULL`,
       query.gathering_id && sql`g.public_id = ${query.gathering_id}`,
       query.member_id && sql`m.public_id = ${query.member_id}`,
     );
@@ -96,7 +97,7 @@ export class ReadBestowals {
       FROM gatherings g JOIN branches b ON b.id = g.branch_id
       WHERE ${onDaysSql('g', addDays(actor.calendar.today, -DAYS_BACK))} AND g.cancelled_at IS NULL AND ${offersAny(activityIds)}
         AND (g.series IS NULL OR ${expected} OR EXISTS (SELECT FROM ${courts}))
-      ORDER BY g.first_day, g.id LIMIT ${MOST_VENUES}`);
+      ORDER BY g.ends_at <= ${actor.calendar.now}, g.first_day, g.id LIMIT ${MOST_VENUES}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { CLEARABLE, DayField, Int, NamedRef, Nested, NULLABLE, OneOf, Text } from '@chancery/platform';
+import { CLEARABLE, DayField, Flag, Int, NamedRef, Nested, NULLABLE, OneOf, Text } from '@chancery/platform';
 import { BestowalDetail } from '../bestowals/bestowal-shapes';
 import { BLOCK_KINDS } from './agenda-item';
 
@@ -22,6 +22,7 @@ export class AgendaCourt {
   @Text({ nullable: true, description: 'The line of the schedule. Null for the roaming court.' }) id!: string | null;
   @Text() name!: string;
   @Text(NULLABLE) starts_at!: string | null;
+  @Flag({ description: 'Its start has passed. Never for the roaming court.' }) begun!: boolean;
   @Text({ nullable: true, description: 'When its last item ends.' }) ends_at!: string | null;
   @Int() minutes!: number;
   @Int({ description: 'By how much it passes the end that the schedule gives it.' }) minutes_over!: number;

@@ -29,7 +29,7 @@ type Line = Pick<ScheduleItem, 'id' | 'public_id' | 'display_title' | 'start_dat
 };
 
 /** Each item starts as the one before it ends. Only those that the reader sees take time, or a gap would betray the rest. */
-function timed(entries: Omit<AgendaEntry, 'starts_at'>[], zone: string, line?: Line): AgendaCourt {
+function timed(entries: Omit<AgendaEntry, 'starts_at'>[], zone: string, now: Date, line?: Line): AgendaCourt {
   const instant = (time: string) => DateTime.fromISO(time, { zone });
   const after = (minutes: number) =>
     line ? clockAt(instant(line.start_datetime).plus({ minutes }).toJSDate(), zone) : null;
@@ -42,6 +42,7 @@ function timed(entries: Omit<AgendaEntry, 'starts_at'>[], zone: string, line?: L
     id: line?.public_id ?? null,
     name: line?.display_title ?? 'Roaming court',
     starts_at: after(0),
+    begun: Boolean(line && line.start_datetime <= clockAt(now, zone)),
     ends_at: after(minutes),
     minutes,
     minutes_over: Math.max(0, minutes - allotted),
@@ -114,7 +115,9 @@ export class ReadAgendas implements DetailExtension, AttentionSource {
       id: gathering.public_id,
       name: gathering.name,
       first_day: gathering.first_day,
-      courts: [...courts, undefined].map((line) => timed(entriesOf(line?.id ?? null), gathering.timezone, line)),
+      courts: [...courts, undefined].map((line) =>
+        timed(entriesOf(line?.id ?? null), gathering.timezone, actor.calendar.now, line),
+      ),
       actions: allowed({
         arrange,
         bestow: actor.can(AwardAbilities.decide) && !gathering.cancelled_at,

@@ -3,7 +3,7 @@ import { SortableContext, useSortable, verticalListSortingStrategy } from '@dnd-
 import { ActionIcon, Box, Menu, Text, Title } from '@mantine/core';
 import { IconDots, IconGripVertical } from '@tabler/icons-react';
 import type { Schemas } from '@chancery/api-client';
-import { count, TextLink } from '@chancery/ui';
+import { count, StatusBadge, TextLink } from '@chancery/ui';
 
 export type Card = Schemas['BoardCard'];
 export type Column = Schemas['BoardColumn'];
@@ -22,8 +22,14 @@ export function CardText({ card }: { card: Card }) {
       <Text size="xs" c="dimmed">
         {[card.award_name, card.ids.length > 1 && count(card.ids.length, 'recommendation'), card.occasion]
           .filter(Boolean)
-          .join(' · ')}
+          .join(' · ')}{' '}
       </Text>
+      {card.step && (
+        <StatusBadge
+          status={`${card.blocked_reason ? 'Blocked at' : 'Waiting for'} “${card.step}”`}
+          tone={card.blocked_reason ? 'bad' : 'waiting'}
+        />
+      )}
     </Box>
   );
 }

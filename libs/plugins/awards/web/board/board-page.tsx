@@ -12,11 +12,13 @@ import {
   useSensors,
 } from '@dnd-kit/core';
 import { sortableKeyboardCoordinates } from '@dnd-kit/sortable';
+import { Group } from '@mantine/core';
 import { useInterval } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { useState } from 'react';
 import { api, type Schemas, useApi, useCommand } from '@chancery/api-client';
-import { DialogContext, Loaded, Page, useKeptFocus } from '@chancery/ui';
+import { DialogContext, Loaded, Page, useKeptFocus, useUrlState, valuesOf } from '@chancery/ui';
+import { Filter, SearchBox } from '../search-box';
 import { StateDialog } from '../state-dialog';
 import { BoardColumn, type Card, CardText, type Column, columnId, type Move } from './board-column';
 import './board.css';
@@ -35,7 +37,11 @@ function Board({ columns, refresh }: { columns: Column[]; refresh(): Promise<unk
   );
   const keepFocus = useKeptFocus();
   const [dragged, setDragged] = useState<Card>();
-  const [asking, setAsking] = useState<{ title: string; change: Change }>();
+  const [asking, setAsking] = useState<{
+    title: string;
+    change: Change;
+    about: Pick<Card, 'award_id' | 'member_id'>;
+  }>();
   const command = useCommand((body: Change) => api.post('/awards/recommendations/state', { body }).finally(refresh));
   // Others move cards too. A board that changed under a drag would move the target.
   useInterval(() => void (dragged ?? refresh()), REFRESH, { autoInvoke: true });
@@ -52,6 +58,7 @@ function Board({ columns, refresh }: { columns: Column[]; refresh(): Promise<unk
       return setAsking({
         title: `Move ${card.nominee_name}`,
         change: { ...change, occasion: card.occasion ?? undefined },
+        about: valuesOf(card, ['award_id', 'member_id']),
       });
     command.mutate(change, { onError: ({ message }) => notifications.show({ color: 'red', message }) });
   }
@@ -107,12 +114,25 @@ function Board({ columns, refresh }: { columns: Column[]; refresh(): Promise<unk
 }
 
 export default function BoardPage() {
-  const board = useApi('/awards/board');
+  const [address] = useUrlState<'search' | 'award_id' | 'level_id' | 'domain_id' | 'branch_id'>();
+  const query = valuesOf(address, ['search', 'award_id', 'level_id', 'domain_id', 'branch_id']);
+  const board = useApi('/awards/board', { query }, { keepPrevious: true });
+  const awards = useApi('/awards/awards', { query: { limit: 1000 } }).data ?? [];
+  const those = (key: 'level' | 'domain' | 'branch') => [
+    ...new Map(awards.map((award) => [award[key].id, award[key]])).values(),
+  ];
   return (
     <Page
       title="Recommendation board"
       about="Drag a card by its handle to rank it or change its state. With a keyboard: Space, the arrows, Space."
     >
+      <Group gap="xs">
+        <SearchBox label="Search the board" />
+        <Filter name="award_id" label="Any award" records={awards} />
+        <Filter name="level_id" label="Any level" records={those('level')} />
+        <Filter name="domain_id" label="Any domain" records={those('domain')} />
+        <Filter name="branch_id" label="Any branch" records={those('branch')} />
+      </Group>
       <Loaded query={board}>{(columns) => <Board columns={columns} refresh={board.refetch} />}</Loaded>
     </Page>
   );

@@ -1,6 +1,18 @@
-import { Button, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { type Schemas, useApi } from '@chancery/api-client';
-import { Chooser, count, DialogButton, Empty, Loaded, Page, Row, Rows, Section, useUrlState } from '@chancery/ui';
+import {
+  Chooser,
+  count,
+  DialogButton,
+  Empty,
+  Loaded,
+  PrintButton,
+  Row,
+  Rows,
+  Section,
+  useUrlState,
+} from '@chancery/ui';
+import { awardTitle } from './award-title';
 import { StateDialog } from './state-dialog';
 
 type Recommendation = Schemas['RecommendationSummary'];
@@ -30,11 +42,7 @@ function CourtList({ recommendations }: { recommendations: Recommendation[] }) {
           </DialogButton>
         );
         return (
-          <Row
-            key={id}
-            title={`${index + 1}. ${nominee_name}: ${award.name}${specialty ? ` (${specialty})` : ''}`}
-            aside={given}
-          >
+          <Row key={id} title={`${index + 1}. ${nominee_name}: ${awardTitle({ award, specialty })}`} aside={given}>
             {alike.map((one) => (
               <Text inherit key={one.id}>
                 {one.reason} ({one.requester_name}){one.court_notes && <b> For court: {one.court_notes}</b>}
@@ -47,23 +55,14 @@ function CourtList({ recommendations }: { recommendations: Recommendation[] }) {
   );
 }
 
-export default function CourtPage() {
+/** What is to be given at one occasion, the lesser awards first. It serves occasions that are typed, and so have no agenda. */
+export function OccasionList() {
   const [{ occasion: wanted }, set] = useUrlState<'occasion'>();
   const occasions = useApi('/awards/occasions');
   const occasion = (occasions.data?.find(({ name }) => name === wanted) ?? occasions.data?.[0])?.name;
   const list = useApi('/awards/recommendations', { query: { occasion, limit: 200 } }, { enabled: Boolean(occasion) });
   return (
-    <Page
-      title="Court list"
-      about="What is to be given at one occasion, the lesser awards first."
-      actions={
-        occasion && (
-          <Button variant="default" onClick={() => print()}>
-            Print
-          </Button>
-        )
-      }
-    >
+    <Stack gap="lg">
       <Loaded query={occasions}>
         {(all) =>
           occasion ? (
@@ -76,7 +75,7 @@ export default function CourtPage() {
                 onChange={(next) => set({ occasion: next })}
                 choices={all.map((one) => ({ value: one.name, label: `${one.name} (${count(one.count, 'award')})` }))}
               />
-              <Section title={occasion}>
+              <Section title={occasion} actions={<PrintButton />}>
                 <Loaded query={list}>{(recommendations) => <CourtList recommendations={recommendations} />}</Loaded>
               </Section>
             </>
@@ -87,6 +86,6 @@ export default function CourtPage() {
           )
         }
       </Loaded>
-    </Page>
+    </Stack>
   );
 }

@@ -31,7 +31,7 @@ export const PARTS = [
 ] as const;
 export type Part = (typeof PARTS)[number];
 
-export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 120, fileMegabytes: 50 };
+export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 60, fileMegabytes: 50 };
 export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 5 };
 
 /** Whatever `work` opens is closed after it, last first. */

@@ -12,6 +12,7 @@ export * from './access/tokens';
 export * from './audit/audit-entry';
 export * from './audit/audit-guard';
 export * from './cache/cache';
+export { outdatesMembers } from './cache/member-changes';
 export * from './collections';
 export * from './commands/database';
 export * from './commands/endings';

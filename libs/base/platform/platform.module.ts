@@ -3,6 +3,7 @@ import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { ScheduleModule } from '@nestjs/schedule';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import type { DataSource } from 'typeorm';
+import { logMemberChanges, MemberChange } from './cache/member-changes';
 import { AccessGuard } from './requests/access-guard';
 import { Actors } from './requests/actors';
 import { SigningKey, SigningKeys } from './requests/signing-keys';
@@ -81,8 +82,8 @@ class Start implements OnModuleInit {
     SendMail,
     Start,
   ],
-  entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey],
-  migrations: [createPlatform, createMailWordings, groupAuditEntries, allowErasure],
+  entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey, MemberChange],
+  migrations: [createPlatform, createMailWordings, groupAuditEntries, allowErasure, logMemberChanges],
   settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_KEEP_DAYS, MAIL_REPLY_TO],
 })
 export class PlatformModule {}

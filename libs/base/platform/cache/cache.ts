@@ -9,6 +9,8 @@ export interface StoreOptions {
   name: string;
   /** A write to any of these empties the store. */
   groups: readonly CacheGroup[];
+  /** Its keys are members' ids, and each value depends on no other member's rows. A change to one then drops that key alone. */
+  byMember?: boolean;
   most?: number;
   minutes?: number;
 }
@@ -37,6 +39,19 @@ export class CacheStore<T, K extends string | number = string> {
   }
 }
 
+type Changes = Record<number, number[]>;
+
+/** Undefined unless every version after `known` is accounted for. */
+function membersBetween(known: number | undefined, latest: number, changes: Changes): number[] | undefined {
+  if (known === undefined || latest < known) return undefined;
+  const ids: number[] = [];
+  for (let version = known + 1; version <= latest; version++) {
+    if (!changes[version]) return undefined;
+    ids.push(...changes[version]!);
+  }
+  return ids;
+}
+
 /**
  * Stores in this process, kept true by version numbers in the database. Triggers raise a group's version in the
  * transaction that outdates it, and every request reads the versions before it uses a store.
@@ -46,6 +61,8 @@ export class Cache {
   readonly stores: CacheStore<unknown, string | number>[] = [];
   readonly groups: readonly CacheGroup[];
   private readonly versions: Partial<CacheVersions> = {};
+  private asked = 0;
+  private answered = 0;
 
   constructor(
     private readonly db: Database,
@@ -62,25 +79,38 @@ export class Cache {
     return store;
   }
 
-  /** Takes versions that another query has read from `cache_versions`. */
-  observe(versions: CacheVersions): void {
+  /** Takes versions that have just been read, with the members whom each recent one of `member_permissions` was raised for. */
+  observe(versions: CacheVersions, changes: Changes = {}): void {
     for (const group of this.groups) {
       // A lower one counts too: the database may have been restored, or have failed over to an older copy.
       if (versions[group] === this.versions[group]) continue;
+      const named = group === 'member_permissions' && membersBetween(this.versions[group], versions[group], changes);
       this.versions[group] = versions[group];
-      for (const store of this.stores) if (store.options.groups.includes(group)) store.entries.clear();
+      for (const { options, entries } of this.stores) {
+        if (!options.groups.includes(group)) continue;
+        if (named && options.byMember) for (const id of named) entries.delete(id);
+        else entries.clear();
+      }
     }
   }
 
   async refresh(): Promise<void> {
-    const [row] = await this.db.preparedRows<{ versions: CacheVersions }>(sql`SELECT ${CACHE_VERSIONS} AS versions`);
-    this.observe(row!.versions);
+    const ticket = ++this.asked;
+    const [row] = await this.db.preparedRows<{
+      versions: CacheVersions;
+      changes: Changes | null;
+    }>(sql`SELECT ${CACHE_VERSIONS} AS versions,
+      (SELECT json_object_agg(version, member_ids) FROM member_changes WHERE version > ${this.versions.member_permissions ?? null}) AS changes`);
+    // A read that was sent later has seen all that this one must, and going back would empty the stores for nothing.
+    if (ticket < this.answered) return;
+    this.answered = ticket;
+    this.observe(row!.versions, row!.changes ?? {});
   }
 
-  /** Reads the versions, unless the caller has just read them all. */
+  /** Reads the versions, unless the caller has just read them all and none has changed. */
   async catchUp(versions?: CacheVersions): Promise<void> {
-    if (versions && this.groups.every((group) => group in versions)) this.observe(versions);
-    else await this.refresh();
+    if (!this.groups.every((group) => versions?.[group] !== undefined && versions[group] === this.versions[group]))
+      await this.refresh();
   }
 
   /** Empties the groups on every server. */

@@ -1,4 +1,4 @@
-import { migration, outdatesCache, watchedByGate } from '@chancery/platform';
+import { migration, outdatesCache, outdatesMembers, watchedByGate } from '@chancery/platform';
 
 export const createAuth = migration(
   2026_12_19_00060,
@@ -98,4 +98,14 @@ export const voidConsentLinks = migration(
     WHEN (OLD.guardian_id IS NOT NULL AND OLD.guardian_id IS DISTINCT FROM NEW.guardian_id
       OR OLD.guardian_consented_at IS NOT NULL AND NEW.guardian_consented_at IS NULL)
     EXECUTE FUNCTION void_consent_links();`,
+);
+
+export const outdateOneAccount = migration(
+  2026_12_20_01513,
+  'OutdateOneAccount',
+  [
+    outdatesMembers('second_factors', { events: 'DELETE OR UPDATE OF confirmed' }),
+    outdatesMembers('credentials', { events: 'DELETE OR UPDATE OF provisional' }),
+    outdatesMembers('credentials', { name: 'outdate_on_provisional', events: 'INSERT', when: 'NEW.provisional' }),
+  ].join('\n'),
 );

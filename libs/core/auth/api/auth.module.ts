@@ -4,7 +4,7 @@ import { AccountMail } from './account-mail';
 import { AccountRecords } from './account-records';
 import { ACCOUNTS_GUIDE } from './accounts-guide';
 import { Administrators } from './administrators';
-import { addProvisionalPasswords, addViewing, createAuth, voidConsentLinks } from './auth-migration';
+import { addProvisionalPasswords, addViewing, createAuth, outdateOneAccount, voidConsentLinks } from './auth-migration';
 import { AuthController } from './auth.controller';
 import { CredentialRule } from './credential-rule';
 import { Invitations, INVITATIONS_PER_MINUTE } from './invitations';
@@ -59,7 +59,7 @@ import { ViewAsController } from './view-as.controller';
     AccountAdditions,
   ],
   entities: [SignIn, Credential, MailedToken, PendingRegistration, SecondFactor],
-  migrations: [createAuth, addProvisionalPasswords, addViewing, voidConsentLinks],
+  migrations: [createAuth, addProvisionalPasswords, addViewing, voidConsentLinks, outdateOneAccount],
   settings: [INVITATIONS_PER_MINUTE, REGISTRATION_OPEN, REGISTRATION_HOURS, REQUIRE_SECOND_FACTOR],
   mail: Object.values(AccountMail),
   redirects: {

@@ -34,8 +34,7 @@ export class MembersGrid implements Grid {
     private readonly warrantability: Warrantability,
     cache: Cache,
   ) {
-    // A trigger raises this group whenever a member is added, moved, deleted or restored.
-    this.totals = cache.store({ name: 'members in reach', groups: ['member_permissions'], most: 500 });
+    this.totals = cache.store({ name: 'members in reach', groups: ['member_homes'], most: 500 });
   }
 
   define(actor: Actor): GridDefinition {

@@ -1,4 +1,11 @@
-import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD } from '@chancery/platform';
+import {
+  addCacheGroup,
+  ENDABLE_RECORD,
+  migration,
+  outdatesCache,
+  outdatesMembers,
+  PUBLIC_RECORD,
+} from '@chancery/platform';
 
 export const createMembers = migration(
   2026_12_19_00030,
@@ -106,4 +113,34 @@ export const addMemberDocuments = migration(
   -- A dropped column's bytes would stay on disk for as long as its row.
   UPDATE membership_cards SET content = '';
   ALTER TABLE membership_cards DROP content, ALTER document_id DROP DEFAULT, ADD FOREIGN KEY (document_id) REFERENCES documents;`,
+);
+
+declare module '@chancery/platform' {
+  interface CacheGroups {
+    /** Raised when a member is added, moved, deleted or restored. */
+    member_homes: true;
+  }
+}
+
+export const outdateOneMember = migration(
+  2026_12_20_01510,
+  'OutdateOneMember',
+  [
+    outdatesMembers('members', {
+      // A guardian's rank takes in their children.
+      members: ['id', 'guardian_id'],
+      events: `INSERT OR DELETE OR UPDATE OF branch_id, first_name, last_name, street_address, city, phone_number, birth_month,
+        birth_year, membership_expires_on, membership_verified_at, background_check_expires_on, account_status,
+        is_minor_account, deleted, guardian_id`,
+    }),
+    outdatesMembers('members', {
+      name: 'outdate_on_expiry',
+      members: ['id'],
+      events: 'UPDATE',
+      when: 'OLD.account_expires_at IS DISTINCT FROM NEW.account_expires_at',
+    }),
+    outdatesMembers('warrant_bars'),
+    addCacheGroup('member_homes'),
+    outdatesCache('members', 'member_homes', 'INSERT OR DELETE OR UPDATE OF branch_id, deleted'),
+  ].join('\n'),
 );

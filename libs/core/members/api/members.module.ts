@@ -24,7 +24,7 @@ import { MemberMail } from './member-mail';
 import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { MEMBERS_GUIDE } from './members-guide';
-import { addMemberDocuments, addSharedAddresses, createMembers } from './members-migration';
+import { addMemberDocuments, addSharedAddresses, createMembers, outdateOneMember } from './members-migration';
 import { MembersController } from './members.controller';
 import { KMP_PHOTO_PATH, PhotosController } from './photos/photos.controller';
 import { SamplePhotos } from './photos/sample-photos';
@@ -88,7 +88,8 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     ExpireAccounts,
   ],
   entities: [Member, WarrantBar, MembershipCard],
-  migrations: [createMembers, addSharedAddresses, addMemberDocuments],
+  migrations: [createMembers, addSharedAddresses, addMemberDocuments, outdateOneMember],
+  cacheGroups: ['member_homes'],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
   settingFamilies: [EXTRA_FIELD_SETTINGS, EXTERNAL_LINK_SETTINGS],

@@ -1,4 +1,4 @@
-import { ENDABLE_RECORD, migration, outdatesCache, STAMPED } from '@chancery/platform';
+import { ENDABLE_RECORD, migration, outdatesCache, outdatesMembers, STAMPED } from '@chancery/platform';
 
 export const createRbac = migration(
   2026_12_19_00040,
@@ -53,3 +53,5 @@ export const createRbac = migration(
   CREATE INDEX ON member_roles (source_type, source_id);
   ${outdatesCache('member_roles', 'member_permissions')}`,
 );
+
+export const outdateOneHolder = migration(2026_12_20_01511, 'OutdateOneHolder', outdatesMembers('member_roles'));

@@ -23,7 +23,7 @@ import { Permission } from './permissions/permission';
 import { Permissions } from './permissions/permissions';
 import { PermissionsController } from './permissions/permissions.controller';
 import { RbacAbilities, REQUIRE_WARRANTS, SEE_ROLES } from './rbac-abilities';
-import { createRbac } from './rbac-migration';
+import { createRbac, outdateOneHolder } from './rbac-migration';
 import { Role, RolePermission } from './roles/role';
 import { BarringRoles, Roles } from './roles/roles';
 import { RolesController } from './roles/roles.controller';
@@ -103,7 +103,7 @@ const navigation: NavigationItem[] = [
     SampleGrants,
   ],
   entities: [Permission, Role, RolePermission, Grant],
-  migrations: [createRbac, watchPower],
+  migrations: [createRbac, watchPower, outdateOneHolder],
   abilities: RbacAbilities,
   settings: [REQUIRE_WARRANTS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.access })),

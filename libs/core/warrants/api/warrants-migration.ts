@@ -1,4 +1,12 @@
-import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, STAMPED, watchedByGate } from '@chancery/platform';
+import {
+  ENDABLE_RECORD,
+  migration,
+  outdatesCache,
+  outdatesMembers,
+  PUBLIC_RECORD,
+  STAMPED,
+  watchedByGate,
+} from '@chancery/platform';
 
 export const createWarrants = migration(
   2026_12_19_00050,
@@ -80,4 +88,10 @@ export const watchWarrants = migration(
     insert: `NEW.decision = 'Approved'`,
   })}
   ${watchedByGate('warrant_roster_approvals', { columns: ['warrant_roster_id', 'approver_id'], delete: false })}`,
+);
+
+export const outdateOneWarrant = migration(
+  2026_12_20_01512,
+  'OutdateOneWarrant',
+  outdatesMembers('warrants', { events: 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision, member_id' }),
 );

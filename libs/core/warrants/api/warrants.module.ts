@@ -36,7 +36,7 @@ import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
 import { WarrantTimeline } from './warrant-timeline';
 import { WARRANTS_GUIDE } from './warrants-guide';
-import { createWarrants, watchWarrants } from './warrants-migration';
+import { createWarrants, outdateOneWarrant, watchWarrants } from './warrants-migration';
 import { WarrantsController } from './warrants.controller';
 
 const navigation: NavigationItem[] = [
@@ -110,7 +110,7 @@ const navigation: NavigationItem[] = [
     SampleWarrants,
   ],
   entities: [Period, Roster, Signature, Warrant],
-  migrations: [createWarrants, watchWarrants],
+  migrations: [createWarrants, watchWarrants, outdateOneWarrant],
   abilities: WarrantAbilities,
   settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),

@@ -89,7 +89,7 @@ export class MemberAccess implements Authority {
     private readonly registry: Registry,
     cache: Cache,
   ) {
-    this.store = cache.store({ name: 'member permissions', groups: CACHE_GROUPS, most: 5000 });
+    this.store = cache.store({ name: 'member permissions', groups: CACHE_GROUPS, byMember: true, most: 5000 });
   }
 
   /** Windows rather than answers are cached, so nothing here goes stale as time passes. */

@@ -59,7 +59,7 @@ export class Ranks implements Ranking {
     cache: Cache,
   ) {
     this.marks = cache.store({ name: 'approver marks', groups: ['general', 'permission_structure'], most: 1 });
-    this.children = cache.store({ name: 'guarded children', groups: CACHE_GROUPS, most: 5000 });
+    this.children = cache.store({ name: 'guarded children', groups: CACHE_GROUPS, byMember: true, most: 5000 });
   }
 
   async outranks(actor: Actor, memberId: number): Promise<boolean> {

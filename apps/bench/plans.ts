@@ -11,7 +11,7 @@ const PAGES =
   `/navigation /home /auth/me /branches /branches/tree /members /members/lookup?search=ravenmere /members/10/timeline
   /members/10/history /member-roles /warrants /warrant-rosters /warrant-rosters/candidates /activities/authorizations
   /activities/approvals /activities/report /activities/approvers?member_id=10&activity_id={activity} /activities/cards/10
-  /awards/recommendations /awards/board /awards/occasions /officers/roster /officers/directory /officers/branches/{branch}
+  /awards/recommendations /awards/board /awards/occasions /awards/bestowals /awards/courts /officers/roster /officers/directory /officers/branches/{branch}
   /officers/establishment /officers/roster-candidates?department_id=1 /officers/reports/department-roster
   /officers/reports/role-holders /officers/reports/permission-holders /roles /permissions /branches/{branch}`.split(
     /\s+/,

@@ -9,6 +9,7 @@ import type { Figure } from './figure';
 import { firstScript, startTime } from './first-load';
 import { Kingdom } from './kingdom';
 import { plans } from './plans';
+import { precedence } from './precedence';
 import { Program } from './program';
 import { csvExport, growth, type Served, throughput } from './reads';
 import { statementCounts } from './statements';
@@ -20,6 +21,7 @@ export const PARTS = [
   'throughput',
   'growth',
   'crowd',
+  'precedence',
   'calendar',
   'field',
   'decisions',
@@ -83,6 +85,7 @@ export async function run(
       });
       if (parts.includes('throughput') || parts.includes('crowd'))
         report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
+      await measure('precedence', () => precedence(large, size));
       await measure('calendar', () => calendar(large, size));
       await measure('field', async () => field(await serve(await open(size.members / 5)), size));
     });

@@ -1,6 +1,7 @@
 import { Entity, PrimaryColumn } from 'typeorm';
 import { migration, sql, type Transaction } from '@chancery/platform';
 import type { Move } from './moving/move';
+import { bringCourt } from './tables/court';
 import { bringDocuments } from './tables/documents';
 import { bringGatherings } from './tables/gatherings';
 
@@ -11,6 +12,7 @@ import { bringGatherings } from './tables/gatherings';
 export const FEATURES: Record<string, (move: Move) => Promise<void>> = {
   documents: bringDocuments,
   gatherings: bringGatherings,
+  court: bringCourt,
 };
 
 /** A step that has run in this kingdom. */

@@ -161,4 +161,35 @@ export const OF_PLUGINS: Record<string, CommandKind> = {
       return { request, takes, gives: takes, ends: { list: 'authorizations', rows: [held], at } };
     },
   },
+  'add an approval step': {
+    by: 'awards.manage',
+    make(s) {
+      const own = (list) => s.choose(list, ({ member_id }) => member_id === s.personId);
+      const source = s.dice.pick([
+        { member_id: s.member().id },
+        { role_id: own(s.rows.grants).role_id },
+        { office_id: own(s.rows.terms).office_id },
+      ]);
+      const path = `/awards/awards/${s.choose(s.rows.awards).public_id}/steps`;
+      return { request: ['POST', path, { label: 'Step', ...source }], needs: s.can('awards.manage', null) };
+    },
+  },
+  'move an award': {
+    by: 'awards.manage',
+    make: (s) => ({
+      request: [
+        'PATCH',
+        `/awards/awards/${s.choose(s.rows.awards).public_id}`,
+        { branch_id: s.choose(s.rows.branches).public_id },
+      ],
+      needs: s.can('awards.manage', null),
+    }),
+  },
+  'bestow an award': {
+    make(s) {
+      const award = s.choose(s.rows.awards);
+      const body = { award_id: award.public_id, member_id: s.member().id, given_on: s.day(-1) };
+      return { request: ['POST', '/awards/bestowals', body], needs: s.can('awards.decide', award.branch_id) };
+    },
+  },
 };

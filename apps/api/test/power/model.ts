@@ -24,6 +24,8 @@ const TABLES = {
   staff: 'gathering_staff',
   packs: 'field_packs',
   links: 'role_permissions',
+  awards: 'awards_awards',
+  awardSteps: 'awards_steps',
 };
 
 export type Rows = Record<keyof typeof TABLES, any[]>;

@@ -62,6 +62,12 @@ const MUTATIONS: Mutation[] = [
     only: ['take a pack', 'record a pass'],
     shows: /[14]\. /,
   },
+  {
+    rule: 'approval steps',
+    target: rule('ApproverRule'),
+    only: ['add an approval step', 'move an award'],
+    shows: /1\. .*approver of award/,
+  },
   { rule: 'offices', target: rule('OfficeRule'), only: ['edit an office'], shows: /[12]\. / },
   { rule: 'activities', target: rule('ActivityRule'), only: ['edit an activity'], shows: /2\. / },
   {

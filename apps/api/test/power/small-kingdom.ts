@@ -63,7 +63,7 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
     signer: await role(['warrants.approve', 'warrants.cancel', 'warrants.request', ...some(...KEEPING)]),
     marshal: await role(some('activities.revoke'), { ...LOCAL, require_active_background_check: dice.percent(50) }),
     editor: await role(
-      ['roles.edit', 'activities.manage', 'officers.manage_offices', 'settings.edit', 'branches.edit'],
+      ['roles.edit', 'awards.manage', 'activities.manage', 'officers.manage_offices', 'settings.edit', 'branches.edit'],
       conditions(),
     ),
     keeper: await role(
@@ -164,6 +164,13 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
       phone: '555',
     });
   }
+
+  const [domain, level] = [
+    await admin.post('/awards/domains', { name: 'Service' }),
+    await admin.post('/awards/levels', { name: 'Simple' }),
+  ];
+  for (const { id, name } of [shire, far])
+    await admin.post('/awards/awards', { name, domain_id: domain.id, level_id: level.id, branch_id: id });
 
   // The two who sign these are made for it, and stay as two more signers.
   for (const id of [(await makeRoster(kingdom, ...lines)).id, ...terms.map((term) => term.warrant_roster_id)])

@@ -1,6 +1,6 @@
 // One command that succeeded, with the kingdom on either side of it.
 import type { Command, Scene } from './command';
-import { type Account, during, type Model, type View } from './model';
+import { type Account, byId, during, type Model, type View } from './model';
 
 const includes = (these: Set<string>, power: string) =>
   these.has(power) || (!power.startsWith('#') && these.has(power.replace(/.*@/, 'super@')));
@@ -78,6 +78,7 @@ export class Step {
     );
     return [
       ...seats.map((term) => `term ${term.id}`),
+      ...this.awardsApprovedBy(model, id).map((award) => `approver of award ${award}`),
       ...model.stewards(id).map((gathering) => `stewardship of ${gathering.id}`),
       ...reaching.flatMap((term) =>
         offices
@@ -90,6 +91,22 @@ export class Step {
       ),
       ...members.filter((child) => model.guardianOf(child, at) === id).map((child) => `child ${child.id}`),
     ];
+  }
+
+  /** By a step that names them, or a role or an office that they hold or will hold at or above the award's branch. */
+  private awardsApprovedBy({ rows }: Model, id: number): number[] {
+    const chain = (branchId) => (branchId ? [branchId, ...chain(byId(rows.branches, branchId).parent_id)] : [null]);
+    const held = [...rows.grants, ...rows.terms].filter(
+      (row) => row.member_id === id && row.end > Math.max(row.start, this.now),
+    );
+    const names =
+      ({ role_id, office_id, award_id }) =>
+      (row) =>
+        (role_id ? row.role_id === role_id : row.office_id === office_id) &&
+        chain(byId(rows.awards, award_id).branch_id).includes(row.branch_id);
+    return rows.awardSteps
+      .filter((step) => !step.deleted && (step.approver_id === id || held.some(names(step))))
+      .map(({ award_id }) => award_id);
   }
 
   private beyond(more: Model, less: Model, account: Account, view?: View): string | undefined {

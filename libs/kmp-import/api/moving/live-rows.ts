@@ -6,6 +6,7 @@ const LIVE_TABLES = {
   members: 'members',
   branches: 'branches',
   permissions: 'permissions',
+  roles: 'roles',
   officers_offices: 'officers_offices',
   awards_awards: 'awards_awards',
   awards_recommendations: 'awards_recommendations',

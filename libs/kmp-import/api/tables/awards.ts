@@ -16,7 +16,7 @@ import { storedSetting } from './settings';
 
 const COURT_NOTES = { call_into_court: 'Call into court', court_availability: 'Available', person_to_notify: 'Notify' };
 
-function courtNotesOf(row: Row): string | null {
+export function courtNotesOf(row: Row): string | null {
   const said = Object.entries(COURT_NOTES).filter(([column]) => row.text(column) && row.word(column) !== 'not set');
   return said.map(([column, label]) => `${label}: ${row.text(column)}`).join('\n') || null;
 }

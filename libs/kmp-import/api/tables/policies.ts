@@ -80,6 +80,10 @@ export const POLICIES: [classes: string, methods: string, ability: string][] = [
   ['Awards.Recommendation Awards.RecommendationsTable', `${READ} UseBoard ApproveLevel`, 'awards.view'],
   ['Awards.Recommendation', 'Edit UpdateStates', 'awards.decide'],
   ['Awards.Recommendation Awards.RecommendationsTable', 'Export', 'awards.export'],
+  ['Awards.Bestowal', 'AdHoc', 'awards.decide'],
+  ['Awards.Bestowal', 'UpdateState PrepareScrolls ManageCourtSchedule', 'awards.herald'],
+  ['Awards.CourtAgenda', 'Edit', 'awards.herald'],
+  ['Awards.ApprovalProcess Awards.BestowalTodoTemplate', CHANGE, 'awards.manage'],
 ];
 
 /** `Officers\Policy\OfficerPolicy` is `Officers.Officer`, and `App\Policy\MemberPolicy` is `Member`. */

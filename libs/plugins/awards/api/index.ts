@@ -7,5 +7,6 @@ export * from './recommendations/states';
 export * from './approvals/approval-step';
 export * from './bestowals/adopt-recommendations';
 export * from './bestowals/bestowal';
+export * from './bestowals/bestowing';
 export * from './court/agenda-item';
 export * from './recommendations/stages';

@@ -92,6 +92,8 @@ export class Grants {
       const key = { member_id: member.id, role_id: role.id, branch_id, source_type: DIRECT_GRANT };
       const window = windowFrom(input, tx.calendar);
       const first = repeated(tx, await tx.findAll(Grant, key), input, window);
+      // Nothing is written then, so the gate is not asked.
+      if (first) requireMayConfer(actor, catalogue, role.id);
       const note = { action: 'granted', label: `${role.name} to ${member.sca_name}` };
       return first ?? tx.insert(Grant, { ...key, ...window }, note);
     });

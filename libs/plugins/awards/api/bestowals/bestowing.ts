@@ -1,11 +1,11 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { type Day, Settings, sql, Transaction, unique } from '@chancery/platform';
 import { Award } from '../catalogue/award';
 import { AGENDA, AgendaItem } from '../court/agenda-item';
 import { forgetVerdicts, putInState } from '../recommendations/change-state';
 import { Recommendation } from '../recommendations/recommendation';
 import { Stages } from '../recommendations/stages';
-import { STATE_GROUPS } from '../recommendations/states';
+import { STATE_GROUPS, type StateGroup } from '../recommendations/states';
 import { Bestowal } from './bestowal';
 
 type Subject = Pick<Bestowal, 'award_id' | 'member_id' | 'recipient_name'>;
@@ -19,7 +19,8 @@ export const subjectOf = ({ award_id, member_id, nominee_name }: Recommendation)
 /** The one place where bestowals are written. Its callers have checked the actor, and taken the turn of `RANKING`. */
 @Injectable()
 export class Bestowing {
-  constructor(private readonly settings: Settings) {}
+  /** An import passes the states that it has stored but not yet committed. */
+  constructor(@Inject(Settings) private readonly settings: { get(states: typeof STATE_GROUPS): StateGroup[] }) {}
 
   get stages(): Stages {
     return new Stages(this.settings.get(STATE_GROUPS));

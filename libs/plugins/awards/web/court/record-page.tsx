@@ -1,4 +1,4 @@
-import { Group, Radio } from '@mantine/core';
+import { Group, Radio, VisuallyHidden } from '@mantine/core';
 import { useNavigate } from 'react-router-dom';
 import { api } from '@chancery/api-client';
 import { Empty, Form, Row, Rows, Section, useField } from '@chancery/ui';
@@ -13,7 +13,8 @@ function OutcomeRow({ bestowal }: { bestowal: Bestowal }) {
   const { value = 'later', onChange } = useField<Outcome | undefined>(bestowal.id);
   const choice = (
     <Radio.Group
-      aria-label={`${bestowal.recipient_name}, ${bestowal.award.name}`}
+      label={<VisuallyHidden>{`${bestowal.recipient_name}, ${bestowal.award.name}`}</VisuallyHidden>}
+      labelProps={{ display: 'block', m: 0 }}
       value={value}
       onChange={(next) => onChange(next as Outcome)}
     >

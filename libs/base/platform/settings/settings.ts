@@ -21,6 +21,15 @@ export class Setting extends Stamped {
   @Column('int', { default: 1 }) version!: number;
 }
 
+/** A setting that came from KMP as text, before any domain declared it, keeps its value if that fits. */
+function retyped(definition: SettingDefinition, { value }: Setting): unknown {
+  try {
+    return readSettingValue(definition, value);
+  } catch {
+    return definition.default;
+  }
+}
+
 /** The kingdom's settings, as of the start of the current request or job, or later. */
 @Injectable()
 export class Settings {
@@ -83,9 +92,11 @@ export class Settings {
     const rows = new Map((await tx.findAll(Setting)).map((row) => [row.name, row]));
     const added: Partial<Setting>[] = [];
     const changed: [Setting, Partial<Setting>][] = [];
-    for (const { name, type, description, secret = false, default: value, version = 1 } of this.domains.settings) {
+    for (const definition of this.domains.settings) {
+      const { name, type, description, secret = false, default: value, version = 1 } = definition;
       const row = rows.get(name);
       if (!row) added.push({ name, type, description, secret, value, version });
+      else if (row.type !== type) changed.push([row, { type, description, secret, value: retyped(definition, row) }]);
       else
         changed.push([
           row,

@@ -3,3 +3,4 @@ export { ActivitiesModule } from '@chancery/activities/api';
 export { AwardsModule } from '@chancery/awards/api';
 export { OfficersModule } from '@chancery/officers/api';
 export { TemplateModule } from '@chancery/template/api';
+export { WaiversModule } from '@chancery/waivers/api';

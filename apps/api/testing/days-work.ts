@@ -60,6 +60,8 @@ export async function doADaysWork(kingdom: TestKingdom): Promise<{ untouched: st
   await admin.post(`/gatherings/${gathering.id}/staff`, { member_id: member.id, role: 'Cook' });
   await admin.post(`/gatherings/${gathering.id}/field-packs`);
 
+  await add('/waivers/types', { retention_policy: { anchor: 'permanent' } });
+
   const marshal = await makeOfficer(kingdom, ['members.view'], branch);
   await makePeriod(kingdom, day(-2), day(90));
   await signRoster(kingdom, (await makeRoster(kingdom, { member_role_id: marshal.grant.id })).id);

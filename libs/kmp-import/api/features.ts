@@ -4,6 +4,7 @@ import type { Move } from './moving/move';
 import { bringCourt } from './tables/court';
 import { bringDocuments } from './tables/documents';
 import { bringGatherings } from './tables/gatherings';
+import { bringWaivers } from './tables/waivers';
 
 /**
  * The steps that 0.1.0 lacked, in the order in which they run. An import runs each on the file's rows. In a kingdom that
@@ -13,6 +14,7 @@ export const FEATURES: Record<string, (move: Move) => Promise<void>> = {
   documents: bringDocuments,
   gatherings: bringGatherings,
   court: bringCourt,
+  waivers: bringWaivers,
 };
 
 /** A step that has run in this kingdom. */

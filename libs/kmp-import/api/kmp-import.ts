@@ -140,11 +140,11 @@ export class KmpImport {
       bringWarrants,
       bringApprovals,
       bringAwards,
-      bringNotes,
       bringServicePrincipals,
     ])
       await bring(move);
     for (const name of Object.keys(FEATURES)) await bringFeature(move, name);
+    await bringNotes(move);
     await bringSavedViews(move, this.grids);
   }
 }

@@ -11,6 +11,7 @@ import {
   type TestKingdom,
 } from '@chancery/testing';
 import { appointment, makeOffice } from '../../../../libs/plugins/officers/test/story';
+import { makeWaiverType, plainPicture, sendFiles } from '../../../../libs/plugins/waivers/test/story';
 import { makeShire, starterRole } from '../power/story';
 
 const SEE_MEMBERS = ['signer', 'viewer', 'officer', 'token'];
@@ -45,6 +46,8 @@ export const SECRETS: [what: string, pattern: RegExp, entitled: string[]][] = [
   ['how to reach staff who are no stewards', /Qbackstage/, ['steward', 'guardian']],
   ['a newcomer at a gate', /Qnewcomer/, ['steward']],
   ['who is a minor, in a pack', /"minor" ?: ?true/, ['steward']],
+  ['what is written about a scan of waivers', /Qsigner/, ['steward']],
+  ['why a scan is on hold', /Qlawsuit/, []],
   ['a recommendation', /Qpraise/, ['award reader']],
   ['a recommendation of its reader', /Qsurprise/, []],
   ['an award that is still to be given', /Qplanned/, ['award reader', 'herald']],
@@ -149,6 +152,13 @@ export async function plantKingdom(kingdom: TestKingdom) {
   const gathering = await makeGathering(kingdom, { branch_id: shire.id, start_date: '2027-03-10' });
   const at = `/gatherings/${gathering.id}`;
   await admin.post(`${at}/publish`);
+  const roster = await makeWaiverType(kingdom);
+  await admin.patch(at, { activity_ids: [roster.activity.id] });
+  const { data: waiver } = await sendFiles(admin, gathering, roster, {
+    'a.png': await (await plainPicture()).png().toBuffer(),
+  });
+  await admin.post(`/waivers/uploads/${waiver.id}/hold`, { reason: 'Qlawsuit' });
+  await admin.post(`/waivers/uploads/${waiver.id}/decline`, { reason: 'Qsigner did not sign.' });
   await admin.post(`${at}/staff`, { member_id: steward.id, role: 'Steward', is_steward: true, phone: '555-0101' });
   await admin.post(`${at}/staff`, {
     member_id: child.id,
@@ -212,6 +222,6 @@ export async function plantKingdom(kingdom: TestKingdom) {
     warrants: [{ member_role_id: grants.get(subject).id }],
     start_on: '2027-03-10',
   });
-  return { subjects: Object.values<any>(subjects), branches: [shire, away], gathering, readers, aimedAt };
+  return { subjects: Object.values<any>(subjects), branches: [shire, away], gathering, waiver, readers, aimedAt };
 }
 export type PlantedKingdom = Awaited<ReturnType<typeof plantKingdom>>;

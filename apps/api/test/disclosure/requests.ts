@@ -16,7 +16,7 @@ const DRIVEN = OPERATIONS.filter(
 /** For each operation of the spec, a request about each subject and for each record that its path can name. */
 export async function requestsFor(
   kingdom: TestKingdom,
-  { subjects, branches, gathering, readers, aimedAt }: PlantedKingdom,
+  { subjects, branches, gathering, waiver, readers, aimedAt }: PlantedKingdom,
 ) {
   const dice = new Dice(Number(process.env.CHANCERY_TEST_SEED ?? 7));
   const lists = new Map<string, unknown[]>();
@@ -30,6 +30,7 @@ export async function requestsFor(
   }
   function idsFor({ path }: Operation): unknown[] {
     if (/\/gatherings\/.*\{id\}/.test(path)) return [gathering.id];
+    if (/waivers\/uploads/.test(path)) return [waiver.id];
     if (/profile/.test(path)) return subjects.map(({ public_id }) => public_id);
     if (/\/(members|notes|cards)\/.*\{/.test(path)) return subjects.map(({ id }) => id);
     if (/\/branches\/\{/.test(path)) return branches.map(({ id }) => id);

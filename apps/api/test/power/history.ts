@@ -6,12 +6,13 @@ import { AT_GATHERINGS } from './commands-at-gatherings';
 import { OF_PLUGINS } from './commands-of-plugins';
 import { ON_PEOPLE } from './commands-on-people';
 import { ON_ROLES } from './commands-on-roles';
+import { ON_WAIVERS } from './commands-on-waivers';
 import { type Account, Model, readRows } from './model';
 import { brokenPromises, Memory } from './promises';
 import { makeSmallKingdom } from './small-kingdom';
 import { covers, Step } from './step';
 
-export const COMMANDS = { ...ON_PEOPLE, ...ON_ROLES, ...OF_PLUGINS, ...AT_GATHERINGS };
+export const COMMANDS = { ...ON_PEOPLE, ...ON_ROLES, ...OF_PLUGINS, ...AT_GATHERINGS, ...ON_WAIVERS };
 
 export interface HistoryOptions {
   seed: number;

@@ -23,6 +23,8 @@ const TABLES = {
   gatherings: 'gatherings',
   staff: 'gathering_staff',
   packs: 'field_packs',
+  waiverTypes: 'waivers_types',
+  waivers: 'waivers_uploads',
   links: 'role_permissions',
   awards: 'awards_awards',
   awardSteps: 'awards_steps',

@@ -10,6 +10,7 @@ import {
   signRoster,
   type TestKingdom,
 } from '@chancery/testing';
+import { makeWaiverType } from '../../../../libs/plugins/waivers/test/story';
 
 const LOCAL = { scoping_rule: 'Branch and Children' };
 const KEEPING = ['members.view', 'members.view_private', 'members.edit'];
@@ -43,6 +44,7 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
         'branches.edit',
         'gatherings.edit',
         'gatherings.gate',
+        'waivers.upload',
         ...some('roles.grant', 'members.bar'),
       ],
       { ...LOCAL, requires_warrant: true },
@@ -67,7 +69,15 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
       conditions(),
     ),
     keeper: await role(
-      ['service_principals.manage', 'gatherings.edit', 'roles.grant', 'activities.revoke', ...KEEPING],
+      [
+        'service_principals.manage',
+        'gatherings.edit',
+        'waivers.upload',
+        'waivers.manage',
+        'roles.grant',
+        'activities.revoke',
+        ...KEEPING,
+      ],
       {
         requires_warrant: true,
       },
@@ -152,11 +162,12 @@ export async function makeSmallKingdom(kingdom: TestKingdom, dice: Dice) {
     });
   }
 
+  const activity_ids = [(await makeWaiverType(kingdom, { exemption_reasons: ['Rain'] })).activity.id];
   for (const [branch, member] of [
     [shire, fighter],
     [far, steward],
   ]) {
-    const { id } = await makeGathering(kingdom, { branch_id: branch.id, start_date: '2027-05-01' });
+    const { id } = await makeGathering(kingdom, { branch_id: branch.id, start_date: '2027-05-01', activity_ids });
     await admin.post(`/gatherings/${id}/staff`, {
       member_id: member.id,
       role: 'Steward',

@@ -13,6 +13,7 @@ const MUST_BE_EMPTY = [
   'awards_levels',
   'gathering_types',
   'gathering_activities',
+  'waivers_types',
   'service_principals',
   'notes',
   'kmp_archive',

@@ -48,7 +48,7 @@ function placeOf(row: Row) {
     : row.repaired('had impossible coordinates, and now has none', {});
 }
 
-function linkOf(row: Row, column: string): string | null {
+export function linkOf(row: Row, column: string): string | null {
   const url = row.text(column);
   return url === null || /^https?:\/\/\S+$/i.test(url)
     ? url

@@ -39,6 +39,10 @@ export const POLICIES: [classes: string, methods: string, ability: string][] = [
   ['Gathering', 'ViewAttendance', 'gatherings.view_attendance'],
   ['Gathering GatheringsTable', 'Export', 'gatherings.export'],
   ['GatheringType GatheringTypesTable GatheringActivity GatheringActivitiesTable', CHANGE, 'gatherings.manage'],
+  ['Waivers.GatheringWaiver', 'View Preview Download', 'waivers.view'],
+  ['Waivers.GatheringWaiver Waivers.GatheringWaiversController', 'UploadWaivers Upload', 'waivers.upload'],
+  ['Waivers.GatheringWaiver', 'Decline ChangeWaiverType CloseWaivers', 'waivers.manage'],
+  ['Waivers.WaiverType Waivers.GatheringActivityWaiver', CHANGE, 'waivers.manage'],
   [
     'Officers.Officer Officers.Office Officers.OfficesTable Officers.Department Officers.DepartmentsTable',
     `${READ} Officers BranchOfficers OfficersByWarrantStatus`,

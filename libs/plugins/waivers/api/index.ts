@@ -1,0 +1,3 @@
+export * from './types/retention';
+export * from './waiver';
+export * from './waivers.module';

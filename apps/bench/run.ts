@@ -13,6 +13,7 @@ import { precedence } from './precedence';
 import { Program } from './program';
 import { csvExport, growth, type Served, throughput } from './reads';
 import { statementCounts } from './statements';
+import { waivers } from './waivers';
 import { xlsxMemory } from './xlsx-memory';
 
 export const PARTS = [
@@ -24,6 +25,7 @@ export const PARTS = [
   'precedence',
   'calendar',
   'field',
+  'waivers',
   'decisions',
   'plans',
   'statements',
@@ -33,8 +35,8 @@ export const PARTS = [
 ] as const;
 export type Part = (typeof PARTS)[number];
 
-export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 60, fileMegabytes: 50 };
-export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 5 };
+export const FULL = { members: 100_000, rounds: 5, seconds: 2, crowdSeconds: 60, fileMegabytes: 50, photoHeight: 3024 };
+export const QUICK = { members: 5000, rounds: 1, seconds: 0.2, crowdSeconds: 2, fileMegabytes: 5, photoHeight: 600 };
 
 /** Whatever `work` opens is closed after it, last first. */
 async function closing(work: (later: (close: () => Promise<void>) => void) => Promise<void>): Promise<void> {
@@ -87,6 +89,7 @@ export async function run(
         report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
       await measure('precedence', () => precedence(large, size));
       await measure('calendar', () => calendar(large, size));
+      await measure('waivers', () => waivers(large, size));
       await measure('field', async () => field(await serve(await open(size.members / 5)), size));
     });
     await measure('xlsx', () => xlsxMemory(kingdom));

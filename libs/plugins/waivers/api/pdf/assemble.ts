@@ -37,7 +37,7 @@ export async function assemble(
     const contents = node.get(PDFName.of('Contents'));
     const list = context.lookup(contents);
     for (const part of list instanceof PDFArray ? list.asArray() : contents ? [contents] : [])
-      pdf.decodePDFRawStream(context.lookup(part, PDFRawStream)).decode();
+      pdf.decodePDFRawStream(context.lookup(part, PDFStream) as Pdf.PDFRawStream).decode();
     const pictures = node.Resources()?.lookupMaybe(PDFName.of('XObject'), PDFDict);
     for (const picture of pictures?.values() ?? []) context.lookup(picture, PDFStream);
     drop(node, 'AA', 'Metadata', 'PieceInfo');

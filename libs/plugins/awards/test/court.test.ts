@@ -255,6 +255,20 @@ test.each(['a herald', 'a super user'])(
   },
 );
 
+test('a super user does not find their award by seeing the app as the Crown does', async () => {
+  const self = await makeOfficer(kingdom, [], undefined, { is_super_user: true });
+  const award = await realm.award();
+  await realm.move(await realm.recommend(award, { member_id: self.id }), { state: 'Scheduled', occasion: 'Ambush' });
+  await self.api.post(`/members/${realm.crown.id}/view-as`, { reason: 'Curious' });
+  for (const path of ['/awards/bestowals', '/awards/board', AUDIT]) {
+    const answers = [await crown.call('GET', path), await self.api.call('GET', path)];
+    expect(answers.map(({ status, text }) => [status, text.includes('Ambush')])).toEqual([
+      [200, true],
+      [200, false],
+    ]);
+  }
+});
+
 test('a merge makes two plans one without reporting them, and an erasure cancels it and keeps no words', async () => {
   const [survivor, duplicate, { id: award_id }] = [await realm.person(), await realm.person(), await realm.award()];
   await realm.bestow({ award_id, member_id: survivor.id });

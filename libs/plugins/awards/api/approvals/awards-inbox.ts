@@ -11,7 +11,8 @@ import {
   REASON_FIELD,
   sql,
 } from '@chancery/platform';
-import { NOMINEE, Recommendation } from '../recommendations/recommendation';
+import { NOMINEE, Recommendation, RECOMMENDATION_TABLES } from '../recommendations/recommendation';
+import { readable } from '../recommendations/recommendation-reach';
 import { type ApprovalCase, ApprovalCases, type Nomination } from './approval-cases';
 import { Feedback } from './approval-step';
 import { AskFeedback, FEEDBACK_TABLES } from './ask-feedback';
@@ -19,8 +20,8 @@ import { AskFeedback, FEEDBACK_TABLES } from './ask-feedback';
 const saidBy = ({ reason, requester_name }: Pick<Recommendation, 'reason' | 'requester_name'>) =>
   `${requester_name}: ${reason}`;
 
-function approvalItem({ recommendations, current, steps }: ApprovalCase): InboxItem {
-  const [{ public_id, nominee, award_name, created }] = recommendations as [Nomination];
+function approvalItem({ recommendations, current, steps }: ApprovalCase, opens: number[]): InboxItem {
+  const [{ id, public_id, nominee, award_name, created }] = recommendations as [Nomination];
   const { step, approvals, required } = current!;
   const last = approvals + 1 >= required && steps.filter(({ status }) => status !== 'passed').length === 1;
   const path = `/awards/recommendations/${public_id}`;
@@ -29,7 +30,7 @@ function approvalItem({ recommendations, current, steps }: ApprovalCase): InboxI
     title: `${nominee}: ${award_name}`,
     detail: required > 1 ? `${step.label} · ${approvals} of ${required} approvals` : step.label,
     since: created,
-    path: null,
+    path: opens.includes(id) ? path : null,
     lines: recommendations.map(saidBy),
     answers: [
       {
@@ -99,11 +100,23 @@ export class AwardsInbox implements InboxSource {
   async inbox(actor: Actor, most: number): Promise<InboxGroup[]> {
     if (actor.agentId === null) return [];
     const cases = await this.cases.awaiting(this.db, actor);
+    const shown = cases.slice(0, most);
+    const ids = shown.map(({ recommendations }) => recommendations[0]!.id);
+    const opens = ids.length
+      ? await this.db.column<number>(
+          sql`SELECT r.id FROM ${RECOMMENDATION_TABLES} WHERE r.id = ANY(${ids}) AND ${readable(actor)}`,
+        )
+      : [];
     const questions = await this.db
       .rows<Question>(sql`SELECT f.*, ${NOMINEE} AS nominee, w.name AS award_name, r.reason,
       (SELECT sca_name FROM members WHERE id = f.created_by) AS asker FROM ${FEEDBACK_TABLES} WHERE ${this.feedback.awaiting(actor)} ORDER BY f.id`);
     return [
-      { label: 'Awards to approve', total: cases.length, path: null, items: cases.slice(0, most).map(approvalItem) },
+      {
+        label: 'Awards to approve',
+        total: cases.length,
+        path: null,
+        items: shown.map((one) => approvalItem(one, opens)),
+      },
       {
         label: 'Feedback on awards',
         total: questions.length,

@@ -2,13 +2,17 @@ import { Injectable } from '@nestjs/common';
 import { Actor, AUDIT_GUARDS, type AuditGuard, Contributes, sql, Sql } from '@chancery/platform';
 import { AwardAbilities } from '../award-abilities';
 import { RECOMMENDATION_TABLES } from '../recommendations/recommendation';
-import { awardsOpenTo, decidable, notNaming } from '../recommendations/recommendation-reach';
+import { awardsOpenTo, decidable, notNaming, plannedForViewer } from '../recommendations/recommendation-reach';
 import { BESTOWAL_TABLES } from './bestowal';
 
 const { view, decide, herald } = AwardAbilities;
 
 /** A super user is surprised like anyone else. */
-const forAnother = (actor: Actor) => notNaming(actor.personId, sql`s.member_id`, sql`s.recipient_name`);
+const forAnother = (actor: Actor) =>
+  sql.and(
+    notNaming(actor.personId, sql`s.member_id`, sql`s.recipient_name`),
+    actor.viewer && sql`s.id NOT IN (${plannedForViewer(actor)})`,
+  );
 
 const unspoiled = (actor: Actor) => sql`s.deleted IS NULL AND (s.status = 'given' OR ${forAnother(actor)})`;
 

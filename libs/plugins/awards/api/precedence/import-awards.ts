@@ -141,7 +141,7 @@ export class ImportAwards implements Importer<typeof COLUMNS> {
         award_id: award.id,
         status: 'given',
         given_on,
-        specialty: specialty ?? null,
+        specialty: award.specialties.find((one) => one.toLowerCase() === specialty?.toLowerCase()) ?? specialty ?? null,
         occasion: occasion ?? null,
       });
       return { outcome: 'created' };

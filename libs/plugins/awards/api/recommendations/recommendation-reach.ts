@@ -27,6 +27,11 @@ export function notNaming(personId: number | null, memberId: Sql, name: Sql): Sq
     AND ${unspaced(name)} NOT IN (SELECT ${unspaced(sql`name`)} FROM (${namesEverSql(personId)}) borne))`;
 }
 
+/** The open bestowals of a super user who is seeing the app as this actor does. Only their name is known here. */
+export const plannedForViewer = ({ viewer }: Actor): Sql =>
+  sql`SELECT plan.id FROM awards_bestowals plan LEFT JOIN members whom ON whom.id = plan.member_id
+    WHERE plan.status <> 'given' AND ${unspaced(sql`COALESCE(whom.sca_name, plan.recipient_name)`)} = ${unspaced(sql`${viewer}`)}`;
+
 /** The recommendations whose state would tell the actor of an award that someone else has planned for them. */
 const spoilers = ({
   personId,
@@ -38,9 +43,12 @@ const spoilers = ({
  * except while it has an open bestowal.
  */
 export const notAbout = (actor: Actor): Sql =>
-  actor.isSuperUser
-    ? sql`r.id NOT IN (${spoilers(actor)})`
-    : notNaming(actor.personId, sql`r.member_id`, sql`r.nominee_name`);
+  sql.and(
+    actor.isSuperUser
+      ? sql`r.id NOT IN (${spoilers(actor)})`
+      : notNaming(actor.personId, sql`r.member_id`, sql`r.nominee_name`),
+    actor.viewer && sql`COALESCE(r.bestowal_id, 0) NOT IN (${plannedForViewer(actor)})`,
+  );
 
 function levelOpenTo(actor: Actor): Sql {
   if (actor.isSuperUser) return sql`TRUE`;

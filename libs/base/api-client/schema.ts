@@ -8593,6 +8593,10 @@ export interface components {
             left: number;
             reasons: components["schemas"]["KmpReason"][];
         };
+        KmpNeedlessPolicy: {
+            policy: string;
+            reason: string;
+        };
         KmpFileFault: {
             /** @description Within the folder. */
             path: string;
@@ -8616,6 +8620,8 @@ export interface components {
             unused_tables: string[];
             /** @description Policies with no counterpart, which grant nothing. */
             unmapped_policies: string[];
+            /** @description Policies that need no counterpart. */
+            needless_policies: components["schemas"]["KmpNeedlessPolicy"][];
             /** @description Only the command can bring files. */
             files?: components["schemas"]["KmpFilesReport"];
             next_steps: string[];

@@ -87,6 +87,9 @@ export class KmpImport {
           tables,
           unused_tables,
           unmapped_policies: [...move.unmappedPolicies].sort(),
+          needless_policies: [...move.needlessPolicies]
+            .filter(([policy]) => !move.unmappedPolicies.has(policy))
+            .map(([policy, reason]) => ({ policy, reason })),
           files,
           next_steps,
         };
@@ -144,6 +147,7 @@ export class KmpImport {
     ])
       await bring(move);
     for (const name of Object.keys(FEATURES)) await bringFeature(move, name);
+    await move.take('awards_events', () => leave('KMP itself has replaced these events with gatherings'));
     await bringNotes(move);
     await bringSavedViews(move, this.grids);
   }

@@ -29,12 +29,19 @@ export class KmpFilesReport {
   @Nested(() => KmpFileFault, { list: true }) damaged!: KmpFileFault[];
 }
 
+export class KmpNeedlessPolicy {
+  @Text() policy!: string;
+  @Text() reason!: string;
+}
+
 export class KmpReport {
   @Flag({ description: 'False after a dry run.' }) applied!: boolean;
   @Text() format!: string;
   @Nested(() => KmpTableReport, { list: true }) tables!: KmpTableReport[];
   @Text({ list: true, description: 'Tables that Chancery has no use for yet.' }) unused_tables!: string[];
   @Text({ list: true, description: 'Policies with no counterpart, which grant nothing.' }) unmapped_policies!: string[];
+  @Nested(() => KmpNeedlessPolicy, { list: true, description: 'Policies that need no counterpart.' })
+  needless_policies!: KmpNeedlessPolicy[];
   @Nested(() => KmpFilesReport, { optional: true, description: 'Only the command can bring files.' })
   files?: KmpFilesReport;
   @Text({ list: true }) next_steps!: string[];

@@ -2,6 +2,7 @@ import { Actors, sql } from '@chancery/platform';
 import { makeMember, type TestKingdom, useKingdom } from '@chancery/testing';
 import { KmpImport } from '../api';
 import { Revival } from '../api/revival';
+import { whyNeedless } from '../api/tables/needless-policies';
 import { CALENDAR_KINGDOM, SCAN, uploads } from './calendar-kingdom';
 import { mariaDump, saved } from './writers';
 
@@ -95,4 +96,11 @@ describe('an upgrade', () => {
     expect((await admin.get(`/notes/member/${member.id}`)).notes).toMatchObject([{ author_name: 'Administrator' }]);
     expect(await db.exists(sql`permissions WHERE id = 1 AND 'waivers.manage' = ANY(abilities)`)).toBe(true);
   });
+});
+
+test('a policy is needless if all may do it, or if its twin in the same permission gives the ability', () => {
+  const dashboard = ['Waivers\\Policy\\GatheringWaiversControllerPolicy', 'canDashboard'] as const;
+  expect(whyNeedless(...dashboard, ['waivers.view'])).toMatch(/gives the same/);
+  expect(whyNeedless(...dashboard, ['members.view'])).toBeUndefined();
+  expect(whyNeedless('App\\Policy\\BranchesTablePolicy', 'canIndex', [])).toMatch(/every member/);
 });

@@ -21,6 +21,8 @@ export class Move implements RowSurroundings {
   readonly cuts = new Map<string, Date>();
   readonly survivors = new Map<number, number>();
   readonly unmappedPolicies = new Set<string>();
+  /** Those that give no ability and need none, each with the reason. */
+  readonly needlessPolicies = new Map<string, string>();
   private done = 0;
 
   constructor(

@@ -1,26 +1,46 @@
 import { AUTHORIZATION_SOURCE } from '@chancery/activities/api';
 import { TERM_SOURCE } from '@chancery/officers/api';
-import { sql, unique } from '@chancery/platform';
+import { groupBy, sql, unique } from '@chancery/platform';
 import { DIRECT_GRANT, Grant, Permission, Role, SCOPES } from '@chancery/rbac/api';
 import { type Move, sourceKey } from '../moving/move';
 import { endable, followCut, uniqueNames } from '../moving/repairs';
 import { leave } from '../moving/row';
+import { whyNeedless } from './needless-policies';
 import { abilitiesOf } from './policies';
 
 /** Reads the policies, and returns the abilities that they give each permission. */
 async function takePolicies(move: Move, hasViewPii: boolean): Promise<Map<number, string[]>> {
   const given = new Map<number, string[]>();
+  for (const one of await move.staging.columns(
+    'permission_policies',
+    'permission_id',
+    'policy_class',
+    'policy_method',
+  )) {
+    const id = Number(one.permission_id);
+    const abilities = abilitiesOf(one.policy_class?.trim() ?? '', one.policy_method?.trim() ?? '', hasViewPii);
+    if (abilities.length && move.has('permissions', id))
+      given.set(id, unique([...(given.get(id) ?? []), ...abilities]).sort());
+  }
+  const needless: { id: number; reason: string }[] = [];
   await move.take('permission_policies', (row) => {
-    const [id, policyClass, method] = [
-      row.needs('permission_id', 'permissions'),
-      row.text('policy_class') ?? '',
-      row.text('policy_method') ?? '',
-    ];
-    const abilities = abilitiesOf(policyClass, method, hasViewPii);
-    if (abilities.length) return given.set(id, unique([...(given.get(id) ?? []), ...abilities]).sort());
-    move.unmappedPolicies.add(`${policyClass}::${method}`);
-    return leave('the policy has no counterpart, and grants nothing');
+    const held = given.get(row.needs('permission_id', 'permissions')) ?? [];
+    const [policyClass, method] = [row.text('policy_class') ?? '', row.text('policy_method') ?? ''];
+    if (abilitiesOf(policyClass, method, hasViewPii).length) return;
+    const reason = whyNeedless(policyClass, method, held);
+    if (!reason) {
+      move.unmappedPolicies.add(`${policyClass}::${method}`);
+      leave('the policy has no counterpart, and grants nothing');
+    }
+    move.needlessPolicies.set(`${policyClass}::${method}`, reason);
+    needless.push({ id: row.int('id') ?? 0, reason });
   });
+  for (const [reason, rows] of groupBy(needless, (one) => one.reason))
+    move.remark(
+      'permission_policies',
+      `needs no ability: ${reason}`,
+      rows.map(({ id }) => id),
+    );
   return given;
 }
 

@@ -1,7 +1,7 @@
 // KMP's policies, as Chancery's abilities. docs/moving-from-kmp.md shows the same table.
 
-const READ = 'Index View GridData';
-const CHANGE = 'Add Edit Delete';
+export const READ = 'Index View GridData';
+export const CHANGE = 'Add Edit Delete';
 
 /** Policy classes without `Policy`, their methods without `can`, and the ability that any of them gives. */
 export const POLICIES: [classes: string, methods: string, ability: string][] = [
@@ -34,6 +34,8 @@ export const POLICIES: [classes: string, methods: string, ability: string][] = [
   ['WarrantPeriod WarrantPeriodsTable', CHANGE, 'warrants.manage_periods'],
   ['ServicePrincipal ServicePrincipalsTable', READ, 'service_principals.view'],
   ['ServicePrincipal ServicePrincipalsTable', CHANGE, 'service_principals.manage'],
+  ['Queue.QueuedJob', 'Index View', 'jobs.view'],
+  ['Queue.QueuedJob', 'Reset ResetJob', 'jobs.retry'],
   ['Gathering GatheringsTable', CHANGE, 'gatherings.edit'],
   ['Gathering', 'Publish', 'gatherings.publish'],
   ['Gathering', 'ViewAttendance', 'gatherings.view_attendance'],
@@ -97,11 +99,13 @@ const shortName = (policyClass: string) =>
     .replace(/Policy\\+|Policy$/g, '')
     .replace(/\\+/g, '.');
 
+export const isPolicy = ([classes, methods]: (typeof POLICIES)[0], policyClass: string, method: string): boolean =>
+  classes.split(' ').includes(shortName(policyClass)) &&
+  methods.split(' ').includes(method.replace(/^can/, '').replace(/^(ApproveLevel).+/, '$1'));
+
 /** Until KMP had `canViewPii`, seeing a member meant seeing all of their record. */
-export function abilitiesOf(policyClass: string, policyMethod: string, hasViewPii: boolean): string[] {
-  const [name, method] = [shortName(policyClass), policyMethod.replace(/^can/, '').replace(/^(ApproveLevel).+/, '$1')];
-  const abilities = POLICIES.filter(
-    ([classes, methods]) => classes.split(' ').includes(name) && methods.split(' ').includes(method),
-  ).map(([, , ability]) => ability);
-  return name === 'Member' && method === 'View' && !hasViewPii ? [...abilities, 'members.view_private'] : abilities;
+export function abilitiesOf(policyClass: string, method: string, hasViewPii: boolean): string[] {
+  const abilities = POLICIES.filter((line) => isPolicy(line, policyClass, method)).map(([, , ability]) => ability);
+  const seesAll = !hasViewPii && isPolicy(['Member', 'View', ''], policyClass, method);
+  return seesAll ? [...abilities, 'members.view_private'] : abilities;
 }

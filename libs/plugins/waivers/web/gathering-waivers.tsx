@@ -96,7 +96,7 @@ function Owed({ waivers: { id, uploads }, owed }: Props & { owed: Schemas['Waive
           ))}
         </Rows>
       )}
-      <Capture gathering={id} type={waiver_type_id} open={actions.includes('upload')}>
+      <Capture gathering={id} type={waiver_type_id} open={actions.includes('upload')} satisfied={satisfied}>
         {actions.includes('exempt') && !satisfied && (
           <DialogButton label="There are none">
             <FormDialog

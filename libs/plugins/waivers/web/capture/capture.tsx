@@ -15,6 +15,8 @@ interface CaptureProps {
   type: string;
   /** Without it no page is added, but those that were kept can still be tried again or discarded. */
   open: boolean;
+  /** Something has come already, so photographing is not the next thing to do. */
+  satisfied: boolean;
   /** Further buttons, shown while there are no pages. */
   children: ReactNode;
 }
@@ -44,7 +46,7 @@ function Picker({
 }
 
 /** Photographing, arranging and sending the sheets of one type. */
-export function Capture({ gathering, type, open, children }: CaptureProps) {
+export function Capture({ gathering, type, open, satisfied, children }: CaptureProps) {
   const { draft, change, unkept } = useDraft(gathering, type);
   const queries = useQueryClient();
   const [percent, setPercent] = useState(0);
@@ -118,7 +120,7 @@ export function Capture({ gathering, type, open, children }: CaptureProps) {
         )}
         {open && (
           <>
-            <Picker camera add={add} disabled={busy} variant={sheets.length ? 'default' : 'filled'}>
+            <Picker camera add={add} disabled={busy} variant={sheets.length || satisfied ? 'default' : 'filled'}>
               {sheets.length ? 'Next sheet' : 'Photograph a sheet'}
             </Picker>
             <Picker add={add} disabled={busy} variant="default">

@@ -22,7 +22,7 @@ export const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).j
 async function redrawn(picture: Blob, quarters: number): Promise<Blob> {
   const image = await createImageBitmap(picture);
   const scale = Math.min(1, LONGEST_SIDE / Math.max(image.width, image.height));
-  const [width, height] = [Math.ceil(image.width * scale), Math.ceil(image.height * scale)];
+  const [width, height] = [Math.round(image.width * scale) || 1, Math.round(image.height * scale) || 1];
   const size = quarters % 2 ? { width: height, height: width } : { width, height };
   const canvas = Object.assign(document.createElement('canvas'), size);
   const pen = Object.assign(canvas.getContext('2d')!, { fillStyle: 'white', imageSmoothingQuality: 'high' });

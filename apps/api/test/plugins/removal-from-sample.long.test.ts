@@ -17,6 +17,7 @@ test('each plugin of this build can be removed from the sample kingdom, and come
   try {
     for (const entity of domains.manifests.flatMap(({ plugin, entities = [] }) => (plugin ? entities : [])))
       expect(await after.db.findAll(entity)).toEqual([]);
+    expect(await after.db.count(sql`documents WHERE kind LIKE 'Waivers.%'`)).toBe(0);
     const live = sql`member_roles WHERE source_type <> 'Direct Grant' AND COALESCE(expires_on, 'infinity') > GREATEST(start_on, now())`;
     expect(await after.db.count(live)).toBe(0);
     expect((await after.admin.get('/warrants')).length).toBeGreaterThan(0);

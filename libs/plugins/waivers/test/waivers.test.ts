@@ -8,7 +8,7 @@ const kingdom = useKingdom();
 let type, second;
 const exempt = ({ steward, path }, { id } = type) =>
   steward.api.post(`${path}/exemptions`, { waiver_type_id: id, reason: NO_MINORS });
-const inbox = async (api) => (await api.get('/inbox')).filter(({ label }) => /^Waivers/.test(label));
+const inbox = async (api) => (await api.get('/inbox')).groups.filter(({ label }) => /^Waivers/.test(label));
 const mailTo = async ({ steward }) =>
   (await kingdom.mail(steward.email_address))
     .map(({ subject }) => subject)

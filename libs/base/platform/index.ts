@@ -13,6 +13,7 @@ export * from './audit/audit-entry';
 export * from './audit/audit-guard';
 export * from './cache/cache';
 export { outdatesMembers } from './cache/member-changes';
+export * from './cache/while-true';
 export * from './collections';
 export * from './commands/database';
 export * from './commands/endings';

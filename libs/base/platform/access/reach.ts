@@ -1,11 +1,26 @@
-import { sql, type Sql } from '../database/sql';
+import { Shared, sql, type Sql } from '../database/sql';
+
+/** PostgreSQL takes a list that it cannot see to have ten items. */
+const MOST_SHARED = 12;
+
+/**
+ * A kingdom has hundreds of small reaches, and a plan for each would push the others out of every connection. So those
+ * share one plan for a single branch, and one for a few. The large ones are few, and each keeps a plan that suits its size.
+ */
+function among(ids: number[]): Shared {
+  const written = `ANY('{${ids.join()}}'::int[])`;
+  return new Shared(written, (parameter) => {
+    if (ids.length > MOST_SHARED) return written;
+    return ids.length === 1 ? `(SELECT ${parameter(ids[0])}::int)` : `ANY((SELECT ${parameter(ids)}::int[])::int[])`;
+  });
+}
 
 /** Where something may be done: everywhere, at these branches, or nowhere. */
 export class Reach {
   static readonly EVERYWHERE = new Reach(true, new Set());
   static readonly NOWHERE = new Reach(false, new Set());
 
-  private list?: string;
+  private among?: Shared;
 
   private constructor(
     readonly everywhere: boolean,
@@ -41,13 +56,9 @@ export class Reach {
     return Reach.of([...this.branches].filter((id) => other.branches.has(id)));
   }
 
-  /** `covers` as a condition on a column of branch ids. The ids are written out, so that each reach keeps a plan that suits its size. */
+  /** `covers` as a condition on a column of branch ids. */
   sql(column: string): Sql {
     if (this.everywhere || this.isEmpty) return sql.raw(this.everywhere ? 'TRUE' : 'FALSE');
-    this.list ??= [...this.branches]
-      .map(Number)
-      .sort((a, b) => a - b)
-      .join();
-    return sql.raw(`${column} = ANY('{${this.list}}'::int[])`);
+    return sql`${sql.raw(column)} = ${(this.among ??= among([...this.branches].map(Number).sort((a, b) => a - b)))}`;
   }
 }

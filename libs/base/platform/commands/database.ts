@@ -28,10 +28,22 @@ export interface CommandOptions {
 /** The check of every command that has written to a table marked `watchedByGate`. It refuses by throwing. */
 export type Gate = (tx: Transaction) => Promise<void>;
 
+class PreparedReader extends Reader {
+  constructor(private readonly db: Database) {
+    super(db.dataSource);
+  }
+
+  rows<T>(query: Sql): Promise<T[]> {
+    return this.db.preparedRows(query);
+  }
+}
+
 /** Reads have a pool of their own, so a command that fills a cache never waits for a connection held by another. */
 @Injectable()
 export class Database extends Reader implements OnApplicationShutdown {
   readonly pool: pg.Pool;
+  /** Every way of reading, through `preparedRows`. */
+  readonly prepared: Reader;
   private readonly names = new LRUCache<string, string>({ max: 1000 });
   private named = 0;
   private readonly preparedOn = new WeakMap<pg.PoolClient, Set<string>>();
@@ -45,6 +57,7 @@ export class Database extends Reader implements OnApplicationShutdown {
     private readonly domains: Domains,
   ) {
     super(dataSource);
+    this.prepared = new PreparedReader(this);
     this.pool = new pg.Pool({
       ...poolOptions(config.databaseUrl, config),
       // For one connection that has gone silent, where the server cannot enforce its own limit.
@@ -71,7 +84,7 @@ export class Database extends Reader implements OnApplicationShutdown {
 
   /** As `rows`, through a prepared statement. For hot reads whose best plan does not depend on the values. */
   async preparedRows<T>(query: Sql): Promise<T[]> {
-    const { text, values } = query.compile();
+    const { text, values } = query.compileShared();
     let name = this.names.get(text);
     if (!name) this.names.set(text, (name = `s${this.named++}`));
     const client = await this.pool.connect();

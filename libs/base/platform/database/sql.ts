@@ -1,3 +1,12 @@
+/** A value that is written out for a statement that is planned each time, and is a parameter in one that is prepared. */
+export class Shared {
+  constructor(
+    readonly written: string,
+    /** Its SQL, given a function that makes a value a parameter. */
+    readonly prepared: (parameter: (value: unknown) => string) => string,
+  ) {}
+}
+
 /** A piece of SQL with its values kept apart. Pieces nest; values always travel as parameters. */
 export class Sql {
   constructor(
@@ -7,14 +16,31 @@ export class Sql {
 
   compile(): { text: string; values: unknown[] } {
     const values: unknown[] = [];
-    return { text: this.render(values), values };
+    return { text: this.render((part) => (part instanceof Shared ? part.written : `$${values.push(part)}`)), values };
   }
 
-  private render(values: unknown[]): string {
-    let text = this.strings[0]!;
-    this.parts.forEach((part, index) => {
-      text += (part instanceof Sql ? part.render(values) : `$${values.push(part)}`) + this.strings[index + 1]!;
+  /**
+   * For a prepared statement, which all readers share at all times. PostgreSQL plans anew on every call for as long as it
+   * thinks that the values help, so instants and small reaches are hidden from it in subqueries.
+   */
+  compileShared(): { text: string; values: unknown[] } {
+    const values: unknown[] = [];
+    const parameter = (value: unknown) => `$${values.push(value)}`;
+    const written = new Map<unknown, string>();
+    const once = (key: unknown, write: () => string) => written.get(key) ?? written.set(key, write()).get(key)!;
+    const text = this.render((part) => {
+      if (part instanceof Shared) return once(part, () => part.prepared(parameter));
+      return part instanceof Date ? once(part, () => `(SELECT ${parameter(part)}::timestamptz)`) : parameter(part);
     });
+    return { text, values };
+  }
+
+  private render(write: (part: unknown) => string): string {
+    let text = this.strings[0]!;
+    for (let index = 0; index < this.parts.length; index++) {
+      const part = this.parts[index];
+      text += (part instanceof Sql ? part.render(write) : write(part)) + this.strings[index + 1]!;
+    }
     return text;
   }
 }

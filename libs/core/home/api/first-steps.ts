@@ -31,7 +31,7 @@ export class FirstSteps implements AttentionSource, StepSource {
   ) {}
 
   async steps(): Promise<FirstStep[]> {
-    const branches = await this.db.exists(sql`branches`);
+    const branches = await this.db.prepared.exists(sql`branches`);
     return [
       {
         order: 10,
@@ -57,7 +57,7 @@ export class FirstSteps implements AttentionSource, StepSource {
     const step = (title: string, detail: string, path: string): AttentionItem[] => [
       { kind: 'act', title, detail, path, inInbox: !settled },
     ];
-    if (!(await this.db.exists(sql`branches`))) {
+    if (!(await this.db.prepared.exists(sql`branches`))) {
       return [
         ...step(
           'Add your branches',

@@ -119,6 +119,8 @@ declare module '@chancery/platform' {
   interface CacheGroups {
     /** Raised when a member is added, moved, deleted or restored. */
     member_homes: true;
+    /** Raised when anything changes that `inGoodStandingSql` reads. */
+    member_standing: true;
   }
 }
 
@@ -142,5 +144,9 @@ export const outdateOneMember = migration(
     outdatesMembers('warrant_bars'),
     addCacheGroup('member_homes'),
     outdatesCache('members', 'member_homes', 'INSERT OR DELETE OR UPDATE OF branch_id, deleted'),
+    addCacheGroup('member_standing'),
+    `CREATE CONSTRAINT TRIGGER outdate_member_standing AFTER UPDATE ON members DEFERRABLE INITIALLY DEFERRED FOR EACH ROW
+      WHEN ((OLD.account_status, OLD.account_expires_at, OLD.deleted) IS DISTINCT FROM (NEW.account_status, NEW.account_expires_at, NEW.deleted))
+      EXECUTE FUNCTION outdate_cache('member_standing');`,
   ].join('\n'),
 );

@@ -89,7 +89,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
   ],
   entities: [Member, WarrantBar, MembershipCard],
   migrations: [createMembers, addSharedAddresses, addMemberDocuments, outdateOneMember],
-  cacheGroups: ['member_homes'],
+  cacheGroups: ['member_homes', 'member_standing'],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],
   settingFamilies: [EXTRA_FIELD_SETTINGS, EXTERNAL_LINK_SETTINGS],

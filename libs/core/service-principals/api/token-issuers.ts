@@ -33,7 +33,8 @@ export class TokenIssuers implements AttentionSource {
 
   /** The working tokens whose issuers could not issue them today. */
   async lapsed({ calendar }: Actor): Promise<IssuedToken[]> {
-    const tokens = await this.db.rows<IssuedToken>(sql`SELECT t.id, t.name, p.id AS principal_id, p.name AS principal,
+    const tokens = await this.db.prepared
+      .rows<IssuedToken>(sql`SELECT t.id, t.name, p.id AS principal_id, p.name AS principal,
         m.id AS issuer_id, m.sca_name AS issuer
       FROM service_principal_tokens t JOIN service_principals p ON p.id = t.service_principal_id
       JOIN members m ON m.id = t.created_by WHERE p.is_active AND ${tokenIsLive('t', calendar.now)} ORDER BY t.id`);

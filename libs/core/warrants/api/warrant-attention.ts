@@ -16,11 +16,11 @@ import {
   sql,
   windowOf,
 } from '@chancery/platform';
-import { DIRECT_GRANT } from '@chancery/rbac/api';
 import { Period, periodWindow } from './periods/period';
-import { RosterCandidates } from './rosters/roster-candidates';
+import { lacksWarrant } from './rosters/roster-candidates';
 import { ReadRosters, SIGNATURE_COUNT } from './rosters/read-rosters';
 import { WarrantAbilities } from './warrant-settings';
+import { GrantSubjects } from './warrant-subjects';
 
 const PERIOD_WARNING_DAYS = 60;
 
@@ -33,15 +33,15 @@ export class WarrantAttention implements Badge, AttentionSource {
   constructor(
     private readonly db: Database,
     private readonly rosters: ReadRosters,
-    private readonly candidates: RosterCandidates,
+    private readonly grants: GrantSubjects,
   ) {}
 
   count(actor: Actor): Promise<number> {
-    return this.db.count(sql`warrant_rosters r WHERE ${this.rosters.awaitsSignatureOf(actor)}`);
+    return this.db.prepared.count(sql`warrant_rosters r WHERE ${this.rosters.awaitsSignatureOf(actor)}`);
   }
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
-    const waiting = await this.db.rows<{
+    const waiting = await this.db.prepared.rows<{
       id: string;
       name: string;
       missing: number;
@@ -63,7 +63,9 @@ export class WarrantAttention implements Badge, AttentionSource {
 
   /** Other kinds of subject are for their own domains to report. */
   private async missingWarrants(actor: Actor): Promise<AttentionItem[]> {
-    const { total } = await this.candidates.list(actor, { limit: 1 }, sql`s.subject_type = ${DIRECT_GRANT}`);
+    const total = await this.db.prepared.count(
+      sql`(${this.grants.subjects}) s JOIN members m ON m.id = s.member_id WHERE ${lacksWarrant(actor, actor.calendar.now)}`,
+    );
     const title = `${count(total, 'granted role has', 'granted roles have')} no warrant`;
     return total
       ? [
@@ -79,7 +81,7 @@ export class WarrantAttention implements Badge, AttentionSource {
 
   private async periodWarning(actor: Actor): Promise<AttentionItem[]> {
     const { calendar } = actor;
-    const windows = (await this.db.findAll(Period)).map((period) => windowOf(periodWindow(period, calendar)));
+    const windows = (await this.db.prepared.findAll(Period)).map((period) => windowOf(periodWindow(period, calendar)));
     const run = merge(windows).find((window) => contains(window, calendar.now.getTime()));
     const lastDay = run && calendar.lastDay(new Date(run.end));
     if (lastDay && lastDay > addDays(calendar.today, PERIOD_WARNING_DAYS)) return [];

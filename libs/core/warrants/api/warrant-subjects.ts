@@ -55,7 +55,7 @@ export class GrantSubjects implements SubjectKind {
   readonly field = 'member_role_id';
   readonly subjects = sql`SELECT ${DIRECT_GRANT}::text AS subject_type, g.id AS subject_id, g.public_id AS ref,
       g.member_id, g.branch_id, concat_ws(' at ', r.name, b.name) AS name, g.start_on, g.expires_on,
-      g.source_type = ${DIRECT_GRANT} AND EXISTS (SELECT FROM role_permissions rp JOIN permissions p ON p.id = rp.permission_id
+      g.source_type = ${sql.raw(`'${DIRECT_GRANT}'`)} AND EXISTS (SELECT FROM role_permissions rp JOIN permissions p ON p.id = rp.permission_id
         WHERE rp.role_id = r.id AND p.requires_warrant AND p.deleted IS NULL) AS needs_warrant
     FROM member_roles g JOIN roles r ON r.id = g.role_id LEFT JOIN branches b ON b.id = g.branch_id`;
 }

@@ -19,7 +19,10 @@ export class WarrantTimeline implements TimelineSource, OwnDataSource {
   constructor(private readonly db: Database) {}
 
   async bars(actor: Actor, member: Member): Promise<TimelineBar[]> {
-    const warrants = await this.db.findAll(Warrant, { member_id: member.id, decision: ['Approved', 'Pending'] });
+    const warrants = await this.db.prepared.findAll(Warrant, {
+      member_id: member.id,
+      decision: ['Approved', 'Pending'],
+    });
     return warrants
       .filter(({ branch_id }) => actsFor(actor, member) || actor.can(WarrantAbilities.view, branch_id))
       .map((warrant) => ({
@@ -31,7 +34,7 @@ export class WarrantTimeline implements TimelineSource, OwnDataSource {
   }
 
   async ownData({ calendar }: Actor, member: Member) {
-    const warrants = (await this.db.findAll(Warrant, { member_id: member.id })).map((warrant) => ({
+    const warrants = (await this.db.prepared.findAll(Warrant, { member_id: member.id })).map((warrant) => ({
       ...pick(warrant, ['name', 'start_on', 'expires_on', 'approved_on', 'end_reason']),
       status: warrantStatus(warrant, calendar.now),
     }));

@@ -1,4 +1,5 @@
 import {
+  addCacheGroup,
   ENDABLE_RECORD,
   migration,
   outdatesCache,
@@ -90,8 +91,15 @@ export const watchWarrants = migration(
   ${watchedByGate('warrant_roster_approvals', { columns: ['warrant_roster_id', 'approver_id'], delete: false })}`,
 );
 
+declare module '@chancery/platform' {
+  interface CacheGroups {
+    warrants: true;
+  }
+}
+
 export const outdateOneWarrant = migration(
   2026_12_20_01512,
   'OutdateOneWarrant',
-  outdatesMembers('warrants', { events: 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision, member_id' }),
+  `${outdatesMembers('warrants', { events: 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision, member_id' })}
+  ${addCacheGroup('warrants')} ${outdatesCache('warrants', 'warrants')}`,
 );

@@ -111,6 +111,7 @@ const navigation: NavigationItem[] = [
   ],
   entities: [Period, Roster, Signature, Warrant],
   migrations: [createWarrants, watchWarrants, outdateOneWarrant],
+  cacheGroups: ['warrants'],
   abilities: WarrantAbilities,
   settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],
   navigation: navigation.map((item) => ({ ...item, section: Sections.warrants })),

@@ -1,4 +1,4 @@
-import { ENDABLE_RECORD, migration, outdatesCache, STAMPED, watchedByGate } from '@chancery/platform';
+import { addCacheGroup, ENDABLE_RECORD, migration, outdatesCache, STAMPED, watchedByGate } from '@chancery/platform';
 
 export const createOfficers = migration(
   2026_12_19_00500,
@@ -78,4 +78,16 @@ export const addRoyalProgress = migration(
   2026_12_20_01010,
   'OfficersRoyalProgress',
   `ALTER TABLE officers_offices ADD is_royal_progress boolean NOT NULL DEFAULT false`,
+);
+
+declare module '@chancery/platform' {
+  interface CacheGroups {
+    officers_terms: true;
+  }
+}
+
+export const cacheTerms = migration(
+  2026_12_20_01514,
+  'OfficersCacheTerms',
+  `${addCacheGroup('officers_terms')} ${outdatesCache('officers_officers', 'officers_terms')}`,
 );

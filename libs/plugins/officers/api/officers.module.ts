@@ -7,7 +7,7 @@ import { OfficerAbilities, SEE_OFFICES, TERM_REMINDER_DAYS } from './officer-abi
 import { OfficerStarters } from './officer-starters';
 import { OfficerSteps, StarterOfficesController } from './officer-steps';
 import { OFFICERS_GUIDE } from './officers-guide';
-import { addRoyalProgress, createOfficers, watchOfficers } from './officers-migration';
+import { addRoyalProgress, cacheTerms, createOfficers, watchOfficers } from './officers-migration';
 import { ChangeOffices } from './offices/change-offices';
 import { DepartmentsController } from './offices/departments.controller';
 import { Establishments } from './offices/establishment';
@@ -21,6 +21,7 @@ import { OfficeFinder } from './seats/office-finder';
 import { OfficerAttention } from './seats/officer-attention';
 import { OfficersOfBranch, OfficesOfMember } from './seats/officer-details';
 import { ReadSeats } from './seats/read-seats';
+import { SeatGaps } from './seats/seat-gaps';
 import { SeatLapses } from './seats/seat-lapses';
 import { BranchOfficers } from './seats/seat-shapes';
 import { SeatsController } from './seats/seats.controller';
@@ -74,6 +75,7 @@ const section = Sections.officers;
     OfficeRule,
     ReadTerms,
     ReadSeats,
+    SeatGaps,
     SeatLapses,
     TermSubjects,
     TermSweep,
@@ -90,7 +92,8 @@ const section = Sections.officers;
     SampleOfficers,
   ],
   entities: [Department, Office, Term],
-  migrations: [createOfficers, watchOfficers, addRoyalProgress],
+  migrations: [createOfficers, watchOfficers, addRoyalProgress, cacheTerms],
+  cacheGroups: ['officers_terms'],
   abilities: OfficerAbilities,
   settings: [TERM_REMINDER_DAYS],
   mail: Object.values(TermMail),

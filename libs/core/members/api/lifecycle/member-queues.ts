@@ -88,7 +88,7 @@ export class MemberQueues implements Badge, AttentionSource {
         path: `${this.path}?tab=age-up`,
       });
     const { memberId, agentId, calendar } = actor;
-    for (const member of await this.db.findAll(Member, sql`(id = ${memberId} OR guardian_id = ${agentId})`)) {
+    for (const member of await this.db.prepared.findAll(Member, sql`(id = ${memberId} OR guardian_id = ${agentId})`)) {
       const { sca_name, public_id, membership_expires_on: lastDay } = member;
       if (member.id !== memberId && isMinor(member, calendar) && !member.guardian_consented_at) {
         items.push({
@@ -119,6 +119,6 @@ export class MemberQueues implements Badge, AttentionSource {
   }
 
   private async size(queue: Queue, actor: Actor): Promise<number> {
-    return verifyReach(actor).isEmpty ? 0 : this.db.count(sql`members m WHERE ${waitingIn(queue, actor)}`);
+    return verifyReach(actor).isEmpty ? 0 : this.db.prepared.count(sql`members m WHERE ${waitingIn(queue, actor)}`);
   }
 }

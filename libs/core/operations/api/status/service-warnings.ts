@@ -54,7 +54,7 @@ export class ServiceWarnings implements AttentionSource {
 
   /** It uses up no tries, so it would never show as failed. */
   private async heldMail({ calendar: { now } }: Actor): Promise<AttentionItem[]> {
-    const held = await this.db
+    const held = await this.db.prepared
       .count(sql`jobs WHERE status = 'waiting' AND name = ${SEND_MAIL} AND last_error IS NOT NULL
       AND created < ${now}::timestamptz - interval '15 minutes'`);
     const detail = 'The mail server has not taken them for over 15 minutes. Each says why.';

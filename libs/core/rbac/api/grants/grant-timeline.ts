@@ -39,7 +39,7 @@ export class GrantTimeline implements TimelineSource, OwnDataSource {
       sql`g.member_id = ${member.id}`,
       !actsFor(actor, member) && grantReach(actor).sql('g.branch_id'),
     );
-    return this.db.rows<Dated & { role: string; branch: string | null }>(sql`
+    return this.db.prepared.rows<Dated & { role: string; branch: string | null }>(sql`
       SELECT r.name AS role, b.name AS branch, g.source_type, g.start_on, g.expires_on, g.end_reason
       FROM member_roles g JOIN roles r ON r.id = g.role_id LEFT JOIN branches b ON b.id = g.branch_id
       WHERE ${where} ORDER BY g.start_on, g.id`);

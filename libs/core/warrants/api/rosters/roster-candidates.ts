@@ -21,6 +21,12 @@ import { Drafts, toldAgainst } from './drafts';
 import { later } from './qualify';
 import type { CandidateQuery, RosterCandidate } from './roster-shapes';
 
+/** Of subjects `s` and their members `m`, those in reach that no warrant covers from this instant. */
+export const lacksWarrant = (actor: Actor, from: Date): Sql =>
+  sql`s.needs_warrant AND m.deleted IS NULL AND ${notEnded('s', from)} AND ${actor.require(WarrantAbilities.request).sql('s.branch_id')}
+    AND NOT EXISTS (SELECT FROM warrants w WHERE (w.subject_type, w.subject_id) = (s.subject_type, s.subject_id)
+      AND w.decision IN ('Pending', 'Approved') AND tstzrange(w.start_on, w.expires_on) @> GREATEST(s.start_on, ${from}))`;
+
 /** The roles and offices in reach that need a warrant for a period, with what each warrant would be. */
 @Injectable()
 export class RosterCandidates {
@@ -44,12 +50,9 @@ export class RosterCandidates {
     const from = later(window?.start_on ?? calendar.now, calendar.now);
     const { kinds } = this.subjects;
     const where = sql.and(
-      sql`s.needs_warrant AND m.deleted IS NULL AND ${notEnded('s', from)}`,
+      lacksWarrant(actor, from),
       window && sql`s.start_on < ${window.expires_on}`,
-      actor.require(WarrantAbilities.request).sql('s.branch_id'),
       query.search && matchesName(sql`m.search_name || ' ' || name_key(s.name)`, query.search),
-      sql`NOT EXISTS (SELECT FROM warrants w WHERE (w.subject_type, w.subject_id) = (s.subject_type, s.subject_id)
-        AND w.decision IN ('Pending', 'Approved') AND tstzrange(w.start_on, w.expires_on) @> GREATEST(s.start_on, ${from}))`,
       narrowing,
     );
     const tables = sql`(${sql.join(

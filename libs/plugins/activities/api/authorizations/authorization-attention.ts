@@ -41,11 +41,11 @@ export class AuthorizationAttention implements Badge, AttentionSource {
     const permission_id = actor.holdings
       .filter((holding) => inForce(holding, actor.calendar.now.getTime()))
       .map(({ permission }) => permission.id);
-    return waiting || (await this.db.find(Activity, { permission_id })) ? waiting : null;
+    return waiting || (await this.db.prepared.find(Activity, { permission_id })) ? waiting : null;
   }
 
   private waitingFor({ agentId, calendar }: Actor): Promise<number> {
-    return this.db.count(
+    return this.db.prepared.count(
       sql`${APPROVAL_TABLES} WHERE p.approver_id = ${agentId} AND p.answer IS NULL AND m.deleted IS NULL AND ${isOpen('a', calendar.now)}`,
     );
   }
@@ -53,7 +53,7 @@ export class AuthorizationAttention implements Badge, AttentionSource {
   async attention(actor: Actor): Promise<AttentionItem[]> {
     const { calendar } = actor;
     const waiting = await this.waitingFor(actor);
-    const held = await this.db
+    const held = await this.db.prepared
       .rows<Held>(sql`SELECT v.name AS activity, v.public_id AS activity_id, a.member_id, m.public_id, m.sca_name, a.decision = 'Pending' AS pending, a.expires_on
       FROM ${AUTHORIZATION_TABLES} WHERE (m.id = ${actor.memberId} OR m.guardian_id = ${actor.agentId}) AND ${actsForSql(actor, 'm')}
       AND m.deleted IS NULL AND ${isLive('a', calendar.now)} ORDER BY pending, a.expires_on`);

@@ -33,7 +33,7 @@ export class MemberAuthorizations implements DetailExtension, TimelineSource, Ow
 
   async bars(actor: Actor, member: Member): Promise<TimelineBar[]> {
     if (!maySee(actor, member)) return [];
-    return this.db
+    return this.db.prepared
       .rows(sql`SELECT 'Authorizations' AS "group", v.name AS label, ${authorizationStatusSql('a', actor.calendar.now)} AS status,
       a.start_on, a.expires_on FROM ${AUTHORIZATION_TABLES} WHERE a.member_id = ${member.id} AND a.decision = 'Approved' ORDER BY a.start_on`);
   }

@@ -128,7 +128,7 @@ export class ReadAgendas implements DetailExtension, AttentionSource {
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     if (!HOLD_COURT.some((ability) => actor.can(ability))) return [];
-    const { unscheduled, unrecorded } = (await this.db.first<Record<string, number>>(sql`SELECT
+    const { unscheduled, unrecorded } = (await this.db.prepared.first<Record<string, number>>(sql`SELECT
         count(*) FILTER (WHERE s.occasion IS NULL AND ${schedulable(actor)}) AS unscheduled,
         count(*) FILTER (WHERE g.ends_at <= ${actor.calendar.now}) AS unrecorded
       FROM ${BESTOWAL_TABLES} WHERE s.status = 'open' AND ${arrangeable(actor)}`))!;

@@ -33,7 +33,7 @@ export class RecommendationNotes implements NoteSubject<Recommendation> {
   }
 
   async access(actor: Actor, { id }: Recommendation) {
-    const [decides] = await this.db.column<boolean>(
+    const [decides] = await this.db.prepared.column<boolean>(
       sql`SELECT ${decidable(actor)} FROM ${RECOMMENDATION_TABLES} WHERE r.id = ${id} AND ${readable(actor)}`,
     );
     return { read: true, write: true, seePrivate: decides ?? raise(notFound('Record')) };
@@ -53,7 +53,7 @@ export class NewRecommendations implements Badge, AttentionSource {
 
   async count(actor: Actor): Promise<number> {
     if (!actor.can(AwardAbilities.decide)) return 0;
-    return this.db.count(
+    return this.db.prepared.count(
       sql`${RECOMMENDATION_TABLES} WHERE r.state = ${statesOf(this.settings.get(STATE_GROUPS))[0]} AND ${decidable(actor)}`,
     );
   }

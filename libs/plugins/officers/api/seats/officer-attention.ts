@@ -15,11 +15,10 @@ import {
   sql,
 } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
-import { keyOfSeat, seatKey } from '../offices/establishment';
 import { type OfficeReach, OfficeReaches } from '../terms/office-reach';
-import { fillsSeat, ReadTerms, summariseTerm, TERM_TABLES } from '../terms/read-terms';
-import { warrantStateSql } from '../terms/term';
+import { ReadTerms, summariseTerm } from '../terms/read-terms';
 import type { TermSummary } from '../terms/term-shapes';
+import { SeatGaps } from './seat-gaps';
 
 const MOST_BRANCHES = 5;
 const FIRST_OFFICES: AttentionItem = {
@@ -59,15 +58,21 @@ export class OfficerAttention implements AttentionSource {
     private readonly db: Database,
     private readonly terms: ReadTerms,
     private readonly reaches: OfficeReaches,
+    private readonly gaps: SeatGaps,
   ) {}
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     const { now, today } = actor.calendar;
-    const reach = await this.reaches.of(this.db, actor);
-    const own = await this.terms.where(actor, sql`t.member_id = ${actor.memberId} AND ${notEnded('t', now)}`);
+    const [reach, own] = await Promise.all([
+      this.reaches.of(this.db.prepared, actor),
+      this.terms.where(actor, sql`t.member_id = ${actor.memberId} AND ${notEnded('t', now)}`, this.db.prepared),
+    ]);
     return [
       ...own.map((term) => ownTerm(summariseTerm(term, actor, reach), today)),
-      ...(actor.can(OfficerAbilities.manage) && reach.tree.all.length && !(await this.db.exists(sql`officers_offices`))
+      ...(actor.can(OfficerAbilities.manage) &&
+      reach.tree.all.length &&
+      !reach.establishment.offices.size &&
+      !(await this.db.exists(sql`officers_offices`))
         ? [{ ...FIRST_OFFICES, inInbox: actor.isSuperUser }]
         : []),
       ...(actor.can(OfficerAbilities.view) ? await this.missingWarrants(actor) : []),
@@ -76,9 +81,8 @@ export class OfficerAttention implements AttentionSource {
   }
 
   private async missingWarrants(actor: Actor): Promise<AttentionItem[]> {
-    const { now } = actor.calendar;
-    const missing = await this.db.count(sql`${TERM_TABLES} WHERE ${fillsSeat(actor.calendar)}
-      AND ${actor.reach(OfficerAbilities.view).sql('t.branch_id')} AND ${warrantStateSql(now)} = 'Missing'`);
+    const reach = actor.reach(OfficerAbilities.view);
+    const missing = (await this.gaps.now(actor)).unwarranted.filter((branchId) => reach.covers(branchId)).length;
     const title = `${count(missing, 'officer has', 'officers have')} no warrant`;
     return missing
       ? [
@@ -93,19 +97,7 @@ export class OfficerAttention implements AttentionSource {
   }
 
   private async vacancies(actor: Actor, reach: OfficeReach): Promise<AttentionItem[]> {
-    const held = await this.db.rows<{
-      office_id: number;
-      branch_id: number;
-    }>(sql`SELECT t.office_id, t.branch_id FROM ${TERM_TABLES}
-      WHERE o.required_office AND ${fillsSeat(actor.calendar)}`);
-    const filled = new Set(held.map(seatKey));
-    const vacant = reach.tree.all
-      .filter(({ active }) => active)
-      .flatMap((branch) => reach.establishment.officesAt(branch).map((office) => ({ office, branch })))
-      .filter(
-        (seat) =>
-          seat.office.required_office && !filled.has(keyOfSeat(seat)) && reach.may(OfficerAbilities.appoint, seat),
-      );
+    const vacant = (await this.gaps.now(actor)).vacant.filter((seat) => reach.may(OfficerAbilities.appoint, seat));
     const branches = [...groupBy(vacant, ({ branch }) => branch)];
     const items = branches.slice(0, MOST_BRANCHES).map(([branch, seats]): AttentionItem => ({
       kind: 'warn',

@@ -17,6 +17,7 @@ import {
   phaseOf,
   pick,
   raise,
+  type Reader,
   sql,
   type Sql,
 } from '@chancery/platform';
@@ -112,8 +113,8 @@ export class ReadTerms {
   ) {}
 
   /** The terms that meet a condition on `TERM_TABLES`. The caller supplies the reach. */
-  where(actor: Actor, condition: Sql): Promise<TermRow[]> {
-    return this.db.rows(
+  where(actor: Actor, condition: Sql, reader: Reader = this.db): Promise<TermRow[]> {
+    return reader.rows(
       sql`SELECT ${this.columns(actor)} FROM ${TERM_TABLES} WHERE ${condition} ORDER BY t.start_on, t.id`,
     );
   }

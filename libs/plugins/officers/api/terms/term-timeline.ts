@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { BranchTrees } from '@chancery/branches/api';
 import {
   actsFor,
   type Member,
@@ -9,32 +8,25 @@ import {
   type TimelineBar,
   type TimelineSource,
 } from '@chancery/members/api';
-import { type Actor, Contributes, pick, sql } from '@chancery/platform';
+import { type Actor, Contributes, Database, sql } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
-import { ReadTerms } from './read-terms';
-import { termStatus } from './term';
+import { termStatusSql } from './term';
 
 @Injectable()
 @Contributes(TIMELINE)
 @Contributes(OWN_DATA)
 export class TermTimeline implements TimelineSource, OwnDataSource {
-  constructor(
-    private readonly terms: ReadTerms,
-    private readonly trees: BranchTrees,
-  ) {}
+  constructor(private readonly db: Database) {}
 
   async bars(actor: Actor, member: Member): Promise<TimelineBar[]> {
-    const tree = await this.trees.get();
     const visible = sql.and(
       sql`t.member_id = ${member.id}`,
       !actsFor(actor, member) && actor.reach(OfficerAbilities.view).sql('t.branch_id'),
     );
-    return (await this.terms.where(actor, visible)).map((term) => ({
-      group: 'Offices',
-      label: `${term.office_name} at ${tree.get(term.branch_id)?.name}`,
-      status: termStatus(term, actor.calendar.now),
-      ...pick(term, ['start_on', 'expires_on']),
-    }));
+    return this.db.prepared.rows(sql`SELECT 'Offices' AS "group", o.name || ' at ' || b.name AS label,
+        ${termStatusSql('t', actor.calendar.now)} AS status, t.start_on, t.expires_on
+      FROM officers_officers t JOIN officers_offices o ON o.id = t.office_id JOIN branches b ON b.id = t.branch_id
+      WHERE ${visible} ORDER BY t.start_on, t.id`);
   }
 
   async ownData(actor: Actor, member: Member) {

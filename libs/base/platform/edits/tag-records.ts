@@ -64,8 +64,8 @@ export class TagRecords implements NestInterceptor {
     const ifMatch = request.headers['if-match'];
     if (ifMatch !== undefined && !['GET', 'HEAD'].includes(request.method))
       setPrecondition(request.actor, (tx) => this.requireUnchanged(tx, route, request, ifMatch));
-    const without = Object.fromEntries(route.beside.map((name) => [name, undefined]));
-    return next.handle().pipe(tap((answer) => answer && reply.header('etag', `"${tagOf({ ...answer, ...without })}"`)));
+    const bare = (answer: object) => route.beside.reduce((rest, name) => ({ ...rest, [name]: undefined }), answer);
+    return next.handle().pipe(tap((answer) => answer && reply.header('etag', `"${tagOf(bare(answer))}"`)));
   }
 
   private async requireUnchanged(tx: Transaction, route: RecordRoute, request: Request, ifMatch: string) {

@@ -4,7 +4,9 @@ import { type Day, DAY_FORM, inUtc } from '@chancery/basics';
 
 export const addDays = (day: Day, days: number): Day => inUtc(day).plus({ days }).toISODate()!;
 export const addMonths = (day: Day, months: number): Day => inUtc(day).plus({ months }).toISODate()!;
-export const formatDay = (day: Day): string => inUtc(day).setLocale('en-US').toFormat('d LLL yyyy');
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+export const formatDay = (day: Day): string =>
+  `${Number(day.slice(8, 10))} ${MONTHS[Number(day.slice(5, 7)) - 1]} ${day.slice(0, 4)}`;
 
 /** The day before the same date `months` on, or that month's last day if it has no such date. */
 export function lastDayOfTerm(start: Day, months: number): Day {
@@ -14,20 +16,20 @@ export function lastDayOfTerm(start: Day, months: number): Day {
 
 // Zone arithmetic costs tens of microseconds, and the same few thousand days recur.
 const midnights = new LRUCache<string, number>({ max: 20_000 });
-// Every request asks what day it is, and those of one second get the same answer.
-let latest = { key: '', day: '' };
+// So do the same instants: the ends of terms, and the minute in which a request asks what day it is.
+const days = new LRUCache<string, Day>({ max: 5000 });
 
 /** The kingdom's calendar at one instant. It turns days into instants and back. */
 export class Calendar {
+  private day?: Day;
+
   constructor(
     readonly now: Date,
     readonly zone: string,
   ) {}
 
   get today(): Day {
-    const key = `${this.zone} ${Math.floor(this.now.getTime() / 1000)}`;
-    if (latest.key !== key) latest = { key, day: this.dayOf(this.now) };
-    return latest.day;
+    return (this.day ??= this.dayOf(this.now));
   }
 
   at(instant: Date): Calendar {
@@ -35,7 +37,10 @@ export class Calendar {
   }
 
   dayOf(instant: Date): Day {
-    return DateTime.fromJSDate(instant, { zone: this.zone }).toISODate()!;
+    const key = `${this.zone} ${Math.floor(instant.getTime() / 60_000)}`;
+    let day = days.get(key);
+    if (!day) days.set(key, (day = DateTime.fromJSDate(instant, { zone: this.zone }).toISODate()!));
+    return day;
   }
 
   /** A day as a start is its first instant. An instant without an offset is in the kingdom's zone. */

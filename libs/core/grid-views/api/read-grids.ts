@@ -118,7 +118,7 @@ export class ReadGrids {
       is_empty:
         !total &&
         (selection.isWhole ||
-          !(await this.db.exists(sql`${selection.open.definition.from} WHERE ${selection.inAnyView}`))),
+          !(await this.db.prepared.exists(sql`${selection.open.definition.from} WHERE ${selection.inAnyView}`))),
       total_is_partial: partial,
       bulk_actions: this.grids.bulkActions(actor, key).map(({ key, label }) => ({ key, label })),
       bulk_limit: MOST_BULK_ROWS,

@@ -17,8 +17,7 @@ export function ageOf({ birth_month, birth_year }: Birth, calendar: Calendar): n
 }
 
 /** Someone of unknown age is not known to be a minor, though they fail every age limit. */
-export const isMinor = (birth: Birth, calendar: Calendar): boolean =>
-  (reachesAge(birth, ADULT_AGE, calendar) ?? calendar.now) > calendar.now;
+export const isMinor = (birth: Birth, calendar: Calendar): boolean => (ageOf(birth, calendar) ?? ADULT_AGE) < ADULT_AGE;
 
 /** True from 18, false before, null if the birth is unknown. */
 export function isAdultSql(alias: string, calendar: Calendar): Sql {

@@ -14,6 +14,7 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 
 @Entity('members')
 @Index('members_by_name', { synchronize: false })
+@Index('members_by_branch_and_name', { synchronize: false })
 @Index('members_name_search', { synchronize: false })
 @Index('members_private_search', { synchronize: false })
 @Index('members_listed', ['branch_id'], { where: 'deleted IS NULL' })

@@ -142,6 +142,8 @@ export const outdateOneMember = migration(
       when: 'OLD.account_expires_at IS DISTINCT FROM NEW.account_expires_at',
     }),
     outdatesMembers('warrant_bars'),
+    // One branch's first page would otherwise walk the whole kingdom's names.
+    `CREATE INDEX members_by_branch_and_name ON members (branch_id, sca_name COLLATE "und-x-icu", id) WHERE deleted IS NULL;`,
     addCacheGroup('member_homes'),
     outdatesCache('members', 'member_homes', 'INSERT OR DELETE OR UPDATE OF branch_id, deleted'),
     addCacheGroup('member_standing'),

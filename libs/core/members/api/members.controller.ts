@@ -38,6 +38,6 @@ export class MembersController {
   @SignedIn()
   @Returns(MemberDetail, 'Change a member: oneself, one’s child, or one in reach')
   async update(@Acting() actor: Actor, @Param('id') id: string, @Body() changes: MemberChanges) {
-    return this.members.present(actor, await this.changes.update(actor, id, changes));
+    return this.members.presentChanged(actor, await this.changes.update(actor, id, changes));
   }
 }

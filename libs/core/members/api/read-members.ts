@@ -158,6 +158,11 @@ export class ReadMembers {
     return this.present(actor, member, member);
   }
 
+  /** The answer to a change, which may have taken the member out of the actor's reach. */
+  async presentChanged(actor: Actor, changed: Member): Promise<MemberDetail> {
+    return this.present(actor, changed, await this.records.get(changed.id));
+  }
+
   async present(actor: Actor, member: Member, ties: Ties = { barred: true, guards: true }): Promise<MemberDetail> {
     const reasons = ties.barred
       ? (await this.warrantability.reasons(this.db, [member], actor.calendar)).get(member.id)!

@@ -60,7 +60,7 @@ export class ProfileController {
   @SignedIn()
   @Returns([TimelineBar], 'Read what a member holds over time')
   async timeline(@Acting() actor: Actor, @Param('id') id: string) {
-    const member = await memberInPath(this.db, id);
+    const member = await memberInPath(this.db.prepared, id);
     requireRecord(actor, member);
     return (await Promise.all(this.registry.active(TIMELINE).map((source) => source.bars(actor, member)))).flat();
   }

@@ -13,11 +13,14 @@ const QUIET = [
   '--disable-sync',
 ];
 
-/** Runs the work on a signed-in phone, whose processor `slowDown` makes four times as slow. Without Chromium it says so, and gives nothing. */
+/** 1.6 Mbit/s down, and 150 ms there and back. */
+const POOR_SIGNAL = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 90_000 };
+
+/** Runs the work on a signed-in phone, whose processor `slowDown` makes four times as slow. It can also give it a poor signal. Without Chromium it says so, and gives nothing. */
 export async function onAPhone<T>(
   url: string,
   { authorization }: Headers,
-  work: (page: Page, slowDown: () => Promise<unknown>) => Promise<T[]>,
+  work: (page: Page, slowDown: (poorSignal?: boolean) => Promise<unknown>) => Promise<T[]>,
 ): Promise<T[]> {
   const folders = process.env.PATH?.split(delimiter) ?? [];
   const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
@@ -37,7 +40,11 @@ export async function onAPhone<T>(
     const page = await context.newPage();
     page.setDefaultTimeout(120_000);
     const session = await context.newCDPSession(page);
-    return await work(page, () => session.send('Emulation.setCPUThrottlingRate', { rate: 4 }));
+    return await work(page, async (poorSignal) => {
+      await session.send('Emulation.setCPUThrottlingRate', { rate: 4 });
+      if (poorSignal)
+        await session.send('Network.enable').then(() => session.send('Network.emulateNetworkConditions', POOR_SIGNAL));
+    });
   } finally {
     await browser.close();
   }

@@ -19,6 +19,8 @@ export const SEARCHES = [
   'millgate',
 ];
 const PAGE = `${GRID}?sort=sca_name&limit=25`;
+/** Each matches the same one member, whatever the kingdom's size. */
+export const NARROW_SEARCHES = Array.from({ length: 20 }, (_, index) => `${PAGE}&search=member${400 + 5 * index}%40`);
 const CONNECTIONS = 16;
 
 export interface Served {
@@ -62,8 +64,8 @@ export async function throughput({ kingdom, server }: Served, baseline: Program,
   );
   const cases: [string, number, string[]][] = [
     ['Grid page of 25, sorted, with its total', 70, [PAGE]],
-    ['The same with a name search', 80, SEARCHES.map((word) => `${PAGE}&search=${word}`)],
-    ['One member by id', 30, ids.map((id) => `/api/v1/members/${id}`)],
+    ['The same with a name search', 85, SEARCHES.map((word) => `${PAGE}&search=${word}`)],
+    ['One member by id', 50, ids.map((id) => `/api/v1/members/${id}`)],
   ];
   const figures: Figure[] = [];
   for (const [name, least, paths] of cases) {
@@ -91,10 +93,8 @@ export async function throughput({ kingdom, server }: Served, baseline: Program,
 
 /** One request at a time, in the small kingdom and the large one by turns. */
 export async function growth(small: Served, large: Served, { rounds, seconds }: Effort): Promise<Figure[]> {
-  // Each search matches the same one member in both kingdoms.
-  const narrow = Array.from({ length: 20 }, (_, index) => `${PAGE}&search=member${400 + 5 * index}%40`);
   const figures: Figure[] = [];
-  for (const [name, paths] of Object.entries({ 'first page': [PAGE], 'narrow search': narrow })) {
+  for (const [name, paths] of Object.entries({ 'first page': [PAGE], 'narrow search': NARROW_SEARCHES })) {
     const times = new Map([small, large].map((served) => [served, [] as number[]]));
     for (let round = 0; round <= rounds; round++) {
       for (const [{ kingdom, server }, list] of times) {

@@ -1,6 +1,8 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { afterImport } from './after-import';
 import { calendar } from './calendar';
+import { cardLoad } from './card-load';
 import { crowd } from './crowd';
 import { decisions } from './decisions';
 import { documentMemory } from './document-memory';
@@ -23,8 +25,10 @@ export const PARTS = [
   'growth',
   'crowd',
   'precedence',
+  'import',
   'calendar',
   'field',
+  'card',
   'waivers',
   'decisions',
   'plans',
@@ -88,6 +92,13 @@ export async function run(
       if (parts.includes('throughput') || parts.includes('crowd'))
         report([{ name: 'Server memory under load', value, unit: 'MB', most: 250, detail: 'peak resident' }]);
       await measure('precedence', () => precedence(large, size));
+      await measure('import', async () => {
+        // The import changes it, so it is never kept.
+        const members = Math.max(1000, size.members * 0.03);
+        rmSync(dataDir(members), { recursive: true, force: true });
+        return afterImport(await serve(await open(members)), size);
+      });
+      await measure('card', () => cardLoad(large, size));
       await measure('calendar', () => calendar(large, size));
       await measure('waivers', () => waivers(large, size));
       await measure('field', async () => field(await serve(await open(size.members / 5)), size));

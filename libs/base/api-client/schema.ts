@@ -5220,6 +5220,8 @@ export interface components {
             label: string;
         };
         GridState: {
+            /** @description Given in answer to `known_columns`. */
+            columns_tag?: string;
             key: string;
             title: string;
             /** @description All that the reader may choose. */
@@ -9170,6 +9172,8 @@ export interface operations {
                 limit?: number;
                 /** @description Rows also hold the columns that are not shown. */
                 whole_rows?: boolean;
+                /** @description The `columns_tag` of an earlier answer, or `none`. While it is still right, `columns` comes empty. */
+                known_columns?: string;
                 /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
                 filter?: {
                     [key: string]: unknown;
@@ -9233,6 +9237,8 @@ export interface operations {
                 limit?: number;
                 /** @description Rows also hold the columns that are not shown. */
                 whole_rows?: boolean;
+                /** @description The `columns_tag` of an earlier answer, or `none`. While it is still right, `columns` comes empty. */
+                known_columns?: string;
                 /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
                 filter?: {
                     [key: string]: unknown;
@@ -9288,6 +9294,8 @@ export interface operations {
                 limit?: number;
                 /** @description Rows also hold the columns that are not shown. */
                 whole_rows?: boolean;
+                /** @description The `columns_tag` of an earlier answer, or `none`. While it is still right, `columns` comes empty. */
+                known_columns?: string;
                 /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
                 filter?: {
                     [key: string]: unknown;
@@ -9343,6 +9351,8 @@ export interface operations {
                 limit?: number;
                 /** @description Rows also hold the columns that are not shown. */
                 whole_rows?: boolean;
+                /** @description The `columns_tag` of an earlier answer, or `none`. While it is still right, `columns` comes empty. */
+                known_columns?: string;
                 /** @description `filter[column][]` once for each value, or `[from]`, `[to]`, `[contains]` or `[populated]`. */
                 filter?: {
                     [key: string]: unknown;

@@ -34,6 +34,7 @@ export * from './database/reader';
 export { insertStatement } from './database/row-statements';
 export * from './database/sequences';
 export * from './database/sql';
+export * from './database/statistics';
 export * from './edits/editable';
 export * from './edits/named-catalogue';
 export * from './errors/heartbeat';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Grids } from '@chancery/grid-views/api';
-import { type Actor, Actors, conflict, Database, Domains, Settings, sql } from '@chancery/platform';
+import { type Actor, Actors, conflict, Database, Domains, Settings, settleTables, sql } from '@chancery/platform';
 import { MemberAccess } from '@chancery/rbac/api';
 import { bringFeature, FEATURES } from './features';
 import { addFiles } from './files/add-files';
@@ -71,8 +71,14 @@ export class KmpImport {
         const unused_tables = [...move.staging.tables.keys()].filter((table) => !move.reports.has(table)).sort();
         for (const table of unused_tables)
           await move.take(table, () => leave('Chancery has no use for this table yet'));
-        // Without statistics, the queries that follow would be planned for empty tables.
-        await tx.rows(sql`ANALYZE members, member_roles, officers_officers, warrants, activities_authorizations`);
+        await settleTables(tx, [
+          'members',
+          'member_roles',
+          'officers_officers',
+          'warrants',
+          'activities_authorizations',
+          'gatherings',
+        ]);
         await silenceDueReminders(move);
         await continueIds(tx);
         const files = folder && (await addFiles(tx, folder, (work) => work(tx), onProgress));

@@ -1,3 +1,5 @@
+import pg from 'pg';
+
 /** A value that is written out for a statement that is planned each time, and is a parameter in one that is prepared. */
 export class Shared {
   constructor(
@@ -53,6 +55,9 @@ export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
 
 /** Text that the code wrote. Never pass what a user typed. */
 sql.raw = (text: string): Sql => new Sql([text], []);
+
+/** Text that seldom changes, such as a setting, and whose rarity the plan of a prepared statement must know. It is quoted. */
+sql.constant = (text: string): Sql => sql.raw(pg.escapeLiteral(text));
 
 sql.identifier = (name: string): Sql => sql.raw(`"${name.replaceAll('"', '""')}"`);
 

@@ -71,6 +71,7 @@ class GridBulkActionState {
 }
 
 export class GridState {
+  @Text({ optional: true, description: 'Given in answer to `known_columns`.' }) columns_tag?: string;
   @Text() key!: string;
   @Text() title!: string;
   @Nested(() => GridColumnState, { list: true, description: 'All that the reader may choose.' })

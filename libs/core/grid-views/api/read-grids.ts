@@ -3,6 +3,7 @@ import {
   type Actor,
   Database,
   type GridColumn,
+  hashToken,
   MOST_BULK_ROWS,
   notFound,
   Page,
@@ -123,6 +124,10 @@ export class ReadGrids {
       bulk_actions: this.grids.bulkActions(actor, key).map(({ key, label }) => ({ key, label })),
       bulk_limit: MOST_BULK_ROWS,
     };
+    if (query.known_columns) {
+      grid.columns_tag = hashToken(JSON.stringify(grid.columns)).slice(0, 16);
+      if (grid.columns_tag === query.known_columns) grid.columns = [];
+    }
     return new Page(rows, total, selection.request.page, selection.pageSize, { grid });
   }
 

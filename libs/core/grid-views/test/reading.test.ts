@@ -215,3 +215,13 @@ test.each([
     message: expect.stringContaining(fault),
   });
 });
+
+test('a caller who knows the columns is spared them, until they change for that reader', async () => {
+  const stateFor = async (query: string) =>
+    (await kingdom.admin.call('GET', `/grids/Members.index.main?${query}`)).meta.grid;
+  const { columns, columns_tag } = await stateFor('known_columns=none');
+  expect(await stateFor('')).toMatchObject({ columns });
+  expect(await stateFor(`known_columns=${columns_tag}&search=a`)).toMatchObject({ columns: [], columns_tag });
+  await kingdom.admin.put('/settings/Member.AdditionalInfo.Motto', { value: 'text|user' });
+  expect((await stateFor(`known_columns=${columns_tag}`)).columns).toHaveLength(columns.length + 1);
+});

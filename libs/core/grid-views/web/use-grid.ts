@@ -12,6 +12,9 @@ export interface GridPage {
 
 const OURS = /^(search|expression|sort|direction|columns|view|page|limit|filter\[.*)$/;
 
+/** Each grid's columns, which the server sends again only when they have changed. */
+const described = new Map<string, GridState>();
+
 /** The grid's parameters live in the URL, and the server turns them into its state. */
 export function useGrid({ gridKey, name, locked = {}, actions, cells, subRows }: GridProps) {
   const [address, setAddress] = useSearchParams();
@@ -34,7 +37,16 @@ export function useGrid({ gridKey, name, locked = {}, actions, cells, subRows }:
     queryKey: ['grid', gridKey, pairs],
     async queryFn() {
       const whole_rows = Boolean(actions ?? cells ?? subRows) || undefined;
-      return (await call('get', '/grids/{key}', { path, query: { ...asked, whole_rows } })) as GridPage;
+      const known = described.get(gridKey);
+      const known_columns = known?.columns_tag ?? 'none';
+      const page = (await call('get', '/grids/{key}', {
+        path,
+        query: { ...asked, whole_rows, known_columns },
+      })) as GridPage;
+      const { grid } = page.meta;
+      if (known && grid.columns_tag === known_columns) grid.columns = known.columns;
+      described.set(gridKey, grid);
+      return page;
     },
     placeholderData: keepPreviousData,
   });

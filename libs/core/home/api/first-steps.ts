@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { hasMembers } from '@chancery/members/api';
 import {
-  type Actor,
+  Actor,
   ATTENTION,
   type AttentionItem,
   type AttentionSource,
@@ -24,6 +24,8 @@ export const hasWarranted = (db: Database) => db.exists(sql`warrants WHERE decis
 @Injectable()
 @Contributes(ATTENTION)
 export class FirstSteps implements AttentionSource, StepSource {
+  private knownSigners: number[] = [];
+
   constructor(
     private readonly db: Database,
     private readonly access: MemberAccess,
@@ -79,8 +81,7 @@ export class FirstSteps implements AttentionSource, StepSource {
       );
     }
     const needed = this.settings.get(APPROVALS_REQUIRED);
-    const signers = (await this.access.holdersOf(this.db, WarrantAbilities.approve, undefined, actor.calendar, needed))
-      .length;
+    const signers = await this.countSigners(actor, needed);
     const enforcement: AttentionItem = {
       kind: 'warn',
       title: 'Warrants are not enforced',
@@ -92,5 +93,18 @@ export class FirstSteps implements AttentionSource, StepSource {
       ...(signers < needed ? step('Name your roster signers', detail, '/grants') : []),
       ...(this.settings.get(REQUIRE_WARRANTS) ? [] : [enforcement]),
     ];
+  }
+
+  /** Those who were found last time are asked first. While they can all still sign, nobody else need be looked for. */
+  private async countSigners({ calendar }: Actor, enough: number): Promise<number> {
+    const signs = async (id: number) =>
+      new Actor({ kind: 'member', id, name: '' }, await this.access.holdingsOf(id, calendar), calendar).can(
+        WarrantAbilities.approve,
+      );
+    const still = await Promise.all(this.knownSigners.map(signs));
+    if (still.filter(Boolean).length >= enough) return enough;
+    const found = await this.access.holdersOf(this.db, WarrantAbilities.approve, undefined, calendar, enough);
+    this.knownSigners = found.slice(0, enough).map(({ member }) => member.id);
+    return found.length;
   }
 }

@@ -8,9 +8,9 @@ import {
   readSheet,
   refusal,
   refusedRowsCsv,
+  settleTables,
   type Sheet,
   type SheetColumns,
-  sql,
   type Transaction,
 } from '@chancery/platform';
 import { ImportBranches } from './import-branches';
@@ -112,8 +112,7 @@ export class Imports {
       await rememberColumns(tx, kind, sheet);
       const after = { created, updated, ...(refused && { refused }) };
       if (total) tx.audit({ action: 'imported', entity_type: 'imports', label: kind, after });
-      // The planner would otherwise treat the tables as small until the next automatic analysis.
-      if (created > 1000) await tx.rows(sql`ANALYZE members, branches`);
+      if (total > 1000) await settleTables(tx, ['members', 'branches']);
       return { ...report, applied: true, applied_at: tx.now, created_member_ids: review.createdIds };
     });
   }

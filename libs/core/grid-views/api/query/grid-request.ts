@@ -14,6 +14,11 @@ export class GridQuery {
   @Int({ ...OPTIONAL, least: 1 }) page?: number;
   @Int({ ...OPTIONAL, least: 1, most: MOST_ROWS }) limit?: number;
   @Flag({ optional: true, description: 'Rows also hold the columns that are not shown.' }) whole_rows?: boolean;
+  @Text({
+    optional: true,
+    description: 'The `columns_tag` of an earlier answer, or `none`. While it is still right, `columns` comes empty.',
+  })
+  known_columns?: string;
 }
 
 export type RawQuery = Record<string, string | string[]>;

@@ -54,7 +54,7 @@ export class NewRecommendations implements Badge, AttentionSource {
   async count(actor: Actor): Promise<number> {
     if (!actor.can(AwardAbilities.decide)) return 0;
     return this.db.prepared.count(
-      sql`${RECOMMENDATION_TABLES} WHERE r.state = ${statesOf(this.settings.get(STATE_GROUPS))[0]} AND ${decidable(actor)}`,
+      sql`${RECOMMENDATION_TABLES} WHERE r.state = ${sql.constant(statesOf(this.settings.get(STATE_GROUPS))[0]!)} AND ${decidable(actor)}`,
     );
   }
 

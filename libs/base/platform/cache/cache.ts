@@ -107,10 +107,15 @@ export class Cache {
     this.observe(row!.versions, row!.changes ?? {});
   }
 
-  /** Reads the versions, unless the caller has just read them all and none has changed. */
+  /** Takes the versions that the caller has just read, and asks the database only for what they do not settle. */
   async catchUp(versions?: CacheVersions): Promise<void> {
-    if (!this.groups.every((group) => versions?.[group] !== undefined && versions[group] === this.versions[group]))
-      await this.refresh();
+    // A lower version may be a slow read or a restored database, and a new one of permissions must name its members.
+    const settled = this.groups.every((group) => {
+      const [read, known] = [versions?.[group] ?? NaN, this.versions[group] ?? NaN];
+      return group === 'member_permissions' ? read === known : read >= known;
+    });
+    if (versions && settled) this.observe(versions);
+    else await this.refresh();
   }
 
   /** Empties the groups on every server. */

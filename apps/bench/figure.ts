@@ -24,5 +24,5 @@ export function describe(figure: Figure): string {
   const { name, value, unit, least, most, detail = '' } = figure;
   const target = least !== undefined ? `≥ ${rounded(least)}` : most !== undefined ? `≤ ${rounded(most)}` : '';
   const verdict = target && (isMet(figure) ? 'met' : 'MISSED');
-  return `${name.padEnd(48)}${`${rounded(value)} ${unit}`.padEnd(16)}${target.padEnd(8)}${verdict.padEnd(8)}${detail}`;
+  return `${`${name} `.padEnd(48)}${`${rounded(value)} ${unit}`.padEnd(16)}${target.padEnd(8)}${verdict.padEnd(8)}${detail}`;
 }

@@ -67,7 +67,7 @@ export async function waivers(
   const [photo, form] = [await photograph(photoHeight), new FormData()];
   for (let page = 1; page <= PHOTOS; page++) form.append('file', new Blob([new Uint8Array(photo)]), `${page}.jpg`);
 
-  const idle = await usual(GRID, officer);
+  const before = await usual(GRID, officer);
   const api = `${server.url}/api/v1/waivers`;
   const meanwhile: number[] = [];
   let made: { data?: { id: string; pages: number } } | undefined;
@@ -80,6 +80,8 @@ export async function waivers(
   });
   deepStrictEqual(made?.data?.pages, PHOTOS, JSON.stringify(made));
   const pdf = await (await fetch(`${api}/uploads/${made!.data!.id}/file`, { headers: admin })).arrayBuffer();
+  // The first requests of a server are slow, which would flatter the rest.
+  const idle = Math.min(before, await usual(GRID, officer));
   const megabytes = (bytes: number) => `${rounded(bytes / 2 ** 20)} MB`;
   const inbox = async (member: number) => rounded(await usual('/api/v1/inbox', await kingdom.signIn(member)));
 

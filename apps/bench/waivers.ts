@@ -8,8 +8,8 @@ import type { Headers, Kingdom } from './kingdom';
 import { GRID, type Served } from './reads';
 
 const PHOTOS = 30;
-/** The generator makes every seventh member a steward. */
-const STEWARD = 7;
+/** Every seventh member is a steward, and the first hundred of those have requests to answer too. */
+const STEWARD = 7 * 101;
 
 /** Every gathering owes a type or two. Of what is past, nine in ten have come, and nearly all of those are closed. */
 async function addWaivers({ db }: Kingdom): Promise<void> {

@@ -85,11 +85,10 @@ export class WaiverInbox implements InboxSource, Badge, AttentionSource {
       !(await this.stewards.get('all', async () => new Set(await this.db.column(all)))).has(agentId)
     )
       return [];
-    const begun = await standings(
-      this.db,
-      sql`${stewardsSql(actor, 'g.id')} AND c.id IS NULL AND g.starts_at <= ${calendar.now}
-        AND g.last_day >= ${addDays(calendar.today, -DAYS_BACK)}`,
-    );
+    // Apart, so that the plan always starts from the steward's few gatherings.
+    const theirs = await this.db.column<number>(sql`SELECT id FROM gatherings g WHERE ${stewardsSql(actor, 'g.id')}
+      AND starts_at <= ${calendar.now} AND last_day >= ${addDays(calendar.today, -DAYS_BACK)}`);
+    const begun = theirs.length ? await standings(this.db, sql`g.id = ANY(${theirs}) AND c.id IS NULL`) : [];
     const owing = begun.filter(({ owed }) => owed.length);
     const items = owing.slice(0, most).map((one) => {
       const since = calendar.startOf(one.last_day < calendar.today ? one.last_day : calendar.today);

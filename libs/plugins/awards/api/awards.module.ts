@@ -1,5 +1,6 @@
 import { Domain } from '@chancery/platform';
 import { AnswerApprovals } from './approvals/answer-approvals';
+import { APPROVAL_MAIL, ApprovalReminders } from './approvals/approval-reminders';
 import { ApprovalCases } from './approvals/approval-cases';
 import { ApprovalStep, Feedback, Verdict } from './approvals/approval-step';
 import { ApproverRule } from './approvals/approver-rule';
@@ -98,6 +99,8 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
     ApproverRule,
     ApprovalCases,
     AnswerApprovals,
+    ApprovalReminders,
+
     AskFeedback,
     AwardsInbox,
     ReadReview,
@@ -132,7 +135,7 @@ const taken = (what: string) => ({ field: 'name', message: `${what} already has 
   ],
   migrations: [createAwards, markCopiedContacts, watchAwards, createCourt, createApprovals, createPrecedence],
   cacheGroups: ['awards_precedence'],
-  mail: [FEEDBACK_MAIL],
+  mail: [APPROVAL_MAIL, FEEDBACK_MAIL],
   abilities: AwardAbilities,
   settings: [STATE_GROUPS, PUBLIC_RECOMMENDATIONS],
   redirects: { '/awards/recommendations/submit-recommendation': '/awards/recommend' },

@@ -106,6 +106,37 @@ test('neither the nominee nor someone out of good standing is waited for, and a 
   expect(await statuses(recommendation)).toEqual(['waiting']);
 });
 
+test('an approver is mailed once when their turn comes, and the mail names no nominee', async () => {
+  const [first, second] = [await realm.person(), await realm.person()];
+  for (const { id } of [first, second]) await addStep({ member_id: id });
+  const recommendation = await realm.recommend(award, { nominee_name: 'Secret Sigrid' });
+  const mailed = async () => {
+    await kingdom.sweep('awards.remind');
+    return Promise.all([first, second].map(({ email_address }) => kingdom.mail(email_address)));
+  };
+  await mailed();
+  expect((await mailed()).map(({ length }) => length)).toEqual([1, 0]);
+  await approve(first, recommendation);
+  const mail = await mailed();
+  expect(mail.map(({ length }) => length)).toEqual([1, 1]);
+  expect(JSON.stringify(mail)).not.toContain('Sigrid');
+});
+
+test('what nobody is left to approve comes to the inbox of those who decide', async () => {
+  const { role, members } = await council(2);
+  await addStep({ role_id: role.id, threshold: 'all' });
+  const recommendation = await realm.recommend(award, { nominee_name: uniqueName('Stranded') });
+  const item = async () => (await inbox({ api: kingdom.admin })).find(({ key }) => key === recommendation.id);
+  await approve(members[0], recommendation);
+  expect(await item()).toBeUndefined();
+
+  await kingdom.admin.post(`/members/${members[1].id}/status`, { account_status: 'suspended', reason: 'Banished' });
+  expect(await inbox(members[0])).toEqual([]);
+  const [{ path, body }] = (await item()).answers;
+  await kingdom.admin.post(path, body);
+  expect([(await realm.recommendation(recommendation)).state, await item()]).toEqual(['Need to Schedule', undefined]);
+});
+
 test('a manager of awards does not make themselves an approver, or take over one', async () => {
   const manager = await makeOfficer(kingdom, [
     'awards.manage',

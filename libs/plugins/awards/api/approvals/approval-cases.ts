@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { namesEverSql } from '@chancery/members/api';
 import { Actor, Calendar, conflict, groupBy, Reader, Sql, sql, Transaction, unique } from '@chancery/platform';
+import { AwardAbilities } from '../award-abilities';
+import { decidable } from '../recommendations/recommendation-reach';
 import { Bestowing, subjectOf } from '../bestowals/bestowing';
 import { alikeKey, NOMINEE, Recommendation, RECOMMENDATION_TABLES } from '../recommendations/recommendation';
 import { unspaced } from '../recommendations/recommendation-reach';
@@ -75,6 +77,13 @@ export class ApprovalCases {
       all.filter(({ award_id }) => theirs.includes(award_id)),
     );
     return cases.filter(({ current }) => current?.awaitedIds.includes(agentId));
+  }
+
+  /** Those that the actor decides and that nobody is left to approve, since a step was removed or its last approver left. */
+  async stranded(reader: Reader, actor: Actor): Promise<ApprovalCase[]> {
+    if (!actor.can(AwardAbilities.decide)) return [];
+    const answered = sql`${decidable(actor)} AND EXISTS (SELECT FROM awards_verdicts v WHERE v.recommendation_id = r.id)`;
+    return (await this.where(reader, actor.calendar, answered)).filter(({ current }) => !current);
   }
 
   /** An award with steps gets its bestowal from them. A recommendation may still join one that exists. */

@@ -11,6 +11,7 @@ import {
   REASON_FIELD,
   sql,
 } from '@chancery/platform';
+import { Bestowing } from '../bestowals/bestowing';
 import { NOMINEE, Recommendation, RECOMMENDATION_TABLES } from '../recommendations/recommendation';
 import { readable } from '../recommendations/recommendation-reach';
 import { type ApprovalCase, ApprovalCases, type Nomination } from './approval-cases';
@@ -55,6 +56,22 @@ function approvalItem({ recommendations, current, steps }: ApprovalCase, opens: 
   };
 }
 
+function strandedItem({ recommendations }: ApprovalCase, state?: string): InboxItem {
+  const [{ public_id, nominee, award_name, created }] = recommendations as [Nomination];
+  const path = `/awards/recommendations/${public_id}`;
+  const effect = 'The award then waits for a court.';
+  return {
+    key: public_id,
+    title: `${nominee}: ${award_name}`,
+    detail: 'Its steps are passed, and nobody is left to approve it.',
+    since: created,
+    path,
+    answers: state
+      ? [{ key: 'bestow', label: 'Send to court', tone: 'yes', path: `${path}/state`, body: { state }, effect }]
+      : [],
+  };
+}
+
 type Question = Feedback & Pick<Nomination, 'nominee' | 'award_name' | 'reason'> & { asker: string | null };
 
 const feedbackItem = ({
@@ -95,6 +112,7 @@ export class AwardsInbox implements InboxSource {
     private readonly db: Database,
     private readonly cases: ApprovalCases,
     private readonly feedback: AskFeedback,
+    private readonly bestowing: Bestowing,
   ) {}
 
   async inbox(actor: Actor, most: number): Promise<InboxGroup[]> {
@@ -110,7 +128,14 @@ export class AwardsInbox implements InboxSource {
     const questions = await this.db
       .rows<Question>(sql`SELECT f.*, ${NOMINEE} AS nominee, w.name AS award_name, r.reason,
       (SELECT sca_name FROM members WHERE id = f.created_by) AS asker FROM ${FEEDBACK_TABLES} WHERE ${this.feedback.awaiting(actor)} ORDER BY f.id`);
+    const stranded = await this.cases.stranded(this.db, actor);
     return [
+      {
+        label: 'Approved awards',
+        total: stranded.length,
+        path: null,
+        items: stranded.slice(0, most).map((one) => strandedItem(one, this.bestowing.stages.scheduling[0])),
+      },
       {
         label: 'Awards to approve',
         total: cases.length,

@@ -219,7 +219,7 @@ describe('erasing', () => {
       street_address: '77 Zither Way',
       phone_number: '555-7788',
     };
-    await kingdom.admin.patch(`/members/${holder.id}`, { sca_name: 'Formerly Zog' });
+    await kingdom.admin.patch(`/members/${holder.id}`, { sca_name: 'Formerly Zogwaldine' });
     await kingdom.admin.patch(`/members/${holder.id}`, { ...details, email_address: 'zq@xanth.example' });
     const duplicate = await makeMember(kingdom, { sca_name: 'Zeb the Double', email_address: 'double@xanth.example' });
     await merge(holder, duplicate);
@@ -272,7 +272,7 @@ describe('erasing', () => {
       'Xylander',
       'Zither',
       '555-7788',
-      'Zog',
+      'Zogwaldine',
       'Zeb the',
       'ZEB-uh',
       'ailment',

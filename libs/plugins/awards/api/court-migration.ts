@@ -109,6 +109,8 @@ export const createApprovals = migration(
 const LISTED = ['sca_name', 'birth_year', 'birth_month', 'account_status', 'deleted'];
 const listed = (row: string) => LISTED.map((column) => `${row}.${column}`).join();
 
+const unspaced = (name: string) => `translate(fold_name(${name}), U&' \\0009\\00A0-', '')`;
+
 const outdates = (name: string, event: string, when: string, through = `outdate_cache('awards_precedence')`) =>
   `CREATE CONSTRAINT TRIGGER awards_${name} AFTER ${event} DEFERRABLE INITIALLY DEFERRED
     FOR EACH ROW WHEN (${when}) EXECUTE FUNCTION ${through};`;
@@ -124,12 +126,14 @@ export const createPrecedence = migration(
   ${outdates('given', 'INSERT OR UPDATE ON awards_bestowals', `NEW.status = 'given'`)}
   ${outdates('taken_back', 'UPDATE OR DELETE ON awards_bestowals', `OLD.status = 'given'`)}
 
+    CREATE INDEX awards_bestowals_unspaced ON awards_bestowals (${unspaced('recipient_name')}) WHERE member_id IS NULL;
   CREATE FUNCTION awards_member_changed() RETURNS trigger LANGUAGE plpgsql AS $$
   BEGIN
     IF current_setting('chancery.outdated_awards_precedence', true) IS DISTINCT FROM 'yes' AND (
       EXISTS (SELECT FROM awards_bestowals WHERE member_id = NEW.id AND status = 'given')
       OR EXISTS (SELECT FROM awards_bestowals WHERE member_id IS NULL AND status = 'given'
-        AND fold_name(recipient_name) IN (fold_name(NEW.sca_name), fold_name(OLD.sca_name)))
+        AND ${unspaced('recipient_name')} = ANY(ARRAY(SELECT ${unspaced('name')} FROM (VALUES (NEW.sca_name), (OLD.sca_name)
+          UNION SELECT before ->> 'sca_name' FROM audit_log WHERE entity_type = 'members' AND entity_id = NEW.id) borne (name))))
     ) THEN
       PERFORM set_config('chancery.outdated_awards_precedence', 'yes', true);
       UPDATE cache_versions SET awards_precedence = awards_precedence + 1;

@@ -13,7 +13,8 @@ import { FEEDBACK_TABLES } from './approvals/ask-feedback';
 import { Bestowal } from './bestowals/bestowal';
 import { Bestowing } from './bestowals/bestowing';
 import { OptOut } from './precedence/opt-out';
-import { NOMINEE, RANKING, RECOMMENDATION_TABLES } from './recommendations/recommendation';
+import { putInState } from './recommendations/change-state';
+import { NOMINEE, Recommendation, RANKING, RECOMMENDATION_TABLES } from './recommendations/recommendation';
 import { notNaming } from './recommendations/recommendation-reach';
 
 /** Bestowals, verdicts, feedback and opting out, in a merge, an erasure and a member's download. */
@@ -38,12 +39,16 @@ export class CourtRecords implements MemberRecords, OwnDataSource {
     );
   }
 
-  /** That an award was given remains. One that was still to be given is cancelled. */
+  /** That an award was given remains. One that was still to be given is cancelled, and recommendations are closed. */
   async erase(tx: Transaction, ids: number[], forget: Forget): Promise<void> {
     await RANKING.takeTurn(tx);
     for (const bestowal of await tx.findAll(Bestowal, { member_id: ids, status: 'open' }))
       await this.bestowing.cancel(tx, bestowal, 'Its recipient was erased.');
+    const { pending, declined } = this.bestowing.stages;
+    for (const one of await tx.findAll(Recommendation, { member_id: ids, state: pending }))
+      await putInState(tx, one, declined ?? one.state, { close_reason: 'Its nominee was erased.' });
     await tx.flush();
+
     await forget('awards_bestowals', sql`SELECT id FROM awards_bestowals WHERE member_id = ANY(${ids})`);
     await tx.rows(sql`UPDATE awards_bestowals SET recipient_name = ${ERASED}, herald_notes = NULL, crown_notes = NULL, cancel_reason = NULL
       WHERE member_id = ANY(${ids})`);

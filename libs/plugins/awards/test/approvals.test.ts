@@ -137,6 +137,19 @@ test('what nobody is left to approve comes to the inbox of those who decide', as
   expect([(await realm.recommendation(recommendation)).state, await item()]).toEqual(['Need to Schedule', undefined]);
 });
 
+test('nobody is asked about what is planned already, and changing the award skips no step', async () => {
+  const [approver, nominee] = [await realm.person(), await realm.person()];
+  await addStep({ member_id: approver.id });
+  const lesser = await realm.recommend(await realm.award(), { member_id: nominee.id });
+  await realm.move(lesser, { state: 'Need to Schedule' });
+  const edit = await realm.crown.api.refused('PATCH', `/awards/recommendations/${lesser.id}`, { award_id: award.id });
+  expect(edit.code).toBe('APPROVAL_PENDING');
+
+  await approve(approver, await realm.recommend(award, { member_id: nominee.id }));
+  await realm.recommend(award, { member_id: nominee.id });
+  expect(await inbox(approver)).toEqual([]);
+});
+
 test('a manager of awards does not make themselves an approver, or take over one', async () => {
   const manager = await makeOfficer(kingdom, [
     'awards.manage',

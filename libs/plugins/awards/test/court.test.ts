@@ -23,6 +23,40 @@ describe('recommendations and their bestowal', () => {
     ];
   });
 
+  const states = async (...all) => Promise.all(all.map(async (one) => (await realm.recommendation(one)).state));
+
+  test('an award that is added directly takes them in, unless it was given before they were made', async () => {
+    const subject = { award_id: award.id, member_id: member.id };
+    const old = await realm.bestow({ ...subject, given_on: '2001-01-06' });
+    expect(await states(first, second)).toEqual(['Submitted', 'Submitted']);
+    expect((await realm.review(first)).already).toEqual([{ id: old.id, given_on: '2001-01-06' }]);
+    await realm.bestow(subject);
+    expect(await states(first, second)).toEqual(['Need to Schedule', 'Need to Schedule']);
+    expect(await crown.get(`/awards/bestowals?member_id=${member.id}`)).toHaveLength(2);
+  });
+
+  test('one that comes late joins the award when it is given, and the award outlasts their deletion', async () => {
+    const { id } = await realm.bestow({ award_id: award.id, member_id: member.id, ...(await realm.court()).at });
+    const late = await realm.recommend(award, { member_id: member.id });
+    expect((await realm.review(late)).already).toEqual([{ id, given_on: null }]);
+    await crown.patch(`/awards/bestowals/${id}`, { given_on: '2027-03-10' });
+    expect(await states(first, late)).toEqual(['Given', 'Given']);
+
+    const other = await realm.recommend(await realm.award(), { member_id: member.id });
+    await realm.move(other, { state: 'Given', given_on: '2027-03-10', ...(await realm.court()).at });
+    for (const one of [first, second, late, other]) await crown.delete(`/awards/recommendations/${one.id}`);
+    expect((await bestowalsOf(member)).map(({ status }) => status)).toEqual(['given', 'given']);
+  });
+
+  test('those who schedule are warned of a suspension, and an erasure closes the recommendations', async () => {
+    await realm.move(first, { state: 'Need to Schedule' });
+    await kingdom.admin.post(`/members/${member.id}/status`, { account_status: 'suspended', reason: 'Banished' });
+    const [{ id, out_of_standing }] = await bestowalsOf(member);
+    expect([out_of_standing, (await herald.get(`/awards/bestowals/${id}`)).out_of_standing]).toEqual([true, false]);
+    await kingdom.admin.post(`/members/${member.id}/erase`, { reason: 'Asked' });
+    expect(await states(first, second)).toEqual(['No Action', 'No Action']);
+  });
+
   test('two make one award, and each side follows the other', async () => {
     const { gathering, at } = await realm.court();
     await realm.move(first, { state: 'Need to Schedule' });
@@ -346,4 +380,14 @@ describe('the order of precedence', () => {
       { given_on: '2015-11-08', occasion: 'Yule' },
     ]);
   });
+});
+
+test('a minor’s name stays out of the order of precedence in any spacing, and after it is changed', async () => {
+  const listed = async () => (await kingdom.nobody.get('/awards/precedence?search=minna')).length;
+  const minna = await realm.person({ sca_name: 'Minna Minor' });
+  await realm.bestow({ recipient_name: 'minna  minor', given_on: '2027-01-02' });
+  await kingdom.admin.patch(`/members/${minna.id}`, { sca_name: 'Wilhelmina' });
+  expect(await listed()).toBe(1);
+  await kingdom.admin.patch(`/members/${minna.id}`, { birth_year: 2016, birth_month: 1 });
+  expect(await listed()).toBe(0);
 });

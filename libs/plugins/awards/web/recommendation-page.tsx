@@ -72,7 +72,8 @@ function Actions({ recommendation }: Props) {
             api.delete('/awards/recommendations/{id}', { path: { id } }).then(() => navigate('/awards/board'))
           }
         >
-          This is for spam and mistakes. To turn one down, move it to No Action, which keeps the record.
+          This is for spam and mistakes. To turn one down, move it to No Action, which keeps the record. Its award goes
+          with it, unless that was given at a gathering or others recommend it.
         </ConfirmDialog>
       </DialogButton>
     </>

@@ -4,10 +4,12 @@ import {
   conflict,
   type DomainError,
   fieldRefusal,
+  type Day,
   formatDay,
   refusal,
 } from '@chancery/platform';
 import type { Standing } from './requirements';
+import { retentionDate } from './types/retention';
 import type { Waiver, WaiverType } from './waiver';
 import type { Rights } from './waiver-access';
 
@@ -36,9 +38,19 @@ export function againstType(standing: Standing, type: WaiverType, waivers: Waive
       'waiver_type_id',
       `None of this gathering’s activities asks for ${type.name}. Choose another type, or add the activity first.`,
     );
-  if (isExempt(waivers, type))
-    return conflict('EXEMPT', `This gathering has an exemption from ${type.name}. Withdraw that first.`);
-  return undefined;
+  return againstExempt(waivers, type);
+}
+
+export const againstExempt = (waivers: Waiver[], type: WaiverType): Obstacle =>
+  isExempt(waivers, type)
+    ? conflict('EXEMPT', `This gathering has an exemption from ${type.name}. Withdraw that first.`)
+    : undefined;
+
+/** Retention is fixed at upload, so a mistyped year would have this week's papers destroyed. */
+export function againstLapsed({ retention_policy }: WaiverType, lastDay: Day, { today }: Calendar): Obstacle {
+  const kept = retentionDate(retention_policy, lastDay, today);
+  const message = `This gathering ended on ${formatDay(lastDay)}, so its waivers would be due for destruction already. Check its dates.`;
+  return kept && kept < today ? refusal('PAST_RETENTION', message) : undefined;
 }
 
 export const againstUpload = (standing: Standing, type: WaiverType, waivers: Waiver[], rights: Rights): Obstacle =>

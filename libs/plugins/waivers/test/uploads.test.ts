@@ -149,6 +149,18 @@ test('an activity can be added after an upload, but only a manager removes one, 
   expect((await offer(kingdom.admin, type, other)).status).toBe(200);
 });
 
+test('a mistyped year takes no scans, and a scan is not filed under a type that is exempt', async () => {
+  const mistyped = await makeOwing(kingdom, [type], { start_date: '2017-03-09' });
+  const refused = await sendFiles(mistyped.steward.api, mistyped, type, SHEET);
+  expect([refused.status, refused.text]).toEqual([422, expect.stringContaining('PAST_RETENTION')]);
+
+  const both = await makeOwing(kingdom, [type, other]);
+  const { data } = await sendFiles(both.steward.api, both, type, SHEET);
+  await both.steward.api.post(`${both.path}/exemptions`, { waiver_type_id: other.id, reason: NO_MINORS });
+  const path = `/waivers/uploads/${data.id}/change-type`;
+  expect((await kingdom.admin.refused('POST', path, { waiver_type_id: other.id })).code).toBe('EXEMPT');
+});
+
 test('retention outlasts a change of policy and the gathering, and only an officer destroys what is due and not held', async () => {
   const { admin } = kingdom;
   const path = `/waivers/uploads/${sent.id}`;

@@ -56,7 +56,7 @@ export async function memberKnownTo(
 }
 
 /** A query for `name`: the member's own, and each that they had before. The audit log never forgets one. */
-export const namesEverSql = (memberId: number): Sql =>
+export const namesEverSql = (memberId: number | Sql): Sql =>
   sql`SELECT sca_name AS name FROM members WHERE id = ${memberId}
     UNION SELECT before ->> 'sca_name' FROM audit_log
     WHERE entity_type = 'members' AND entity_id = ${memberId} AND before ->> 'sca_name' IS NOT NULL`;

@@ -3,7 +3,7 @@ import { namesEverSql } from '@chancery/members/api';
 import { Actor, Calendar, conflict, groupBy, Reader, Sql, sql, Transaction, unique } from '@chancery/platform';
 import { AwardAbilities } from '../award-abilities';
 import { decidable } from '../recommendations/recommendation-reach';
-import { Bestowing, subjectOf } from '../bestowals/bestowing';
+import { answers, Bestowing, subjectOf } from '../bestowals/bestowing';
 import { alikeKey, NOMINEE, Recommendation, RECOMMENDATION_TABLES } from '../recommendations/recommendation';
 import { unspaced } from '../recommendations/recommendation-reach';
 import { ApprovalStep, Verdict } from './approval-step';
@@ -40,7 +40,8 @@ export class ApprovalCases {
     if (!steps.length) return [];
     const stepsOf = groupBy(steps, ({ award_id }) => award_id);
     const undecided = sql`r.award_id = ANY(${[...stepsOf.keys()]}) AND r.state = ANY(${this.bestowing.stages.pending})
-      AND r.bestowal_id IS NULL AND r.group_id IS NULL AND r.deleted IS NULL`;
+      AND r.bestowal_id IS NULL AND r.group_id IS NULL AND r.deleted IS NULL
+      AND NOT EXISTS (SELECT FROM awards_bestowals plan WHERE plan.status = 'open' AND ${answers('plan', 'r')})`;
     const names = unique(steps.flatMap(({ approverIds }) => approverIds)).map(
       (id) => sql`UNION ALL SELECT ${id}::int, name FROM (${namesEverSql(id)}) ever`,
     );

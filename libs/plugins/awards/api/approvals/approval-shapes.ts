@@ -83,7 +83,15 @@ export class AwardFeedback {
   @DayField(NULLABLE) responded_on!: string | null;
 }
 
+class StandingAward {
+  @Text() id!: string;
+  @DayField({ nullable: true, description: 'Null while it is planned.' }) given_on!: string | null;
+}
+
 export class RecommendationReview {
+  @Nested(() => StandingAward, { list: true, description: 'Other bestowals of this award to this person.' })
+  already!: StandingAward[];
+
   @Nested(() => AwardStepProgress, { list: true }) steps!: AwardStepProgress[];
   @Nested(() => AwardFeedback, { list: true, description: 'Only for those who decide it.' }) feedback!: AwardFeedback[];
   @Nested(() => RecommendationSummary, { list: true, description: 'The others of its group.' })

@@ -59,7 +59,7 @@ function approvalItem({ recommendations, current, steps }: ApprovalCase, opens: 
 function strandedItem({ recommendations }: ApprovalCase, state?: string): InboxItem {
   const [{ public_id, nominee, award_name, created }] = recommendations as [Nomination];
   const path = `/awards/recommendations/${public_id}`;
-  const effect = 'The award then waits for a court.';
+  const [ids, effect] = [recommendations.map((one) => one.public_id), 'The award then waits for a court.'];
   return {
     key: public_id,
     title: `${nominee}: ${award_name}`,
@@ -67,7 +67,16 @@ function strandedItem({ recommendations }: ApprovalCase, state?: string): InboxI
     since: created,
     path,
     answers: state
-      ? [{ key: 'bestow', label: 'Send to court', tone: 'yes', path: `${path}/state`, body: { state }, effect }]
+      ? [
+          {
+            key: 'bestow',
+            label: 'Send to court',
+            tone: 'yes',
+            path: '/awards/recommendations/state',
+            body: { ids, state },
+            effect,
+          },
+        ]
       : [],
   };
 }

@@ -3,7 +3,7 @@ import { Member } from '@chancery/members/api';
 import { Actor, allowed, byId, Database, notFound, raise, sql } from '@chancery/platform';
 import { BESTOWAL_TABLES } from '../bestowals/bestowal';
 import { visible } from '../bestowals/bestowal-reach';
-import { Bestowing } from '../bestowals/bestowing';
+import { answers, Bestowing } from '../bestowals/bestowing';
 import { ReadRecommendations } from '../recommendations/read-recommendations';
 import { Recommendation, RECOMMENDATION_TABLES } from '../recommendations/recommendation';
 import { decidable, readable } from '../recommendations/recommendation-reach';
@@ -45,7 +45,11 @@ export class ReadReview {
       feedback:
         await db.rows(sql`SELECT f.public_id AS id, m.sca_name AS asked_name, message, due_on, response, responded_on
         FROM awards_feedback f JOIN members m ON m.id = f.asked_id WHERE f.recommendation_id = ${own.id} AND ${own.decides} ORDER BY f.id`),
+      already: await db.rows(sql`SELECT s.public_id AS id, s.given_on FROM ${BESTOWAL_TABLES}
+        JOIN awards_recommendations r ON r.id = ${own.id} AND ${answers('s', 'r')}
+        WHERE s.status <> 'cancelled' AND s.id IS DISTINCT FROM r.bestowal_id AND ${visible(actor)} ORDER BY s.given_on`),
       grouped,
+
       bestowal_id,
       actions: allowed({
         approve: Boolean(open?.current?.awaitedIds.includes(actor.agentId ?? 0)),

@@ -52,7 +52,7 @@ export class BestowalQuery extends PageQuery {
   @OneOf(BESTOWAL_STATUSES, OPTIONAL) status?: BestowalStatus;
   @Text(OPTIONAL) gathering_id?: string;
   @Flag({ optional: true, description: 'Only those that have no occasion.' }) unscheduled?: boolean;
-  @Text({ optional: true, description: 'The recipient’s public id.' }) member_id?: string;
+  @MemberRef({ optional: true, description: 'The recipient.' }) member_id?: string;
 }
 
 export class BestowalTodo {
@@ -83,6 +83,8 @@ export class BestowalDetail {
   @Text(NULLABLE) cancel_reason!: string | null;
   @Flag({ description: 'The recipient has told the Crown that they will be there. Only for those who schedule it.' })
   expected!: boolean;
+  @Flag({ description: 'Its recipient is not in good standing. Only for those who schedule it.' })
+  out_of_standing!: boolean;
   @Nested(() => BestowalTodo, { list: true }) todos!: BestowalTodo[];
   @Text({ list: true }) actions!: string[];
 }

@@ -8,6 +8,7 @@ export type BestowalStatus = (typeof BESTOWAL_STATUSES)[number];
 /** The giving of an award. Change it through `Bestowing`, so that its recommendations and its agenda follow. */
 @Entity('awards_bestowals')
 @Index('awards_bestowals_typed', { synchronize: false })
+@Index('awards_bestowals_unspaced', { synchronize: false })
 export class Bestowal extends PublicRecord {
   @Column('int') @ForeignKey('awards_awards') @Index() award_id!: number;
   @Column('text', { nullable: true }) specialty!: string | null;

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type Day, Settings, sql, Transaction, unique } from '@chancery/platform';
+import { type Day, Settings, type Sql, sql, Transaction, unique } from '@chancery/platform';
 import { Award } from '../catalogue/award';
 import { AGENDA, AgendaItem } from '../court/agenda-item';
 import { forgetVerdicts, putInState } from '../recommendations/change-state';
@@ -15,6 +15,11 @@ export const subjectOf = ({ award_id, member_id, nominee_name }: Recommendation)
   member_id,
   recipient_name: nominee_name,
 });
+
+/** Whether the bestowal and the recommendation under these aliases are of one award for one person. */
+export const answers = (s: string, r: string): Sql =>
+  sql.raw(`${s}.award_id = ${r}.award_id AND ${s}.deleted IS NULL AND (${s}.member_id = ${r}.member_id
+    OR ${s}.member_id IS NULL AND ${r}.member_id IS NULL AND fold_name(${s}.recipient_name) = fold_name(${r}.nominee_name))`);
 
 /** The one place where bestowals are written. Its callers have checked the actor, and taken the turn of `RANKING`. */
 @Injectable()
@@ -64,7 +69,23 @@ export class Bestowing {
     if (status !== before.status || occasion !== before.occasion || given_on !== before.given_on)
       await this.lead(tx, bestowal, settled);
     const twin = (status === 'open' || given_on) && (await this.alike(tx, bestowal, given_on, id));
-    return twin ? this.fold(tx, bestowal, twin, settled) : bestowal;
+    const kept = twin ? await this.fold(tx, bestowal, twin, settled) : bestowal;
+    if (!settled.length && before.status === 'open' && status === 'given') await this.takeIn(tx, kept);
+    return kept;
+  }
+
+  /** The undecided recommendations that it answers join it. An award of long ago answers none that came after it. */
+  async takeIn(tx: Transaction, bestowal: Bestowal): Promise<void> {
+    const { id, given_on } = bestowal;
+    const waiting = await tx.rows<Recommendation>(sql`SELECT r.* FROM awards_recommendations r
+      JOIN awards_bestowals s ON s.id = ${id} AND ${answers('s', 'r')}
+      WHERE r.deleted IS NULL AND r.bestowal_id IS NULL AND r.group_id IS NULL AND r.state = ANY(${this.stages.pending})`);
+    const ids = waiting
+      .filter(({ created }) => !given_on || tx.calendar.dayOf(created) <= given_on)
+      .map(({ id }) => id);
+    if (!ids.length) return;
+    await this.link(tx, bestowal, ids);
+    await this.lead(tx, bestowal);
   }
 
   /** Brings its recommendations to the state that says the same. A cancelled one lets them go, to be weighed afresh. */

@@ -75,6 +75,7 @@ export class ChangeBestowals {
       const bestowal = known
         ? await this.bestowing.change(tx, known, { ...fields, recommended: false })
         : await this.bestowing.add(tx, { ...subject, ...fields });
+      await this.bestowing.takeIn(tx, bestowal);
       return bestowal.public_id;
     });
   }

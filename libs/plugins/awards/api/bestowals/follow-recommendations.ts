@@ -54,6 +54,13 @@ export class FollowRecommendations {
     }
   }
 
+  /** What was given at a court is a fact of its own, and stays. */
+  async deleting(tx: Transaction, recommendation: Recommendation): Promise<void> {
+    const given = await tx.find(Bestowal, { id: recommendation.bestowal_id ?? 0, status: 'given' });
+    if (given?.gathering_id) await this.bestowing.change(tx, given, { recommended: false });
+    await this.leave(tx, recommendation);
+  }
+
   async leave(tx: Transaction, recommendation: Recommendation): Promise<void> {
     const { bestowal_id } = recommendation;
     if (!bestowal_id) return;

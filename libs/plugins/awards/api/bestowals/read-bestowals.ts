@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { onDaysSql, sharedWith } from '@chancery/gatherings/api';
-import { findMember, isAdultSql, mayFind } from '@chancery/members/api';
+import { findMember, inGoodStandingSql, isAdultSql, mayFind } from '@chancery/members/api';
 import {
   Actor,
   addDays,
@@ -39,6 +39,7 @@ function columns(actor: Actor): Sql {
     COALESCE(s.minutes, ${USUAL_MINUTES}) AS minutes, CASE WHEN ${arranges} THEN s.herald_notes END AS herald_notes,
     CASE WHEN ${schedules} THEN s.crown_notes END AS crown_notes, CASE WHEN ${schedules} THEN s.cancel_reason END AS cancel_reason,
     ${schedules} AND ${isExpected(actor, sql`s.member_id`)} AS expected,
+    ${schedules} AND s.status = 'open' AND m.id IS NOT NULL AND ${inGoodStandingSql('m', actor.calendar)} IS NOT TRUE AS out_of_standing,
     (SELECT COALESCE(json_agg(json_build_object('title', todo, 'done', todo = ANY(s.todos_done))), '[]') FROM unnest(s.todos) todo) AS todos,
     array_remove(ARRAY[CASE WHEN ${arranges} AND s.status = 'open' THEN 'arrange' END,
       CASE WHEN ${correctable(actor)} AND s.status <> 'cancelled' THEN 'edit' END,
@@ -59,7 +60,7 @@ export class ReadBestowals {
       query.status && sql`s.status = ${query.status}`,
       query.unscheduled && sql`s.occasion IS NULL`,
       query.gathering_id && sql`g.public_id = ${query.gathering_id}`,
-      query.member_id && sql`m.public_id = ${query.member_id}`,
+      query.member_id && sql`${query.member_id} IN (m.public_id, m.id::text)`,
     );
     return Page.read(this.db, { select: columns(actor), from: BESTOWAL_TABLES, where, order: sql`s.id DESC` }, query);
   }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { inGoodStandingSql, isAdultSql } from '@chancery/members/api';
+import { inGoodStandingSql, isAdultSql, namesEverSql } from '@chancery/members/api';
 import { Cache, CacheStore, Calendar, Database, inNameOrder, Page, sql } from '@chancery/platform';
 import { BESTOWAL_TABLES, RECIPIENT } from '../bestowals/bestowal';
+import { unspaced } from '../recommendations/recommendation-reach';
 import { HeldAward, PrecedenceEntry, PrecedenceQuery } from './precedence-shapes';
 
 declare module '@chancery/platform' {
@@ -70,7 +71,7 @@ export class Precedence {
 
   private async load(calendar: Calendar): Promise<Order> {
     const withheld = sql`(${isAdultSql('m', calendar)} IS FALSE OR m.id IN (SELECT member_id FROM awards_opt_outs))`;
-    // A typed name that a minor or an objector bears is probably theirs, so it is left out too.
+    // A typed name that a minor or an objector bears or bore is probably theirs, so it is left out too.
     const rows = await this.db.rows<PrecedenceEntry & { key: string; expires: Date | null }>(sql`
       SELECT min(name) AS sca_name, name_key(min(name)) AS key, min(public_id) AS member_id, min(expires) AS expires,
         json_agg(json_build_object('id', award_id, 'name', award_name, 'level_name', level_name, 'specialty', specialty, 'given_on', given_on)
@@ -79,7 +80,8 @@ export class Precedence {
         SELECT COALESCE(s.member_id::text, '"' || fold_name(s.recipient_name)) AS person, ${RECIPIENT} AS name, m.public_id,
           m.account_expires_at AS expires, w.public_id AS award_id, w.name AS award_name, l.name AS level_name, l.position, s.specialty, s.given_on
         FROM ${BESTOWAL_TABLES} WHERE s.status = 'given' AND CASE WHEN s.member_id IS NULL
-          THEN fold_name(s.recipient_name) NOT IN (SELECT fold_name(m.sca_name) FROM members m WHERE ${withheld})
+          THEN ${unspaced(sql`s.recipient_name`)} NOT IN (SELECT ${unspaced(sql`name`)}
+            FROM members m, LATERAL (${namesEverSql(sql`m.id`)}) borne WHERE ${withheld})
           ELSE ${inGoodStandingSql('m', calendar)} AND NOT ${withheld} END
       ) held GROUP BY person
       ORDER BY max(position) DESC, (array_agg(given_on ORDER BY position DESC, given_on))[1], ${inNameOrder('min(name)')}, person`);

@@ -122,6 +122,8 @@ export class DecideRecommendations {
       if (!(await tx.exists(sql`${RECOMMENDATION_TABLES} WHERE r.id = ${recommendation.id} AND ${decidable(actor)}`))) {
         throw forbidden('That would take the recommendation out of your reach.');
       }
+      if (award !== current && this.bestowing.stages.open.includes(edited.state) && !edited.group_id)
+        await this.cases.requireApproved(tx, { ...edited, bestowal_id: null });
       if (recommendation.member_id && edited.member_id !== recommendation.member_id)
         await this.groups.release(tx, edited);
       await this.following.edited(tx, recommendation, (await tx.find(Recommendation, { id: edited.id }))!);
@@ -132,7 +134,7 @@ export class DecideRecommendations {
     return this.db.command(actor, async (tx) => {
       const [recommendation] = (await lockRecommendations(tx, [publicId])) as [Recommendation];
       await this.groups.release(tx, recommendation);
-      await this.following.leave(tx, recommendation);
+      await this.following.deleting(tx, recommendation);
       await RANKING.remove(tx, recommendation);
     });
   }

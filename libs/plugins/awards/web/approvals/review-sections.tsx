@@ -145,6 +145,20 @@ export function ReviewSections({ id }: { id: string }) {
           </TextLink>
         </Notice>
       )}
+      {review.already.map(({ id, given_on }) => (
+        <Notice
+          key={id}
+          title={
+            given_on
+              ? `They were given this award on ${formatDay(given_on)}.`
+              : 'This award is on record or planned for them already.'
+          }
+        >
+          <TextLink to={`/awards/bestowals/${id}`} underline="always">
+            Open that award
+          </TextLink>
+        </Notice>
+      ))}
       {review.steps.length > 0 && <Steps id={id} review={review} />}
       <FeedbackList id={id} review={review} />
       {review.grouped.length > 0 && (

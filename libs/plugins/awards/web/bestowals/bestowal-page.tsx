@@ -116,6 +116,7 @@ function BestowalView({ bestowal }: Props) {
             ),
             Level: bestowal.level_name,
             Where: place,
+            Standing: bestowal.out_of_standing ? 'They are not in good standing' : undefined,
             Attendance: bestowal.expected ? 'They have told the Crown that they will be there' : undefined,
             'Given on': given_on ? formatDay(given_on) : undefined,
             'To be read out': prose(bestowal.herald_notes),

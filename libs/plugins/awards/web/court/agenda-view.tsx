@@ -47,6 +47,7 @@ function AgendaLine({
             bestowal ? awardTitle(bestowal) : sentenceCase(kind),
             `${minutes} min`,
             bestowal?.expected && 'will be there',
+            bestowal?.out_of_standing && 'not in good standing',
           ]
             .filter(Boolean)
             .join(' · ')}

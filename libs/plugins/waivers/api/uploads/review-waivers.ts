@@ -73,6 +73,7 @@ export class ReviewWaivers {
       rules.refuse(rules.againstScan(waiver) ?? rules.againstChange(waiver));
       const type = await waiverTypeInField(tx, typeId);
       if (type.id === waiver.waiver_type_id) return;
+      rules.refuse(rules.againstExempt(await tx.findAll(Waiver, { gathering_id: gathering.id }), type));
       const was = (await tx.find(WaiverType, { id: waiver.waiver_type_id }, { withDeleted: true }))!;
       const kept = waiver.retention_date;
       const asked = retentionDate(type.retention_policy, gathering.last_day, tx.calendar.dayOf(waiver.created));

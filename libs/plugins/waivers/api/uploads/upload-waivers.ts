@@ -9,7 +9,7 @@ import { standingOf } from '../requirements';
 import { retentionDate } from '../types/retention';
 import { SCAN_KIND, Waiver, WaiverType } from '../waiver';
 import { reachGathering } from '../waiver-access';
-import { againstUpload, refuse } from '../waiver-rules';
+import { againstLapsed, againstUpload, refuse } from '../waiver-rules';
 import type { WaiverUploadQuery } from '../waiver-shapes';
 
 export const UPLOAD_RULES = { types: [...IMAGE_TYPES, PDF_TYPE], mostFiles: MOST_FILES, toConvert: true } as const;
@@ -59,6 +59,7 @@ export class UploadWaivers {
         const waivers = await reader.findAll(Waiver, { gathering_id: gathering.id });
         const copy = earlierCopy(waivers, type, fingerprint, key);
         if (!copy) refuse(againstUpload(await standingOf(reader, gathering), type, waivers, rights));
+        if (!copy && !rights.manages) refuse(againstLapsed(type, gathering.last_day, actor.calendar));
         return { gathering, type, repeat: copy && { waiver: copy, repeated: true } };
       };
       const store = ({ path, pages }: { path: string; pages: number }) =>

@@ -195,6 +195,36 @@ describeInBrowser('in the field', () => {
     await verdictIs(table, /no.*Not authorized.*Strike them/i);
   });
 
+  test('with signal a gate follows a suspension and a postponement, and sends under a new pack when the old one is unknown', async () => {
+    const { kingdom } = site;
+    const gathering = await today();
+    const [steward, barred] = [
+      await makeSteward(kingdom, gathering),
+      await makeMember(kingdom, { sca_name: 'Barred Lately' }),
+    ];
+    const page = await phone(steward, gathering);
+    await newcomer(page, 'After Restore');
+    // As a restore of an earlier backup would.
+    await kingdom.db.rows(sql`DELETE FROM field_packs WHERE member_id = ${steward.id}`);
+    await signal(page);
+    await sees(page, 'This gathering is not on this device');
+    await page.goto(`/gatherings/${gathering.id}`);
+    await press(page, 'Take this gathering offline');
+    await page.getByRole('link', { name: 'Open it' }).click();
+    await sees(page, 'Nothing waits to be sent');
+    expect(await names(gathering)).toEqual(['After Restore']);
+
+    await kingdom.admin.post(`/members/${barred.id}/status`, { account_status: 'suspended', reason: 'For cause.' });
+    await find(page, barred);
+    await verdictIs(page, /not in good standing/);
+
+    const retaken = page.waitForResponse('**/field-packs');
+    await kingdom.admin.patch(`/gatherings/${gathering.id}`, { start_date: '2027-05-01', end_date: '2027-05-02' });
+    expect((await (await retaken).json()).data.expires_at).toMatch(/^2027-05-10/);
+    await kingdom.admin.post(`/gatherings/${gathering.id}/cancel`);
+    await sees(page, 'The gathering is cancelled');
+  });
+
   test('records outlast a closed browser, an update and an ended sign-in, and go only as the one who made them', async () => {
     const { kingdom } = site;
     const gathering = await today();

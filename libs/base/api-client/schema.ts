@@ -6881,6 +6881,12 @@ export interface components {
         FieldNews: {
             /** Format: date-time */
             now: string;
+            /**
+             * Format: date-time
+             * @description If it differs from the pack’s, the gathering has moved. Take a new pack.
+             */
+            expires_at: string;
+            cancelled: boolean;
             cursor: number;
             /** @description Ask again at once. */
             more: boolean;
@@ -7803,6 +7809,14 @@ export interface components {
             given_on: string | null;
             occasion: string | null;
         };
+        StandingAward: {
+            id: string;
+            /**
+             * Format: date
+             * @description Null while it is planned.
+             */
+            given_on: string | null;
+        };
         AwardVerdict: {
             approver_name: string;
             approved: boolean;
@@ -7830,6 +7844,8 @@ export interface components {
             responded_on: string | null;
         };
         RecommendationReview: {
+            /** @description Other bestowals of this award to this person. */
+            already: components["schemas"]["StandingAward"][];
             steps: components["schemas"]["AwardStepProgress"][];
             /** @description Only for those who decide it. */
             feedback: components["schemas"]["AwardFeedback"][];
@@ -7921,6 +7937,8 @@ export interface components {
             cancel_reason: string | null;
             /** @description The recipient has told the Crown that they will be there. Only for those who schedule it. */
             expected: boolean;
+            /** @description Its recipient is not in good standing. Only for those who schedule it. */
+            out_of_standing: boolean;
             todos: components["schemas"]["BestowalTodo"][];
             actions: string[];
         };
@@ -7962,6 +7980,8 @@ export interface components {
             cancel_reason: string | null;
             /** @description The recipient has told the Crown that they will be there. Only for those who schedule it. */
             expected: boolean;
+            /** @description Its recipient is not in good standing. Only for those who schedule it. */
+            out_of_standing: boolean;
             todos: components["schemas"]["BestowalTodo"][];
             actions: string[];
             /** @description Those that the reader may read. */
@@ -15486,7 +15506,10 @@ export interface operations {
     };
     Staff_delete: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Does the same to the later dates of a repeating gathering. */
+                later?: boolean;
+            };
             header?: {
                 /** @description The record’s ETag, as it was last read. */
                 "If-Match"?: string;
@@ -19997,8 +20020,8 @@ export interface operations {
                 gathering_id?: string;
                 /** @description Only those that have no occasion. */
                 unscheduled?: boolean;
-                /** @description The recipient’s public id. */
-                member_id?: string;
+                /** @description The recipient. */
+                member_id?: components["schemas"]["Object"] | number | string;
             };
             header?: never;
             path?: never;

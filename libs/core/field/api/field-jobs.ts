@@ -9,6 +9,7 @@ import {
   Database,
   type DetailExtension,
   DETAILS,
+  DomainError,
   forbidden,
   notFound,
   type Reader,
@@ -32,7 +33,12 @@ export const takerOf = (actor: Actor) => ({
 
 export async function ownPack(reader: Reader, actor: Actor, public_id: string): Promise<Pack> {
   const pack = await reader.find(Pack, { public_id });
-  if (!pack) throw notFound('Pack');
+  if (!pack)
+    throw new DomainError(
+      404,
+      'UNKNOWN_PACK',
+      'The kingdom has no record of this pack, as after a restore. Take the gathering offline again, and your records will go.',
+    );
   const { member_id, service_principal_id } = takerOf(actor);
   if (pack.member_id !== member_id || pack.service_principal_id !== service_principal_id)
     throw forbidden('Someone else took this pack. Its records go when they sign in on this device.');

@@ -10,6 +10,8 @@ export class Pack extends PublicRecord {
   @Column('int', { nullable: true }) service_principal_id!: number | null;
   @Column('boolean') works_gate!: boolean;
   @Column('boolean') authorizes!: boolean;
+  /** When its taker ceased to be a steward, which the staff list does not keep. */
+  @Column('timestamptz', { nullable: true }) @Moment() steward_until!: Date | null;
 }
 
 export const RECORD_KINDS = ['sign_in', 'authorization', 'undo'] as const;
@@ -70,4 +72,10 @@ export const createField = migration(
   CREATE INDEX ON field_records (gathering_id, id);
   CREATE INDEX ON field_records (member_id);
   CREATE INDEX field_records_undoing ON field_records (gathering_id, undone_key) WHERE undone_key IS NOT NULL;`,
+);
+
+export const keepStewardship = migration(
+  2026_12_20_01700,
+  'KeepStewardship',
+  'ALTER TABLE field_packs ADD steward_until timestamptz',
 );

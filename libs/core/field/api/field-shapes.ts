@@ -117,7 +117,11 @@ export class HeardRecord {
 
 export class FieldNews {
   @Instant() now!: Date;
+  @Instant({ description: 'If it differs from the pack’s, the gathering has moved. Take a new pack.' })
+  expires_at!: Date;
+  @Flag() cancelled!: boolean;
   @Int() cursor!: number;
+
   @Flag({ description: 'Ask again at once.' }) more!: boolean;
   @Nested(() => HeardRecord, { list: true }) records!: HeardRecord[];
 }

@@ -1,9 +1,10 @@
 import { GatheringAbilities, GATHERINGS_SECTION } from '@chancery/gatherings/api';
 import { Domain } from '@chancery/platform';
 import { FieldJobs } from './field-jobs';
-import { createField, FieldRecord, Pack } from './field-record';
+import { createField, FieldRecord, keepStewardship, Pack } from './field-record';
 import { OwnSignIns, SampleField } from './field-upkeep';
 import { FieldController } from './field.controller';
+import { GateWatcher } from './gate-watcher';
 import { Packs } from './packs';
 import { PASS_REFUSED, ReceiveRecords } from './receive-records';
 import { SignInsController } from './sign-ins.controller';
@@ -12,9 +13,9 @@ import { SignInsController } from './sign-ins.controller';
   name: 'Field',
   description: 'The gate, the list table and authorizing, on devices that have no signal.',
   controllers: [FieldController, SignInsController],
-  providers: [FieldJobs, Packs, ReceiveRecords, OwnSignIns, SampleField],
+  providers: [FieldJobs, GateWatcher, Packs, ReceiveRecords, OwnSignIns, SampleField],
   entities: [Pack, FieldRecord],
-  migrations: [createField],
+  migrations: [createField, keepStewardship],
   mail: [PASS_REFUSED],
   navigation: [
     {

@@ -84,7 +84,14 @@ export class Packs {
       WHERE r.gathering_id = ${gathering.id} AND r.id > ${after} AND NOT r.refused AND r.kind <> 'authorization' AND (${gate} OR r.name IS NULL)
       ORDER BY r.id LIMIT ${MOST_NEWS}`);
     const records = rows.map(({ id: _id, ...record }) => record);
-    return { now: actor.calendar.now, cursor: rows.at(-1)?.id ?? after, more: rows.length === MOST_NEWS, records };
+    const state = { expires_at: packExpiry(gathering), cancelled: gathering.cancelled_at !== null };
+    return {
+      ...state,
+      now: actor.calendar.now,
+      cursor: rows.at(-1)?.id ?? after,
+      more: rows.length === MOST_NEWS,
+      records,
+    };
   }
 
   private async inUse(actor: Actor, packId: string) {

@@ -91,7 +91,8 @@ export class ReceiveRecords {
     const worksNow = await worksGate(tx, tx.actor, gathering);
     const workedAt = (at: Date) =>
       pack.works_gate &&
-      new Actor(tx.actor, tx.actor.holdings, tx.calendar.at(at)).can(GatheringAbilities.gate, gathering.branch_id);
+      (at < (pack.steward_until ?? pack.created) ||
+        new Actor(tx.actor, tx.actor.holdings, tx.calendar.at(at)).can(GatheringAbilities.gate, gathering.branch_id));
 
     const outcomes = new Map<FieldRecordInput, FieldOutcome>();
     const added: Partial<FieldRecord>[] = [];
@@ -162,7 +163,8 @@ export class ReceiveRecords {
       // A fault of the server is no answer, and the device sends the record again.
       if (!(error instanceof DomainError) || error.status >= 500 || error.code === 'ZONE_CHANGED') throw error;
       return settle(async (tx, member) => {
-        if (member && !member.deleted && arrival.pack.authorizes)
+        // A marshal's second pass takes nothing from their first.
+        if (member && !member.deleted && arrival.pack.authorizes && error.code !== 'ALREADY_ANSWERED')
           await this.tellOfRefusal(tx, arrival, record, member, error);
         return {
           refused: true,

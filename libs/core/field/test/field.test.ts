@@ -169,6 +169,18 @@ describe('the gate', () => {
     expect(await cost(1000)).toBe(await cost(10));
   });
 
+  test('takes what a steward recorded before they left the staff, and then keeps the gathering from deletion', async () => {
+    const gathering = await today();
+    const steward = await makeSteward(kingdom, gathering);
+    const { send } = await device(steward, gathering);
+    const early = record({ name: 'Early' });
+    minutesOn(10);
+    await kingdom.admin.delete(`/gatherings/${gathering.id}/staff/${steward.line.id}`);
+    expect((await send(early, record({ name: 'Late' }))).map(({ outcome }) => outcome)).toEqual(['applied', 'refused']);
+    const editor = await makeOfficer(kingdom, ['gatherings.edit']);
+    expect((await editor.api.refused('DELETE', `/gatherings/${gathering.id}`)).code).toBe('HAS_SIGN_INS');
+  });
+
   test('records what was done while its worker had the job, under their own pack alone', async () => {
     const gathering = await today();
     const [worker, other] = [await makeOfficer(kingdom, ['gatherings.gate']), await makeSteward(kingdom, gathering)];
@@ -213,7 +225,11 @@ describe('authorizing', () => {
     const [first, second, third] = phones.map(() => (minutesOn(1), pass()));
     expect(await codeOf(phones[1].send(second, second))).toBe('applied AWAITS_APPROVAL,repeated AWAITS_APPROVAL');
     expect(await codeOf(phones[1].send(pass()))).toBe('refused ALREADY_ANSWERED');
-    expect(await statuses()).toEqual(['Pending']);
+    expect([await statuses(), JSON.stringify(await kingdom.mail(fighter.email_address))]).toEqual([
+      ['Pending'],
+      expect.not.stringContaining('refused'),
+    ]);
+
     expect(await codeOf(phones[0].send(first))).toBe('applied AUTHORIZED');
     expect(await codeOf(phones[2].send(third))).toBe('applied AUTHORIZED');
     expect(await statuses()).toEqual(['Approved']);
@@ -271,8 +287,12 @@ describe('authorizing', () => {
     const [honest, slow, fast] = [pass(), pass({ at: '2027-03-09T18:00:00Z' }), pass({ at: '2027-03-11T18:00:00Z' })];
     minutesOn(5);
     await kingdom.admin.post(`/activities/authorizations/${held.id}/revoke`, { reason: 'Unsafe.' });
-    expect(await codeOf(phones[0].send(honest, slow, fast))).toBe(Array(3).fill('refused DECIDED_SINCE').join());
+    minutesOn(5);
+    expect(await codeOf(phones[0].send(honest, slow, fast, pass()))).toBe(
+      Array(4).fill('refused DECIDED_SINCE').join(),
+    );
     expect(await statuses()).toEqual(['Revoked']);
+    expect(await codeOf((await device(marshals[0], await today())).send(pass()))).toBe('applied AUTHORIZED');
 
     await kingdom.admin.put('/settings/Plugin.Activities.Active', { value: false });
     expect(await codeOf(phones[0].send(pass()))).toBe('refused PLUGIN_OFF');

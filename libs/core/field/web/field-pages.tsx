@@ -120,6 +120,7 @@ function OpenDesk({ roll, desk, device }: { roll: Roll; desk: Desk; device: Devi
             ) : (
               <StatusBadge tone="good" status="Nothing waits to be sent" />
             )}
+            {desk.cancelled && <StatusBadge tone="bad" status="The gathering is cancelled" />}
             {trouble && (
               <StatusBadge
                 status={trouble.status ? 'Cannot send' : 'No signal'}

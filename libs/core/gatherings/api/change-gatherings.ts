@@ -1,15 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
-import { type Actor, conflict, Database, invalidField, Registry, type Transaction } from '@chancery/platform';
+import { type Actor, addDays, conflict, Database, invalidField, Registry, type Transaction } from '@chancery/platform';
 import { gatheringActivitiesInField, typeInField } from './catalogue/find-entries';
 import { repeatGathering } from './copy-gatherings';
 import { Gathering, GatheringAbilities, ScheduleItem } from './gathering';
-import { daysBetween, type GatheringDates, gatheringDates, isTimed, shifted, shiftedItem } from './gathering-clock';
+import {
+  daysBetween,
+  type GatheringDates,
+  gatheringDates,
+  isTimed,
+  requireLikelySpan,
+  shifted,
+  shiftedItem,
+} from './gathering-clock';
 import { tellAttendees } from './gathering-mail';
 import { GATHERING_WATCHERS } from './gathering-points';
 import type { GatheringChanges, GatheringInput } from './gathering-shapes';
 import { Offerings } from './parts/offerings';
-import { datesToChange, revise } from './series';
+import { datesToChange, revise, spacing } from './series';
 
 function requirePlace({ latitude = null, longitude = null }: Pick<GatheringInput, 'latitude' | 'longitude'>): void {
   if ((latitude === null) !== (longitude === null))
@@ -47,6 +55,7 @@ export class ChangeGatherings {
     actor.require(GatheringAbilities.edit, branch.id);
     requirePlace(input);
     const dates = gatheringDates(input.start_date, input.end_date, input.timezone ?? actor.calendar.zone);
+    requireLikelySpan(dates);
     return this.db.command(actor, async (tx) => {
       const type = await typeInField(tx, input.gathering_type_id);
       const activities = await gatheringActivitiesInField(tx, activity_ids);
@@ -78,12 +87,18 @@ export class ChangeGatherings {
       const dates = newDates(first, { start_date, end_date, timezone }, tx.calendar.zone);
       const redated = differ(first, { ...first, ...dates }, ['start_date', 'end_date', 'timezone']);
 
+      if (redated) requireLikelySpan(dates);
+      const offsetOf = spacing(all, dates.first_day);
+      const closes = fields.preregister_closes_on;
+
       const moved: Gathering[] = [];
+
       for (const was of all) {
         if (branch && branch.id !== was.branch_id) await this.requireMayMove(actor, was, branch.public_id);
-        const on = (value: string) => shifted(value, daysBetween(first.first_day, was.first_day), dates.timezone);
+        const on = (value: string) => shifted(value, offsetOf(was), dates.timezone);
         const is = await tx.update(Gathering, was, {
           ...fields,
+          ...(closes && { preregister_closes_on: addDays(closes, offsetOf(was)) }),
           ...(redated && gatheringDates(on(dates.start_date), on(dates.end_date), dates.timezone)),
           branch_id: branch?.id,
           gathering_type_id: type?.id,
@@ -157,7 +172,7 @@ export class ChangeGatherings {
       await tellAttendees(
         tx,
         'cancelled',
-        all.filter(({ cancelled_at }) => !cancelled_at),
+        all.filter(({ cancelled_at }) => !cancelled_at).map((one) => ({ ...one, deleted: tx.now })),
       );
       await tx.remove(Gathering, all);
     });

@@ -45,12 +45,14 @@ function asLongAs({ start_date, end_date, timezone }: Gathering, start: string):
   return shifted(end.toISO()!.slice(0, 16), 0, timezone);
 }
 
-/** Each date is a gathering of its own. A day on which the series has or had a date is passed over. */
+/** Each date is a gathering of its own. A day is passed over if the series has or had a date within three days, which may be it, moved. */
 export async function repeatGathering(tx: Transaction, original: Gathering, repeat: GatheringRepeat): Promise<void> {
   const series = original.series ?? randomUUID();
   await tx.takeTurn(`series ${series}`);
   const taken = await tx.column<string>(sql`SELECT first_day FROM gatherings WHERE series = ${series}`);
-  const days = repeatDays(original.first_day, repeat).filter((day) => !taken.includes(day));
+  const days = repeatDays(original.first_day, repeat).filter(
+    (day) => !taken.some((other) => Math.abs(daysBetween(day, other)) <= 3),
+  );
   if (!days.length) throw conflict('WRONG_STATE', 'It repeats on all those days already.');
 
   const { first_day, timezone, preregister_closes_on: closes } = original;

@@ -83,6 +83,12 @@ export function gatheringDates(start: string, end: string | null | undefined, zo
   return { timezone, start_date, end_date, first_day: dayOf(start_date), last_day, starts_at, ends_at };
 }
 
+/** A mistyped year would put it on every day of the calendar. */
+export function requireLikelySpan({ first_day, last_day }: GatheringDates): void {
+  if (daysBetween(first_day, last_day) > 366)
+    throw invalidField('end_date', 'A gathering lasts at most a year. Check the year of its end.');
+}
+
 /** The day that it is at the gathering. */
 export const todayAt = ({ timezone }: Pick<GatheringDates, 'timezone'>, now: Date): Day =>
   dayOf(clockAt(now, timezone));

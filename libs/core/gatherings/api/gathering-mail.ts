@@ -1,4 +1,4 @@
-import { Member, reminder } from '@chancery/members/api';
+import { guardianOf, Member, reminder } from '@chancery/members/api';
 import { groupBy, mailTemplate, sql, type Transaction } from '@chancery/platform';
 import { Attendance, type Gathering } from './gathering';
 import { formatDates, isOver } from './gathering-clock';
@@ -10,7 +10,7 @@ const sample = {
 };
 
 const LIST = `{% for date in dates %}
-- [{{ date.when }}]({{ site_url }}/gatherings/{{ date.id }}){% if date.where != '' %}, at {{ date.where }}{% endif %}{% endfor %}`;
+- {% if date.id == '' %}{{ date.when }}{% else %}[{{ date.when }}]({{ site_url }}/gatherings/{{ date.id }}){% endif %}{% if date.where != '' %}, at {{ date.where }}{% endif %}{% endfor %}`;
 
 const toAttendees = (key: string, description: string, subject: string, news: string) =>
   reminder(
@@ -38,7 +38,7 @@ export const GatheringMail = {
   ),
 };
 
-/** One mail for each member, however many of the dates they attend. Nobody is told of what is over. */
+/** One mail for each member, however many of the dates they or their children attend. Nobody is told of what is over. */
 export async function tellAttendees(
   tx: Transaction,
   news: keyof typeof GatheringMail,
@@ -48,11 +48,20 @@ export async function tellAttendees(
   if (!coming.length) return;
   const attendances = await tx.findAll(Attendance, { gathering_id: coming.map(({ id }) => id) });
   const byMember = groupBy(attendances, ({ member_id }) => member_id);
+  for (const ward of await tx.findAll(Member, sql`id = ANY(${[...byMember.keys()]}) AND guardian_id IS NOT NULL`)) {
+    const guardian = guardianOf(ward, tx.calendar);
+    if (guardian) byMember.set(guardian, [...(byMember.get(guardian) ?? []), ...byMember.get(ward.id)!]);
+  }
+
   for (const member of await tx.findAll(Member, sql`id = ANY(${[...byMember.keys()]})`)) {
     const theirs = coming.filter(({ id }) => byMember.get(member.id)!.some(({ gathering_id }) => gathering_id === id));
     tx.mail(GatheringMail[news], member, {
       name: theirs[0]!.name,
-      dates: theirs.map((one) => ({ when: formatDates(one), where: one.location ?? '', id: one.public_id })),
+      dates: theirs.map((one) => ({
+        when: formatDates(one),
+        where: one.location ?? '',
+        id: one.deleted ? '' : one.public_id,
+      })),
       reason: theirs[0]!.cancellation_reason ?? '',
     });
   }

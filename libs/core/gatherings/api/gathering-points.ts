@@ -15,6 +15,7 @@ export interface GatheringWatcher {
   /** `activityIds` are integer ids of `gathering_activities`. */
   removingActivities?(tx: Transaction, gathering: Gathering, activityIds: number[]): Promise<void>;
   removingItem?(tx: Transaction, gathering: Gathering, item: ScheduleItem): Promise<void>;
+  losingSteward?(tx: Transaction, gathering: Gathering, memberId: number): Promise<void>;
   cancelling?(tx: Transaction, gathering: Gathering): Promise<void>;
   /** The row stays, marked `deleted`. */
   deleting?(tx: Transaction, gathering: Gathering): Promise<void>;

@@ -10,6 +10,7 @@ import {
 } from '@chancery/platform';
 import { Gathering } from './gathering';
 import { gatheringInPath, requireStewardOr } from './gathering-access';
+import { daysBetween } from './gathering-clock';
 import type { GatheringRepeat } from './gathering-shapes';
 
 /** The days after the first on which a gathering repeats. */
@@ -31,6 +32,15 @@ function sameWeekday(first: Day, months: number): Day {
   const earliest = month.plus({ days: (inUtc(first).weekday - month.weekday + 7) % 7 });
   const day = earliest.plus({ weeks: Math.floor((inUtc(first).day - 1) / 7) });
   return (day.month === month.month ? day : day.minus({ weeks: 1 })).toISODate()!;
+}
+
+/** How many days after the first each date falls, once the first is on this day. Monthly dates keep to their months. */
+export function spacing(all: [Gathering, ...Gathering[]], day: Day): (date: Gathering) => number {
+  const [{ first_day: first }] = all;
+  const monthsOn = ({ first_day }: Gathering) =>
+    inUtc(first_day).startOf('month').diff(inUtc(first).startOf('month'), 'months').months;
+  const monthly = all.every((date) => date.first_day === sameWeekday(first, monthsOn(date)));
+  return (date) => (monthly ? daysBetween(day, sameWeekday(day, monthsOn(date))) : daysBetween(first, date.first_day));
 }
 
 /** The gathering, and with `later` the later dates of its series. Each is locked, and is one that the actor runs. */

@@ -88,6 +88,23 @@ test('those who are coming are mailed once of a cancellation or a new time or pl
   );
 });
 
+test('a guardian hears of their child’s gathering and downloads the RSVP, which an officer does not', async () => {
+  const [gathering, parent, child] = [
+    await makeGathering(kingdom),
+    await person(),
+    await makeMember(kingdom, { birth_year: 2015 }),
+  ];
+  await kingdom.admin.put(`/members/${child.id}/guardian`, { guardian_id: parent.id });
+  await parent.api.put(`/gatherings/${gathering.id}/attendances/${child.id}`, {});
+  const rsvps = async (api) => (await api.get(`/members/${child.id}/data`)).sections.rsvps.length;
+  expect([await rsvps(parent.api), await rsvps(kingdom.admin)]).toEqual([1, 0]);
+  await kingdom.admin.delete(`/gatherings/${gathering.id}`);
+  expect((await kingdom.mail(parent.email_address)).at(-1)).toMatchObject({
+    subject: `Cancelled: ${gathering.name}`,
+    text: expect.not.stringContaining('/gatherings/'),
+  });
+});
+
 test('a royal progress is public, and keeps its office’s name', async () => {
   const gathering = await makeGathering(kingdom);
   const queen = await person({ sca_name: 'Ragnhild' });

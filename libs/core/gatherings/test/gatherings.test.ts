@@ -111,6 +111,10 @@ describe('dates', () => {
     expect(await member.api.get('/gatherings?search=never')).toEqual([]);
   });
 
+  test('a mistyped year does not make one last for centuries', async () => {
+    await expect(add({ start_date: '2027-03-20', end_date: '2207-03-21' })).rejects.toThrow('at most a year');
+  });
+
   test('a month of 250 gatherings comes whole', async () => {
     const { id } = await add({ start_date: '2031-05-05' });
     await kingdom.db
@@ -284,6 +288,37 @@ describe('copies', () => {
     await kingdom.admin.post(`/gatherings/${series[3].id}/repeat`, { every: 'fortnight', until: '2027-04-20' });
     await kingdom.admin.delete(`/gatherings/${series[2].id}`);
     expect(await starts()).toEqual(['03-09T19:00', '03-17T18:00', '03-31T18:00', '04-14T18:00']);
+  });
+
+  test('a date that was moved is not made again, and a monthly series moves within its months', async () => {
+    const starts = async ({ id }) =>
+      (await member.api.get(`/gatherings/${id}`)).series.map((one) => one.start_date.slice(5));
+    const weekly = await add({ start_date: '2027-04-06', repeat: { every: 'week', until: '2027-04-13' } });
+    await kingdom.admin.patch(`/gatherings/${weekly.series[1].id}`, {
+      start_date: '2027-04-15',
+      end_date: '2027-04-15',
+    });
+    await kingdom.admin.post(`/gatherings/${weekly.id}/repeat`, { every: 'week', until: '2027-04-20' });
+    expect(await starts(weekly)).toEqual(['04-06', '04-15', '04-20']);
+
+    const monthly = await add({ start_date: '2027-04-06', repeat: { every: 'month', until: '2027-06-30' } });
+    const changes = { start_date: '2027-04-05', end_date: '2027-04-05', preregister_closes_on: '2027-04-03' };
+    await kingdom.admin.patch(`/gatherings/${monthly.id}?later=true`, changes);
+    expect(await starts(monthly)).toEqual(['04-05', '05-03', '06-07']);
+    expect((await member.api.get(`/gatherings/${monthly.series[2].id}`)).preregister_closes_on).toBe('2027-06-05');
+  });
+
+  test('staff join and leave all later dates, and nobody is listed twice in one role', async () => {
+    const { id, series } = await add({ start_date: '2027-04-06', repeat: { every: 'week', until: '2027-04-20' } });
+    const cook = { member_id: member.id, role: 'Cook' };
+    const cooks = () =>
+      Promise.all(series.map(async (date) => (await member.api.get(`/gatherings/${date.id}/staff`)).length));
+    const line = await kingdom.admin.post(`/gatherings/${series[1].id}/staff`, cook);
+    await kingdom.admin.post(`/gatherings/${id}/staff?later=true`, cook);
+    expect((await kingdom.admin.refused('POST', `/gatherings/${id}/staff`, cook)).code).toBe('ALREADY_LISTED');
+    expect(await cooks()).toEqual([1, 1, 1]);
+    await kingdom.admin.delete(`/gatherings/${series[1].id}/staff/${line.id}?later=true`);
+    expect(await cooks()).toEqual([1, 0, 0]);
   });
 
   test.each([

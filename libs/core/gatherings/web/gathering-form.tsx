@@ -1,3 +1,4 @@
+import { Text } from '@mantine/core';
 import { type ReactNode } from 'react';
 import { useNavigate } from 'react-router-dom';
 import { api, type Schemas, useApi } from '@chancery/api-client';
@@ -181,13 +182,9 @@ export function EditGathering({ gathering }: { gathering: Gathering }) {
     },
   );
   return (
-    <FormDialog
-      wide
-      title={`Edit ${gathering.name}`}
-      submitLabel="Save"
-      {...editing}
-      bar="A new time or place is mailed to those who are coming."
-    >
+    <FormDialog wide title={`Edit ${gathering.name}`} submitLabel="Save" {...editing}>
+      <Text c="dimmed">A new time or place is mailed to those who are coming.</Text>
+
       <Fields zone={gathering.timezone} movable={gathering.actions.includes('move')} />
       <LaterField gathering={gathering} />
     </FormDialog>

@@ -40,6 +40,10 @@ function judge(working: Working, id: string, activity: Activity): Verdict & { op
     (one) => one.activity === activity.number && !(one.until && new Date(one.until) <= working.now()),
   );
   const needed = renews ? activity.approvals_to_renew : activity.approvals;
+  const refused = working.made.findLast(
+    ({ record }) => record.member_id === person.id && record.activity_id === activity.id,
+  );
+  if (refused) return { answer: 'no', word: 'Refused', name, lines: [refused.reasons?.[0]?.message], open: true };
   const lines = [
     working.roll.branchOf(person),
     renews && `They hold ${activity.name}, so a pass renews it.`,

@@ -18,9 +18,20 @@ interface Shown {
 const LATEST = 8;
 const names = new Intl.ListFormat('en-GB');
 
+const LAPSED = 'Their account is not in good standing. Ask the steward.';
+
+/** Over a slow signal, the server's word on someone can come after their yes. */
+function withLateWord({ latest, now }: Working, shown: Shown): Shown {
+  const { person, verdict } = shown;
+  const fallen = person && inGoodStanding(person, now()) && !inGoodStanding(latest(person.id)!.person, now());
+  return fallen ? { ...shown, verdict: { ...verdict, answer: 'no', word: undefined, lines: [LAPSED] } } : shown;
+}
+
 export function Gate({ working }: { working: Working }) {
   const { roll, arrivals, dates } = working;
-  const [shown, show] = useState<Shown>();
+  const [given, show] = useState<Shown>();
+  const shown = given && withLateWord(working, given);
+
   const [dialog, open] = useState<ReactNode>();
   const timeOf = ({ at }: Arrival) => dates.moment(at).replace(/ \d{4},/, ',');
 
@@ -55,13 +66,18 @@ export function Gate({ working }: { working: Working }) {
     const person = working.latest(id)?.person;
     if (!person) return show({ verdict: UNKNOWN });
     const { name } = person;
+    const lapsed = !inGoodStanding(person, working.now()) && LAPSED;
     const arrival = arrivals.get(person.id);
     if (arrival)
       return show({
         person,
-        verdict: { answer: 'yes', word: 'Already in', name, lines: [`Signed in ${timeOf(arrival)}.`] },
+        verdict: {
+          answer: lapsed ? 'wait' : 'yes',
+          word: 'Already in',
+          name,
+          lines: [`Signed in ${timeOf(arrival)}.`, lapsed],
+        },
       });
-    const lapsed = !inGoodStanding(person, working.now()) && 'Their account is not in good standing. Ask the steward.';
     const minor = person.minor && 'A minor is signed in with the adult responsible.';
     if (lapsed || minor)
       return show({ person, verdict: { answer: lapsed ? 'no' : 'wait', name, lines: [lapsed, minor] } });

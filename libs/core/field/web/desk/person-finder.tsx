@@ -1,11 +1,13 @@
 import { Stack, Text, TextInput } from '@mantine/core';
-import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
+import { type ComponentProps, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { type CardTrust, type CheckedLine, readCard, Scanner } from '@chancery/cards/web';
-import { readAgain } from '../device/exchange';
+import { hasSignal, readAgain } from '../device/exchange';
 import type { Working } from './use-desk';
 import type { Verdict } from './verdict';
 
 const MOST = 6;
+/** How long a queue can be kept waiting for the server's word on one person. */
+const PATIENCE = 800;
 
 /** Someone who has come to the desk. With a card, also what that says. */
 export interface Found {
@@ -32,11 +34,24 @@ export function PersonFinder({ working, onFound, onFault, children }: PersonFind
   const trust = roll.pack.card_trust as CardTrust | null;
   const people = text.trim().length > 1 ? roll.search(text, MOST + 1) : undefined;
 
+  // It is announced from an effect, so that it is judged by what has just been read.
+  const [asked, setAsked] = useState<{ one: Found; settled: boolean }>();
+  const announced = useRef<Found>(undefined);
+  useLayoutEffect(() => {
+    if (!asked?.settled || announced.current === asked.one) return;
+    announced.current = asked.one;
+    onFound(asked.one);
+    requestAnimationFrame(() => verdict.current?.scrollIntoView({ block: 'nearest' }));
+  });
+
   function found(one: Found) {
     setText('');
-    onFound(one);
-    requestAnimationFrame(() => verdict.current?.scrollIntoView({ block: 'nearest' }));
-    readAgain(desk, one.id).catch(() => undefined);
+    const reading = readAgain(desk, one.id).catch(() => undefined);
+    setAsked({ one, settled: !hasSignal() });
+    if (hasSignal())
+      void Promise.race([reading, new Promise((resolve) => setTimeout(resolve, PATIENCE))]).then(() =>
+        setAsked({ one, settled: true }),
+      );
   }
 
   async function scanned(code: string) {
@@ -54,7 +69,7 @@ export function PersonFinder({ working, onFound, onFault, children }: PersonFind
   return (
     <Stack gap="sm" className="no-print">
       {trust && <Scanner continuous onCode={(code) => void scanned(code)} />}
-      <div ref={verdict} hidden={Boolean(people)} className="verdict-frame">
+      <div ref={verdict} hidden={Boolean(people) || asked?.settled === false} className="verdict-frame">
         {children}
       </div>
       <TextInput
@@ -82,7 +97,11 @@ export function PersonFinder({ working, onFound, onFault, children }: PersonFind
             </Choice>
           ))}
           {people.length > MOST && <Text size="xs">There are more. Type more of the name.</Text>}
-          {!people.length && <Text>No member has that name.</Text>}
+          {!people.length && (
+            <Text>
+              No member on this device has that name. If they joined lately, bring the names up to date under Device.
+            </Text>
+          )}
         </Stack>
       )}
     </Stack>

@@ -30,8 +30,8 @@ export function report(error?: ApiError): void {
   for (const listener of listeners) listener();
 }
 
-async function sendBatch(batch: Made[]): Promise<void> {
-  const { gathering, pack_id } = batch[0]!;
+async function sendBatch(batch: Made[], pack_id = batch[0]!.pack_id): Promise<void> {
+  const { gathering } = batch[0]!;
   const body = { pack_id, records: batch.map(({ record }) => record) };
   const outcomes = await inTime(api.post('/gatherings/{id}/field-records', { path: { id: gathering.id }, body }));
   await write(async (tx) => {
@@ -47,6 +47,15 @@ async function sendBatch(batch: Made[]): Promise<void> {
   });
 }
 
+/** A server that was restored may not know the pack, and then the records go under their maker's newer one. */
+const sendUnderAnyPack = (batch: Made[]) =>
+  sendBatch(batch).catch(async (error: ApiError) => {
+    const { gathering, owner, pack_id } = batch[0]!;
+    const desk = (await readDevice()).desks.find((one) => one.id === gathering.id && one.owner === owner);
+    if (error.code !== 'UNKNOWN_PACK' || !desk || desk.pack_id === pack_id) throw error;
+    await sendBatch(batch, desk.pack_id);
+  });
+
 /** Sends this member's waiting records, and nobody else's. One pack's trouble does not hold up another's. */
 export async function sendRecords(memberId: number): Promise<void> {
   const waiting = (await readDevice()).records.filter(({ state, owner }) => state === 'waiting' && owner === memberId);
@@ -54,7 +63,7 @@ export async function sendRecords(memberId: number): Promise<void> {
   for (const packId of new Set(waiting.map(({ pack_id }) => pack_id))) {
     const all = waiting.filter(({ pack_id }) => pack_id === packId);
     try {
-      for (let from = 0; from < all.length; from += BATCH) await sendBatch(all.slice(from, from + BATCH));
+      for (let from = 0; from < all.length; from += BATCH) await sendUnderAnyPack(all.slice(from, from + BATCH));
     } catch (error) {
       failure = error;
     }
@@ -62,21 +71,25 @@ export async function sendRecords(memberId: number): Promise<void> {
   if (failure) throw failure;
 }
 
-export async function hearNews({ id, pack_id, cursor }: Desk): Promise<void> {
-  for (let [after, more] = [cursor, true]; more;) {
+/** Says whether the pack has been outdated by a change of the gathering's dates. */
+export async function hearNews({ id, pack_id, cursor, expires_at }: Desk): Promise<{ outdated: boolean }> {
+  for (let after = cursor; ;) {
     const news = await inTime(api.get('/field-packs/{id}/news', { path: { id: pack_id }, query: { after } }));
     // Another tab may have heard the same, or have taken a new pack.
     await changeDesk(id, (desk) =>
       desk.pack_id === pack_id && desk.cursor === after
         ? {
             cursor: news.cursor,
+            cancelled: news.cancelled,
+
             heard: [...desk.heard, ...news.records],
             heard_at: news.now,
             skew: Date.parse(news.now) - Date.now(),
           }
         : {},
     );
-    [after, more] = [news.cursor, news.more];
+    if (!news.more) return { outdated: news.expires_at !== expires_at && !news.cancelled };
+    after = news.cursor;
   }
 }
 
@@ -87,3 +100,6 @@ export async function readAgain({ id, pack_id }: Desk, member_id: string): Promi
     fresh: { ...desk.fresh, [person.id]: { person, at: new Date(Date.now() + desk.skew).toISOString() } },
   }));
 }
+
+/** Whether asking the server is worth a moment's wait. */
+export const hasSignal = (): boolean => navigator.onLine && !trouble;

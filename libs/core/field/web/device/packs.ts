@@ -1,10 +1,10 @@
-import { api, type Schemas } from '@chancery/api-client';
+import { api } from '@chancery/api-client';
 import { keep, keepForOffline } from '@chancery/ui';
 import { hearNews } from './exchange';
 import { type Desk, readDevice, timeAt, write } from './storage';
 
 /** Fetches a pack, in place of any earlier one. What was recorded under that is kept, and is sent under its own. */
-export async function takePack(id: string, me: Schemas['Me']): Promise<void> {
+export async function takePack(id: string, me: { id: number }): Promise<void> {
   const pack = await api.post('/gatherings/{id}/field-packs', { path: { id } });
   const { gathering, issued_at, expires_at } = pack;
   const desk: Desk = {

@@ -18,7 +18,9 @@ export interface Desk {
   skew: number;
   /** The server's time when it was last heard from. */
   heard_at: string;
+  cancelled?: boolean;
   cursor: number;
+
   heard: Heard[];
   /** Members who were read again after the pack was made. */
   fresh: Record<string, { person: Person; at: string }>;

@@ -5,7 +5,7 @@ import { useMatch } from 'react-router-dom';
 import { ApiError } from '@chancery/api-client';
 import { count, Notice, TextLink, useSession } from '@chancery/ui';
 import { hearNews, report, sendRecords } from './exchange';
-import { dropPack, dropStalePacks } from './packs';
+import { dropPack, dropStalePacks, takePack } from './packs';
 import { type Made, readDevice, useDevice } from './storage';
 
 const PAUSE = 3000;
@@ -14,12 +14,14 @@ const WITHDRAWN = [403, 404, 409];
 
 async function exchange(memberId: number, openId?: string): Promise<void> {
   const sending = await sendRecords(memberId).catch((error: Error) => error);
-  const desk = (await readDevice()).desks.find(({ id }) => id === openId);
-  if (desk)
-    await hearNews(desk).catch(async (error: ApiError) => {
+  const { desks } = await readDevice();
+  for (const desk of desks.filter(({ id }) => id === (openId ?? id))) {
+    const { outdated } = await hearNews(desk).catch(async (error: ApiError) => {
       if (WITHDRAWN.includes(error.status) && error.code !== 'UNKNOWN') await dropPack(desk.id);
       throw error;
     });
+    if (outdated) await takePack(desk.id, { id: memberId });
+  }
   if (sending) throw sending;
 }
 

@@ -6,9 +6,11 @@ import {
   Creates,
   Database,
   Editable,
+  fieldRefusal,
   invalidField,
   notFound,
   raise,
+  Registry,
   Returns,
   ReturnsNothing,
   SignedIn,
@@ -17,6 +19,7 @@ import {
 } from '@chancery/platform';
 import { type Gathering, StaffMember } from '../gathering';
 import { gatheringInPath } from '../gathering-access';
+import { GATHERING_WATCHERS } from '../gathering-points';
 import { LaterQuery } from '../gathering-shapes';
 import { datesToChange, revise } from '../series';
 import { StaffChanges, StaffDetail, StaffInput } from './part-shapes';
@@ -32,7 +35,10 @@ const labelled = (gathering: Gathering, role: string) => ({ label: `${role} at $
 @Controller('gatherings/:id/staff')
 @Editable(StaffMember, { path: ':staff_id' })
 export class StaffController {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly registry: Registry,
+  ) {}
 
   @Get()
   @SignedIn()
@@ -63,7 +69,11 @@ export class StaffController {
       const [last] = await tx.column<number>(
         sql`SELECT COALESCE(max(position), 0) FROM gathering_staff WHERE gathering_id = ${all[0].id}`,
       );
-      const rows = all.map((gathering) => ({
+      const listed = await this.linesLike(tx, all, { ...input, member_id: member?.id });
+      const lacking = all.filter(({ id }) => !listed.some(({ gathering_id }) => gathering_id === id));
+      if (lacking[0] !== all[0])
+        throw fieldRefusal('ALREADY_LISTED', 'role', 'They are on the staff in that role already. Change that line.');
+      const rows = lacking.map((gathering) => ({
         ...input,
         gathering_id: gathering.id,
         member_id: member?.id,
@@ -94,6 +104,8 @@ export class StaffController {
     return this.db.command(actor, async (tx) => {
       const { gathering, line } = await this.lock(tx, id, staffId);
       requireContact(await tx.update(StaffMember, line, changes, labelled(gathering, line.role)));
+      if (changes.is_steward === false) await this.stepDown(tx, gathering, line);
+
       return this.answer(tx, gathering, line);
     });
   }
@@ -101,11 +113,33 @@ export class StaffController {
   @Delete(':staff_id')
   @SignedIn()
   @ReturnsNothing('Take someone off a gathering’s staff')
-  delete(@Acting() actor: Actor, @Param('id') id: string, @Param('staff_id') staffId: string) {
+  delete(
+    @Acting() actor: Actor,
+    @Param('id') id: string,
+    @Param('staff_id') staffId: string,
+    @Query() { later }: LaterQuery,
+  ) {
     return this.db.command(actor, async (tx) => {
       const { gathering, line } = await this.lock(tx, id, staffId);
-      await tx.remove(StaffMember, line, labelled(gathering, line.role));
+      const [, ...others] = await datesToChange(tx, id, later);
+      for (const one of [line, ...(await this.linesLike(tx, others, line))]) {
+        const at = others.find((date) => date.id === one.gathering_id) ?? gathering;
+        await tx.remove(StaffMember, one, labelled(at, one.role));
+        await this.stepDown(tx, at, one);
+      }
+      await revise(tx, others);
     });
+  }
+
+  private linesLike(tx: Transaction, dates: Gathering[], { member_id, sca_name, role }: Partial<StaffMember>) {
+    const who = member_id ? { member_id } : { sca_name };
+    return tx.findAll(StaffMember, { gathering_id: dates.map(({ id }) => id), role, ...who });
+  }
+
+  private async stepDown(tx: Transaction, gathering: Gathering, { is_steward, member_id }: StaffMember): Promise<void> {
+    if (!is_steward || !member_id) return;
+    for (const watcher of this.registry.all(GATHERING_WATCHERS))
+      await watcher.losingSteward?.(tx, gathering, member_id);
   }
 
   private async lock(tx: Transaction, id: string, public_id: string) {

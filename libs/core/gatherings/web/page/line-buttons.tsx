@@ -7,8 +7,9 @@ interface LineButtonsProps {
   /** The dialog that edits the line. */
   children: ReactNode;
   /** Without one, the line cannot be removed. */
-  remove?: false | (() => Promise<unknown>);
-  consequence: string;
+  remove?: false | ((values: { later?: boolean }) => Promise<unknown>);
+  /** It may hold a `LaterField`. */
+  consequence: ReactNode;
 }
 
 /** Small enough to stay beside a line on a phone. */

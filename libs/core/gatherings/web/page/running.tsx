@@ -20,7 +20,10 @@ type Props = { gathering: Gathering };
 const SWITCHES = {
   publish: ['Publish', 'It goes on the public calendar, and into everyone’s subscription.'],
   unpublish: ['Unpublish', 'It leaves the public calendar and the subscriptions. Members still see it.'],
-  cancel: ['Cancel the gathering', 'It stays in the calendar, marked as cancelled. Those who are coming are mailed.'],
+  cancel: [
+    'Cancel the gathering',
+    'It stays in the calendar, marked as cancelled. Those who are coming are mailed. Any awards planned there must be scheduled again, even if you take this back.',
+  ],
   uncancel: ['Hold it after all', 'Those who were coming are mailed.'],
   delete: [
     'Delete',

@@ -87,8 +87,15 @@ export function Staff({ gathering }: { gathering: Gathering }) {
           const buttons = runs && (
             <LineButtons
               name={line.sca_name}
-              consequence={line.is_steward ? 'They will no longer run this gathering.' : 'They leave its staff.'}
-              remove={() => api.delete(ROUTE, { path: { id, staff_id: line.id } })}
+              consequence={
+                <>
+                  <Text mb="sm">
+                    {line.is_steward ? 'They will no longer run this gathering.' : 'They leave its staff.'}
+                  </Text>
+                  <LaterField gathering={gathering} />
+                </>
+              }
+              remove={({ later }) => api.delete(ROUTE, { path: { id, staff_id: line.id }, query: { later } })}
             >
               <StaffDialog gathering={gathering} line={line} />
             </LineButtons>

@@ -85,14 +85,17 @@ export class FieldPasses implements FieldAuthorizer {
 
     const theirs = sql`member_id = ${member.id} AND activity_id = ${activity.id}`;
     const all = await tx.findAll(Authorization, theirs, { lock: true });
+    // A marshal cannot know of a revocation that is newer than their pack.
     const decided = all.find(
       ({ ended_at, ended_as, decision }) =>
-        ended_at && ended_at > notBefore && (ended_as === 'Revoked' || decision === 'Denied'),
+        ended_at && (ended_as === 'Revoked' ? ended_at > packedAt : decision === 'Denied' && ended_at > notBefore),
     );
     if (decided)
       throw refusal(
         'DECIDED_SINCE',
-        `${activity.name} was ${decided.ended_as ? 'revoked' : 'denied'} after this pass was recorded, and that decision stands.`,
+        decided.ended_as
+          ? `${activity.name} was revoked after the marshal’s device fetched its names, and that decision stands. To authorize anew, bring the device up to date first.`
+          : `${activity.name} was denied after this pass was recorded, and that decision stands.`,
       );
 
     const held = (await tx.findAll(Authorization, sql`${theirs} AND ${isInForce(TABLE, tx.now)}`)).filter(

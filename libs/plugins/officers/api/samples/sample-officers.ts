@@ -11,7 +11,7 @@ import {
   type Transaction,
 } from '@chancery/platform';
 import { SAMPLE_PERIODS, sampleRoster, type SampleWarrant } from '@chancery/warrants/api';
-import { appliesAt, type Office, officeAddress } from '../offices/office';
+import { appliesAt, Department, Office, officeAddress } from '../offices/office';
 import { Succession } from '../terms/succession';
 import { subjectOf, Term, termStatus } from '../terms/term';
 import { TermGrants } from '../terms/term-grants';
@@ -86,6 +86,12 @@ export class SampleOfficers implements SampleData {
       };
       return this.grants.give(tx, office, await tx.insert(Term, term, false));
     };
+    const root = tree.all.find(({ name }) => name === SAMPLE_KINGDOM)!;
+    const department = await tx.insert(Department, { name: 'Royalty', position: offices.size });
+    const royal = { is_royal_progress: true, applicable_branch_types: [root.type], only_one_per_branch: true };
+    const queen = await tx.insert(Office, { name: 'Queen', department_id: department.id, term_length: 6, ...royal });
+    await seat(queen, root, await samplePersona(tx, 'crown'), -40, 140);
+
     const warrant = (term: Term, name: string, days: SampleWarrant['days']): SampleWarrant => ({
       ...subjectOf(term),
       name,

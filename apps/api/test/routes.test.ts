@@ -72,6 +72,7 @@ test('these routes, and no others, are public', () => {
       'GET /help',
       'GET /find',
       'GET /officers/directory',
+      'GET /officers/directory/officers',
       'GET /officers/officers/api',
       'GET /site',
       'GET /site/logo',

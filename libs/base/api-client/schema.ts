@@ -4493,6 +4493,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/officers/directory/officers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List current officers by branch, a page at a time */
+        get: operations["Seats_listed"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/officers/branches/{id}": {
         parameters: {
             query?: never;
@@ -8344,6 +8361,17 @@ export interface components {
             branch: components["schemas"]["NamedRef"];
             required: boolean;
             holders: components["schemas"]["PublicHolder"][];
+        };
+        ListedOfficer: {
+            sca_name: string;
+            deputy_description: string | null;
+            /** @description The office’s address, not the member’s. */
+            email_address: string | null;
+            /** Format: date */
+            expires_on: string | null;
+            office_name: string;
+            department_name: string;
+            branch: components["schemas"]["NamedRef"];
         };
         BranchSeat: {
             office_id: number;
@@ -17664,7 +17692,10 @@ export interface operations {
     };
     ActivityOverview_read: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Lists only the first so many approvers. */
+                most_approvers?: number;
+            };
             header?: never;
             path: {
                 id: string;
@@ -21642,6 +21673,47 @@ export interface operations {
             };
         };
     };
+    Seats_listed: {
+        parameters: {
+            query?: {
+                page?: number;
+                /** @description Rows a page. One past the most is lowered to it. */
+                limit?: number;
+                branch_id?: string;
+                /** @description Words of an office, a name, a branch or a department. */
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ListedOfficer"][];
+                        meta: {
+                            pagination: components["schemas"]["Pagination"];
+                        };
+                    };
+                };
+            };
+            /** @description A refusal */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorResponse"];
+                };
+            };
+        };
+    };
     Seats_atBranch: {
         parameters: {
             query?: never;
@@ -21726,6 +21798,10 @@ export interface operations {
                 on?: string;
                 /** @description Only this department, role or permission. */
                 id?: number;
+                /** @description Lines a page. Without it, the whole report is one page. */
+                limit?: number;
+                /** @description The lines are not counted: the first page that is not full is the last. */
+                page?: number;
             };
             header?: never;
             path?: never;
@@ -21762,6 +21838,10 @@ export interface operations {
                 on?: string;
                 /** @description Only this department, role or permission. */
                 id?: number;
+                /** @description Lines a page. Without it, the whole report is one page. */
+                limit?: number;
+                /** @description The lines are not counted: the first page that is not full is the last. */
+                page?: number;
             };
             header?: never;
             path?: never;
@@ -21798,6 +21878,10 @@ export interface operations {
                 on?: string;
                 /** @description Only this department, role or permission. */
                 id?: number;
+                /** @description Lines a page. Without it, the whole report is one page. */
+                limit?: number;
+                /** @description The lines are not counted: the first page that is not full is the last. */
+                page?: number;
             };
             header?: never;
             path?: never;

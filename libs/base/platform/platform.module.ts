@@ -12,7 +12,7 @@ import { Cache } from './cache/cache';
 import { Config } from './config';
 import { Database } from './commands/database';
 import { Heartbeat } from './errors/heartbeat';
-import { allowErasure, createPlatform, groupAuditEntries } from './database/platform-migration';
+import { allowErasure, createPlatform, foldPlainNames, groupAuditEntries } from './database/platform-migration';
 import { ErrorFilter } from './errors/error-filter';
 import { ValidationPipe } from './http/validation-pipe';
 import { Job, Sweep } from './modules/job';
@@ -83,7 +83,7 @@ class Start implements OnModuleInit {
     Start,
   ],
   entities: [AuditEntry, Job, Sweep, MailWording, Setting, SigningKey, MemberChange],
-  migrations: [createPlatform, createMailWordings, groupAuditEntries, allowErasure, logMemberChanges],
+  migrations: [createPlatform, createMailWordings, groupAuditEntries, allowErasure, logMemberChanges, foldPlainNames],
   settings: [KINGDOM_NAME, TIME_ZONE, MAIL_FROM, MAIL_KEEP_DAYS, MAIL_REPLY_TO],
 })
 export class PlatformModule {}

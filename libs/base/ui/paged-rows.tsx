@@ -19,24 +19,30 @@ interface PagedRowsProps<T> {
   children(item: T, index: number): ReactNode;
 }
 
-export function PagedRows<T>({ query, empty, children }: PagedRowsProps<T>) {
+/** Previous and Next, for a list that is not counted. `full` says that this page is, so another may follow. */
+export function PageTurner({ full }: { full: boolean }) {
   const { page } = usePage();
   const [, set] = useUrlState<'page'>();
+  if (page === 1 && !full) return null;
+  return (
+    <Group justify="center" className="no-print">
+      <Button variant="default" disabled={page === 1} onClick={() => set({ page: page - 1 })}>
+        Previous
+      </Button>
+      <Button variant="default" disabled={!full} onClick={() => set({ page: page + 1 })}>
+        Next
+      </Button>
+    </Group>
+  );
+}
+
+export function PagedRows<T>({ query, empty, children }: PagedRowsProps<T>) {
   return (
     <Loaded query={query}>
       {(items) => (
         <>
           {items.length ? <Rows>{items.map(children)}</Rows> : empty}
-          {(page > 1 || items.length === limit) && (
-            <Group justify="center">
-              <Button variant="default" disabled={page === 1} onClick={() => set({ page: page - 1 })}>
-                Previous
-              </Button>
-              <Button variant="default" disabled={items.length < limit} onClick={() => set({ page: page + 1 })}>
-                Next
-              </Button>
-            </Group>
-          )}
+          <PageTurner full={items.length === limit} />
         </>
       )}
     </Loaded>

@@ -53,7 +53,12 @@ test('a minor’s office shows to visitors without the name', async () => {
     await makeMember(kingdom, { sca_name: 'Wee Wat', birth_year: 2013 }),
   ];
   await kingdom.admin.post('/officers/roster', appointment(office, story.shire, child));
-  for (const path of ['/officers/directory', `/branches/${story.shire.id}`, '//officers/officers/api']) {
+  for (const path of [
+    '/officers/directory',
+    '/officers/directory/officers',
+    `/branches/${story.shire.id}`,
+    '//officers/officers/api',
+  ]) {
     const { text } = await kingdom.nobody.call('GET', path);
     expect([office.name, 'Name withheld', 'Wee Wat', child.public_id].map((part) => text.includes(part))).toEqual([
       true,

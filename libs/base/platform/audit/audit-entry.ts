@@ -5,6 +5,8 @@ type Values = Record<string, unknown>;
 
 /** One line of the append-only audit log. */
 @Entity('audit_log')
+@Index('audit_log_search', { synchronize: false })
+@Index('audit_log_by_member', { synchronize: false })
 @Index(['entity_type', 'entity_id'])
 @Index(['at', 'id'])
 export class AuditEntry {

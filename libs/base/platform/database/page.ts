@@ -27,7 +27,19 @@ export class Page<T> {
     const rows = await reader.rows<T>(sql`SELECT ${query.select} FROM ${query.from} WHERE ${query.where}
       ORDER BY ${query.order} LIMIT ${limit} OFFSET ${(page - 1) * limit}`);
     const whole = page === 1 && rows.length < limit;
-    const total = whole ? rows.length : await reader.count(sql`${query.from} WHERE ${query.where}`);
+    const total = whole
+      ? rows.length
+      : await (query.total?.() ?? reader.count(sql`${query.from} WHERE ${query.where}`));
+    return new Page(rows, total, page, limit);
+  }
+
+  /** As `read`, where every row must be found before any can be sorted. They are counted on the way. */
+  static async readOnce<T>(reader: Reader, query: PageQuery, paging: Paging, size?: PageSize): Promise<Page<T>> {
+    const { page, limit } = resolve(paging, size);
+    const found = await reader.rows<{ page_total: number }>(sql`SELECT ${query.select}, count(*) OVER () AS page_total
+      FROM ${query.from} WHERE ${query.where} ORDER BY ${query.order} LIMIT ${limit} OFFSET ${(page - 1) * limit}`);
+    const total = found[0]?.page_total ?? (page > 1 ? await reader.count(sql`${query.from} WHERE ${query.where}`) : 0);
+    const rows = found.map(({ page_total: _, ...row }) => row as T);
     return new Page(rows, total, page, limit);
   }
 
@@ -52,6 +64,8 @@ interface PageQuery {
   where: Sql;
   /** End with a unique column, so that pages neither repeat nor miss a row. */
   order: Sql;
+  /** For a list that knows its length without counting. It must never be stale. */
+  total?(): Promise<number>;
 }
 
 interface PageSize {

@@ -122,3 +122,20 @@ export const allowErasure = migration(
   CREATE TRIGGER only_erasure BEFORE UPDATE ON audit_log FOR EACH STATEMENT
     WHEN (current_setting('chancery.erasing', TRUE) IS DISTINCT FROM 'on') EXECUTE FUNCTION refuse_audit_change();`,
 );
+
+// Each name folds as it did, so what is stored and indexed stays true. Plain ASCII skips the dictionary, the pattern and ICU.
+export const foldPlainNames = migration(
+  2026_12_20_01600,
+  'FoldPlainNames',
+  `CREATE FUNCTION fold_accented(name text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN lower(regexp_replace(unaccent('unaccent'::regdictionary, translate(name, U&'\\00B4\\02BB\\02BC\\2018\\2019', '')),
+      U&'[''\\0060\\0300-\\036F]', '', 'g') COLLATE "und-x-icu") COLLATE "default";
+
+  CREATE OR REPLACE FUNCTION fold_name(name text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN CASE WHEN octet_length(name) = length(name)
+      THEN lower(replace(replace(name, '''', ''), U&'\\0060', '') COLLATE "C") COLLATE "default" ELSE fold_accented(name) END;
+
+  CREATE OR REPLACE FUNCTION name_key(name text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN CASE WHEN strpos(name, 'Ð') + strpos(name, 'ð') > 0
+      THEN fold_accented(name) || E'\\n' || fold_accented(regexp_replace(name, '[Ðð]', 'th', 'g')) ELSE fold_name(name) END;`,
+);

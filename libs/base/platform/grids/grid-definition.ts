@@ -127,6 +127,13 @@ export interface GridDefinition {
   where: Sql;
   /** How many rows `where` leaves, for a grid that knows without counting. It must never be stale. */
   total?(): Promise<number>;
+  /** Keeps the count of a whole system view, or of `all`, for as long as it is true. */
+  viewTotal?(view: string, count: () => Promise<number>): Promise<number>;
+  /**
+   * For a search over several tables or a long one: a quick query for `tieBreak` values. It must yield every row in which a
+   * searchable column matches this pattern, and may yield others.
+   */
+  mayMatch?(pattern: Sql): Sql;
   /** For a table too long to count: how many rows to count from the page's first. */
   countsAhead?: number;
   /** Of the rows that meet `chosen`, those that get a line on screen. An export holds them all. */

@@ -11,7 +11,6 @@ import {
   notEnded,
   obstaclesAt,
   Registry,
-  type Sql,
   sql,
   unique,
 } from '@chancery/platform';
@@ -25,6 +24,7 @@ import {
   GRANT_RENEWALS,
   type GrantRenewal,
 } from './lapse';
+import { membersWithDates } from './members-with-dates';
 import { Remedies } from './remedies';
 
 const DIRECT_RENEWAL: GrantRenewal = {
@@ -36,16 +36,6 @@ const DIRECT_RENEWAL: GrantRenewal = {
     branch_id: branch?.id ?? null,
   }),
 };
-
-/** Members with any date in the outlook that could close a window. This only narrows the work; the windows decide. */
-function membersWithDates({ calendar, horizon }: Outlook): Sql {
-  const within = (column: string) => sql`${sql.raw(column)} > ${calendar.now} AND ${sql.raw(column)} <= ${horizon}`;
-  const days = sql`BETWEEN ${calendar.today}::date AND ${calendar.dayOf(horizon)}::date`;
-  return sql`SELECT member_id FROM member_roles WHERE ${within('expires_on')} OR ${within('start_on')}
-    UNION SELECT member_id FROM warrants WHERE recorded_status IN ('Upcoming', 'Current') AND ${within('expires_on')}
-    UNION SELECT member_id FROM warrant_bars WHERE ${within('start_on')}
-    UNION SELECT id FROM members WHERE membership_expires_on ${days} OR background_check_expires_on ${days}`;
-}
 
 /** Who loses which permission, read off the same windows that decide access. */
 @Injectable()
@@ -65,7 +55,7 @@ export class PowerLapses implements LapseSource {
     const concerned = sql`SELECT member_id FROM member_roles WHERE ${live} AND (${reach.sql('branch_id')} OR member_id = ${memberId})`;
     const grants = await this.db.findAll(
       Grant,
-      sql`${live} AND member_id IN (${concerned}) AND member_id IN (${membersWithDates(outlook)})`,
+      sql`${live} AND member_id IN (${concerned}) AND member_id IN (${membersWithDates(outlook, concerned)})`,
     );
     const [tree, renewals] = [await this.trees.get(), [DIRECT_RENEWAL, ...this.registry.active(GRANT_RENEWALS)]];
     const grantsById = byId(grants);

@@ -39,3 +39,31 @@ test.each(['administrator', 'seneschal', 'member'])(
     expect(opened).toBeGreaterThan(2);
   },
 );
+
+test('a grid’s shortlist loses no row that its search would find', async () => {
+  const reader = await kingdom.persona('administrator');
+  const found = async (key, word) =>
+    (await reader.get(`/grids/${key}?view=all&limit=200&search=${word}`)).map(({ id }) => id);
+  let narrowed = 0;
+  for (const grid of kingdom.app.get(Registry).active(GRIDS)) {
+    const define = grid.define.bind(grid);
+    const spy = jest.spyOn(grid, 'define');
+    const rows = await reader.get(`/grids/${grid.key}?view=all&limit=200&whole_rows=true`);
+    const { mayMatch, columns } = await spy.mock.results[0]!.value;
+    // Two words of each column that is searched.
+    const words = (mayMatch ? columns.filter(({ searchable }) => searchable) : []).flatMap(({ key, display }) => {
+      const all = rows.flatMap(
+        (row) => row[display ? `${key.replace(/_id$/, '')}_name` : key]?.match(/\p{L}{4,}/u) ?? [],
+      );
+      return all.length ? [all[0], all.at(-1)] : [];
+    });
+    const quick = [];
+    for (const word of words) quick.push(await found(grid.key, word));
+    spy.mockImplementation(async (actor) => ({ ...(await define(actor)), mayMatch: undefined }));
+    for (const [index, word] of words.entries())
+      expect([grid.key, word, quick[index]]).toEqual([grid.key, word, await found(grid.key, word)]);
+    spy.mockRestore();
+    if (quick.some((ids) => ids.length)) narrowed++;
+  }
+  expect(narrowed).toBeGreaterThanOrEqual(8);
+});

@@ -103,3 +103,6 @@ export const idsOf = (reader: Reader, { id }: Pick<Member, 'id'>): Promise<numbe
 
 /** A new kingdom's first administrator has no branch, and does not count. */
 export const hasMembers = (reader: Reader): Promise<boolean> => reader.exists(sql`members WHERE branch_id IS NOT NULL`);
+
+/** For a grid's `mayMatch`: the ids of the members whose SCA names match. */
+export const membersNamed = (pattern: Sql): Sql => sql`SELECT id FROM members WHERE search_name LIKE ${pattern}`;

@@ -13,6 +13,7 @@ export const ACCOUNT_STATUSES = [
 export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 
 @Entity('members')
+@Index('members_by_expiry', { synchronize: false })
 @Index('members_by_name', { synchronize: false })
 @Index('members_by_branch_and_name', { synchronize: false })
 @Index('members_name_search', { synchronize: false })

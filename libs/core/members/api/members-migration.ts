@@ -152,3 +152,9 @@ export const outdateOneMember = migration(
       EXECUTE FUNCTION outdate_cache('member_standing');`,
   ].join('\n'),
 );
+
+export const indexAccountExpiry = migration(
+  2026_12_20_01602,
+  'IndexAccountExpiry',
+  `CREATE INDEX members_by_expiry ON members (account_expires_at) WHERE account_expires_at IS NOT NULL`,
+);

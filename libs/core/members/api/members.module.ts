@@ -24,7 +24,13 @@ import { MemberMail } from './member-mail';
 import { VERIFY_MEMBERS } from './member-rules';
 import { MembersGrid } from './members-grid';
 import { MEMBERS_GUIDE } from './members-guide';
-import { addMemberDocuments, addSharedAddresses, createMembers, outdateOneMember } from './members-migration';
+import {
+  addMemberDocuments,
+  addSharedAddresses,
+  createMembers,
+  indexAccountExpiry,
+  outdateOneMember,
+} from './members-migration';
 import { MembersController } from './members.controller';
 import { KMP_PHOTO_PATH, PhotosController } from './photos/photos.controller';
 import { SamplePhotos } from './photos/sample-photos';
@@ -88,7 +94,7 @@ import { BarsOnRecord, Warrantability } from './warrantability';
     ExpireAccounts,
   ],
   entities: [Member, WarrantBar, MembershipCard],
-  migrations: [createMembers, addSharedAddresses, addMemberDocuments, outdateOneMember],
+  migrations: [createMembers, addSharedAddresses, addMemberDocuments, outdateOneMember, indexAccountExpiry],
   cacheGroups: ['member_homes', 'member_standing'],
   abilities: MemberAbilities,
   settings: [EXPIRE_AFTER_DAYS],

@@ -1,6 +1,7 @@
 import { Domain, Sections } from '@chancery/platform';
 import { AuditGrid } from './audit/audit-grid';
 import { AuditPartsController } from './audit/audit-parts.controller';
+import { indexAuditSearch } from './audit/audit-search';
 import { AuditView } from './audit/audit-view';
 import { CommandsGrid } from './audit/commands-grid';
 import { MemberPrivacy } from './audit/member-privacy';
@@ -34,7 +35,7 @@ const section = Sections.administration;
     RemovePlugin,
   ],
   entities: [PluginRecord],
-  migrations: [createPlugins],
+  migrations: [createPlugins, indexAuditSearch],
   abilities: OperationsAbilities,
   navigation: [
     {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn } from '@chancery/members/api';
+import { memberColumn, membersNamed } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
@@ -32,6 +32,8 @@ function warrantsGrid(actor: Actor, where: Sql): GridDefinition {
     where,
     id: sql`w.public_id`,
     tieBreak: sql`w.id`,
+    mayMatch: (pattern) => sql`SELECT id FROM warrants WHERE member_id IN (${membersNamed(pattern)})
+        UNION ALL SELECT id FROM warrants WHERE name_key(name::text) LIKE ${pattern}`,
     exportWhere: (reach) => reach.sql('w.branch_id'),
     columns: [
       memberColumn('m'),

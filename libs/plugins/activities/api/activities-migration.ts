@@ -1,4 +1,11 @@
-import { ENDABLE_RECORD, migration, outdatesCache, PUBLIC_RECORD, watchedByGate } from '@chancery/platform';
+import {
+  addCacheGroup,
+  ENDABLE_RECORD,
+  migration,
+  outdatesCache,
+  PUBLIC_RECORD,
+  watchedByGate,
+} from '@chancery/platform';
 
 export const createActivities = migration(
   2026_12_19_00600,
@@ -93,4 +100,29 @@ export const keepRequestedRole = migration(
       ...['num_required_authorizors', 'num_required_renewers', 'deleted'],
     ],
   })}`,
+);
+
+declare module '@chancery/platform' {
+  interface CacheGroups {
+    /** Raised when an authorization, an approval or an activity changes in a way that a count could show. */
+    activities_tallies: true;
+  }
+}
+
+export const keepTallies = migration(
+  2026_12_20_01603,
+  'KeepTallies',
+  `${addCacheGroup('activities_tallies')}
+  ${outdatesCache('activities_activities', 'activities_tallies')}
+  ${outdatesCache(
+    'activities_authorizations',
+    'activities_tallies',
+    'INSERT OR DELETE OR UPDATE OF member_id, activity_id, decision, start_on, expires_on, lapses_at, ended_as',
+  )}
+  ${outdatesCache(
+    'activities_approvals',
+    'activities_tallies',
+    'INSERT OR DELETE OR UPDATE OF authorization_id, approver_id, answer, created, responded_on',
+  )}
+  CREATE INDEX activities_authorizations_by_start ON activities_authorizations (start_on);`,
 );

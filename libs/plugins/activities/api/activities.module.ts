@@ -1,6 +1,6 @@
 import { Domain, Sections } from '@chancery/platform';
 import { ACTIVITIES_GUIDE } from './activities-guide';
-import { createActivities, keepRequestedRole } from './activities-migration';
+import { createActivities, keepRequestedRole, keepTallies } from './activities-migration';
 import {
   ActivityAbilities,
   ENDING_NOTICE_DAYS,
@@ -29,6 +29,7 @@ import { ReadAuthorizations, SEE_AUTHORIZATIONS } from './authorizations/read-au
 import { ALREADY_PENDING, RequestAuthorizations } from './authorizations/request-authorizations';
 import { CardFinder } from './cards/card-finder';
 import { CardKey, CardKeys } from './cards/card-keys';
+import { Tallies } from './authorizations/tallies';
 import { Cards } from './cards/cards';
 import { CardsController } from './cards/cards.controller';
 import { Activities } from './catalogue/activities';
@@ -66,6 +67,7 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
   ],
   providers: [
     AuthorizationRecords,
+    Tallies,
     ActivitySteps,
     CardFinder,
     ApprovalInbox,
@@ -92,7 +94,8 @@ const section = { label: 'Authorizations', order: 25, icon: 'authorizations' };
     SampleActivities,
   ],
   entities: [ActivityGroup, Activity, Authorization, Approval, CardKey],
-  migrations: [createActivities, keepRequestedRole],
+  migrations: [createActivities, keepRequestedRole, keepTallies],
+  cacheGroups: ['activities_tallies'],
   abilities: ActivityAbilities,
   settings: [REMIND_AFTER_DAYS, LAPSE_AFTER_DAYS, ENDING_NOTICE_DAYS, SHARING_OPT_OUT],
   mail: Object.values(AuthorizationMail),

@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useNavigate, useParams } from 'react-router-dom';
 import { type Schemas, useApi } from '@chancery/api-client';
 import {
@@ -13,6 +13,7 @@ import {
   Row,
   Rows,
   Section,
+  useUrlState,
 } from '@chancery/ui';
 import { DeleteActivity, EditActivity } from './activity-dialogs';
 
@@ -24,6 +25,8 @@ declare module '@chancery/ui' {
   }
 }
 
+const APPROVERS = 50;
+
 function agesOf({ minimum_age, maximum_age }: Activity): string {
   if (maximum_age !== null) return `${minimum_age ?? 0} to ${maximum_age}`;
   return minimum_age ? `${minimum_age} and over` : 'Any';
@@ -31,6 +34,7 @@ function agesOf({ minimum_age, maximum_age }: Activity): string {
 
 function Overview({ activity }: { activity: Activity }) {
   const { id, counts, approvers, term_length, term_unit } = activity;
+  const [{ approvers: all }, set] = useUrlState<'approvers'>();
   return (
     <>
       <Section title="Its rules">
@@ -72,6 +76,11 @@ function Overview({ activity }: { activity: Activity }) {
         ) : (
           <Empty title="Nobody approves it at your branches" />
         )}
+        {!all && approvers.length === APPROVERS && (
+          <Button variant="default" onClick={() => set({ approvers: 'all' })}>
+            Show every approver
+          </Button>
+        )}
       </Section>
     </>
   );
@@ -80,8 +89,16 @@ function Overview({ activity }: { activity: Activity }) {
 export default function ActivityPage() {
   const id = useParams().id!;
   const navigate = useNavigate();
+  const [{ approvers: all }] = useUrlState<'approvers'>();
   return (
-    <Loaded page query={useApi('/activities/activities/{id}/overview', { path: { id } })}>
+    <Loaded
+      page
+      query={useApi(
+        '/activities/activities/{id}/overview',
+        { path: { id }, query: { most_approvers: all ? undefined : APPROVERS } },
+        { keepPrevious: Boolean(all) },
+      )}
+    >
       {(activity) => {
         const manages = activity.actions.includes('edit');
         return (

@@ -15,11 +15,13 @@ import { Department, Office } from './offices/office';
 import { OfficesController } from './offices/offices.controller';
 import { ReadOffices } from './offices/read-offices';
 import { OFFICERS_CSV_PATH, OfficersCsvController } from './reports/officers-csv.controller';
+import { PermissionHolders } from './reports/permission-holders';
 import { OfficerReportsController } from './reports/reports.controller';
 import { SampleOfficers } from './samples/sample-officers';
 import { OfficeFinder } from './seats/office-finder';
 import { OfficerAttention } from './seats/officer-attention';
 import { OfficersOfBranch, OfficesOfMember } from './seats/officer-details';
+import { ReadDirectory } from './seats/read-directory';
 import { ReadSeats } from './seats/read-seats';
 import { SeatGaps } from './seats/seat-gaps';
 import { SeatLapses } from './seats/seat-lapses';
@@ -76,6 +78,8 @@ const section = Sections.officers;
     ReadTerms,
     ReadSeats,
     SeatGaps,
+    ReadDirectory,
+    PermissionHolders,
     SeatLapses,
     TermSubjects,
     TermSweep,

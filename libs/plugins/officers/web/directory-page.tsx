@@ -1,16 +1,21 @@
 import { Anchor, SimpleGrid, TextInput } from '@mantine/core';
-import { useState } from 'react';
+import { useDebouncedCallback } from '@mantine/hooks';
 import { useApi } from '@chancery/api-client';
 import { BranchChooser } from '@chancery/branches/web';
-import { Empty, Loaded, matchesName, Page, Row, Rows, Section, useUrlState } from '@chancery/ui';
+import { Empty, Loaded, Page, PageTurner, Row, Rows, Section, usePage, useUrlState } from '@chancery/ui';
+
+const OFFICERS = 200;
+const PAUSE_MS = 250;
 
 export default function DirectoryPage() {
-  const [{ branch, search: initial = '' }, set] = useUrlState<'branch' | 'search'>();
-  const [search, setSearch] = useState(initial);
-  const type = (text: string) => {
-    setSearch(text);
-    set({ search: text });
-  };
+  const [{ branch, search }, set] = useUrlState<'branch' | 'search' | 'page'>();
+  const { page } = usePage();
+  const type = useDebouncedCallback((text: string) => set({ search: text.trim(), page: null }), PAUSE_MS);
+  const query = useApi(
+    '/officers/directory/officers',
+    { query: { branch_id: branch, search, page, limit: OFFICERS } },
+    { keepPrevious: true },
+  );
   return (
     <Page title="Officer directory" about="Who holds each office today.">
       <SimpleGrid cols={{ base: 1, sm: 2 }}>
@@ -18,7 +23,8 @@ export default function DirectoryPage() {
           type="search"
           label="Search"
           placeholder="An office, a name or a branch"
-          value={search}
+          maxLength={200}
+          defaultValue={search}
           onChange={(event) => type(event.currentTarget.value)}
         />
         <BranchChooser
@@ -26,27 +32,24 @@ export default function DirectoryPage() {
           placeholder="Every branch"
           clearable
           value={branch}
-          onChange={(next) => set({ branch: next })}
+          onChange={(next) => set({ branch: next, page: null })}
         />
       </SimpleGrid>
-      <Loaded query={useApi('/officers/directory')}>
-        {(seats) => {
-          const officers = seats
-            .filter((seat) => !branch || seat.branch.id === branch)
-            .flatMap((seat) => seat.holders.map((holder) => ({ ...seat, ...holder })))
-            .filter((officer) =>
-              matchesName(
-                `${officer.office_name} ${officer.sca_name} ${officer.branch.name} ${officer.department_name}`,
-                search,
-              ),
-            );
-          const branches = [...new Set(officers.map((officer) => officer.branch.name))].sort(
-            new Intl.Collator('en').compare,
-          );
+      <Loaded query={query}>
+        {(officers) => {
+          const branches = [...new Set(officers.map((officer) => officer.branch.name))];
           if (!branches.length)
             return (
               <Section>
-                <Empty title={seats.length ? 'No officer matches' : 'Nobody has been appointed yet'} />
+                <Empty
+                  title={
+                    page > 1
+                      ? 'That is everyone'
+                      : branch || search
+                        ? 'No officer matches'
+                        : 'Nobody has been appointed yet'
+                  }
+                />
               </Section>
             );
           return (
@@ -76,6 +79,7 @@ export default function DirectoryPage() {
           );
         }}
       </Loaded>
+      <PageTurner full={query.data?.length === OFFICERS} />
     </Page>
   );
 }

@@ -1,4 +1,5 @@
 import { Button, SimpleGrid, TextInput } from '@mantine/core';
+import { useEffect, useState } from 'react';
 import { useApi } from '@chancery/api-client';
 import {
   choicesOf,
@@ -7,18 +8,22 @@ import {
   formatDay,
   Loaded,
   Page,
+  PageTurner,
   Row,
   Rows,
   Section,
   useCan,
   useDates,
+  usePage,
   useUrlState,
 } from '@chancery/ui';
 import { WarrantBadge } from './term-words';
 
+const LINES = 100;
+
 export default function ReportsPage() {
   const dates = useDates();
-  const [{ report: wanted, on = dates.today, only }, set] = useUrlState<'report' | 'on' | 'only'>();
+  const [{ report: wanted, on = dates.today, only }, set] = useUrlState<'report' | 'on' | 'only' | 'page'>();
   const catalogue = useApi('/access/catalogue').data;
   const reports = [
     {
@@ -45,13 +50,32 @@ export default function ReportsPage() {
   ];
   const open = reports.filter(({ may }) => may);
   const report = open.find(({ value }) => value === wanted) ?? open[0] ?? reports[0]!;
-  const lines = useApi(`/officers/reports/${report.value}`, { query: { on, id: Number(only) || undefined } });
+  const { page } = usePage();
+  // The screen shows a page at a time, and paper takes the whole report.
+  const [printing, setPrinting] = useState(false);
+  const lines = useApi(`/officers/reports/${report.value}`, {
+    query: { on, id: Number(only) || undefined, ...(printing ? {} : { page, limit: LINES }) },
+  });
+  const { isFetching, isSuccess } = lines;
+  useEffect(() => {
+    if (!printing || isFetching || !isSuccess) return;
+    // Some browsers return from print() before they have drawn the pages.
+    const done = () => setPrinting(false);
+    addEventListener('afterprint', done);
+    print();
+    return () => removeEventListener('afterprint', done);
+  }, [printing, isFetching, isSuccess]);
+  const paged = !printing && (page > 1 || lines.data?.length === LINES);
   return (
     <Page
       title={report.label}
-      about={`On ${formatDay(on)}`}
+      about={`On ${formatDay(on)}${paged ? `, page ${page}` : ''}`}
       actions={
-        <Button variant="default" onClick={() => print()}>
+        <Button
+          variant="default"
+          loading={printing && isFetching}
+          onClick={() => (paged ? setPrinting(true) : print())}
+        >
           Print
         </Button>
       }
@@ -61,7 +85,7 @@ export default function ReportsPage() {
           label="Report"
           choices={open.map(({ value, label }) => ({ value, label }))}
           value={report.value}
-          onChange={(next) => set({ report: next, only: null })}
+          onChange={(next) => set({ report: next, only: null, page: null })}
         />
         <Chooser
           key={report.value}
@@ -70,13 +94,13 @@ export default function ReportsPage() {
           clearable
           choices={choicesOf<number>(report.choices)}
           value={Number(only) || null}
-          onChange={(next) => set({ only: next })}
+          onChange={(next) => set({ only: next, page: null })}
         />
         <TextInput
           label="On day"
           type="date"
           defaultValue={on}
-          onChange={(event) => set({ on: event.currentTarget.value })}
+          onChange={(event) => set({ on: event.currentTarget.value, page: null })}
         />
       </SimpleGrid>
       <Loaded query={lines}>
@@ -84,7 +108,7 @@ export default function ReportsPage() {
           <>
             {!found.length && (
               <Section>
-                <Empty title="Nobody, on that day" />
+                <Empty title={page > 1 ? 'That is everyone' : 'Nobody, on that day'} />
               </Section>
             )}
             {[...new Set(found.map(({ heading }) => heading))].map((heading) => (
@@ -101,6 +125,7 @@ export default function ReportsPage() {
                 </Rows>
               </Section>
             ))}
+            {paged && <PageTurner full={found.length === LINES} />}
           </>
         )}
       </Loaded>

@@ -1,6 +1,6 @@
 import { type Database, type GridColumn, type Sql, sql, unique } from '@chancery/platform';
 import { isNumeric, masked, valueOf } from './column-sql';
-import type { Selection } from './selection';
+import { ALL, type Selection } from './selection';
 
 type Row = Record<string, unknown>;
 const PLACEHOLDER = /\{(\w+)\}/g;
@@ -54,6 +54,15 @@ function rowReader(fields: string[], actions: string[], links: GridColumn[]): (v
   };
 }
 
+function knownTotal(db: Database, selection: Selection): Promise<number> | undefined {
+  const { from, total, viewTotal } = selection.open.definition;
+  if (total && selection.isWhole) return total();
+  if (!selection.isWholeView) return undefined;
+  // A saved view that narrows nothing holds what `all` does.
+  const view = selection.viewConditions.length ? selection.view : ALL;
+  return viewTotal?.(view, () => db.count(sql`${from} WHERE ${selection.shown}`));
+}
+
 /**
  * One statement. It finds the page's keys first, so that columns, links and actions are worked out for those rows alone,
  * and it counts only when the page is full. PostgreSQL drops the left joins that the keys and the count do not use.
@@ -82,7 +91,7 @@ export async function readPage(
     ? sql`SELECT array_agg(grid_key) AS grid_keys, max(grid_count) AS grid_total
         FROM (SELECT ${tieBreak} AS grid_key, count(*) OVER () AS grid_count ${page}) matches`
     : sql`SELECT ARRAY(SELECT ${tieBreak} ${page}) AS grid_keys`;
-  const known = selection.isWhole ? await open.definition.total?.() : undefined;
+  const known = await knownTotal(db, selection);
   const most = countsAhead && !selection.search ? offset + countsAhead : undefined;
   const all = most
     ? sql`(SELECT FROM ${from} WHERE ${where} ORDER BY ${selection.order} LIMIT ${most}) counted`

@@ -96,8 +96,19 @@ export class Selection {
     return !this.search && !this.conditions.length && !this.unfit.length;
   }
 
-  /** The reader's reach comes first, and the rest can only narrow it. */
+  /** Whether the rows are those of a system view, or all, with nothing of the reader's own to narrow them. */
+  get isWholeView(): boolean {
+    return (
+      !this.search && !this.unfit.length && !this.filters.length && !this.expression && !this.request.locked.length
+    );
+  }
+
   get where(): Sql {
+    return sql.and(this.shortlist, this.chosen);
+  }
+
+  /** The reader's reach comes first, and the rest can only narrow it. */
+  private get chosen(): Sql {
     const { open, conditions } = this;
     return sql.and(
       open.definition.where,
@@ -109,8 +120,7 @@ export class Selection {
 
   /** Those of `where` that get a line on screen. */
   get shown(): Sql {
-    const { where } = this;
-    return sql.and(where, this.open.definition.standsForOthers?.(where));
+    return sql.and(this.where, this.open.definition.standsForOthers?.(this.chosen));
   }
 
   /** What is left when the view, the search and the filters are cleared. */
@@ -140,6 +150,18 @@ export class Selection {
       ...this.filters,
       ...(this.expression ? [this.expression] : []),
     ];
+  }
+
+  /** The longest word is likely to be the rarest. One without a trigram would only read the whole index. */
+  private get shortlist(): Sql | undefined {
+    const [word] = this.search
+      .split(/\s+/)
+      .filter((one) => ONE_WORD.test(one))
+      .sort((a, b) => b.length - a.length);
+    const { tieBreak, mayMatch } = this.open.definition;
+    // A locked filter leaves one record's few rows, which are quicker to search than to list.
+    if (!word || !mayMatch || this.request.locked.length) return undefined;
+    return sql`${tieBreak} = ANY(ARRAY(${mayMatch(sql`(SELECT name_pattern(${word}))`)}))`;
   }
 
   /** Each word is found in some searchable column that the reader may see in that row. */

@@ -24,7 +24,7 @@ export function likelyDuplicates(reader: Reader, actor: Actor, query: PageQuery)
       GROUP BY sign, key HAVING count(*) BETWEEN 2 AND ${MOST_ALIKE}) alike, unnest(ids) a, unnest(ids) b
     WHERE a < b GROUP BY a, b) p`;
   const select = sql`${memberNameSql('p.a')} AS older, ${memberNameSql('p.b')} AS newer, shared`;
-  return Page.read(
+  return Page.readOnce(
     reader,
     { select, from: pairs, where: sql`TRUE`, order: sql`cardinality(shared) DESC, a, b` },
     query,

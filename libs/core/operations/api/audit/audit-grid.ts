@@ -41,6 +41,7 @@ export class AuditGrid implements Grid {
     return {
       from: sql`audit_log a`,
       where: visible,
+      mayMatch: (pattern) => this.view.worded(pattern),
       id: sql`a.id`,
       tieBreak: sql`a.id`,
       columns: [

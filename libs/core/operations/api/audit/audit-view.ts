@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AUDIT_GUARDS, Database, Registry, type Sql, sql } from '@chancery/platform';
+import { OWN_WORDS, RECORDED_MEMBER } from './audit-search';
 
 /** Entries as `a`, again as `head`, so that a subquery can call the others `a`, which is the name that guards use. */
 export const ENTRIES_AS_HEADS = sql`audit_log a
@@ -38,16 +39,37 @@ export class AuditView {
     };
   }
 
-  /** A change holds only what changed, so the record itself says whose it is. One that is gone left its last values. */
-  private get memberId(): Sql {
-    const cases = this.db.dataSource.entityMetadatas
+  /** The entries whose own words match, whatever the guards would hide of them. */
+  worded(pattern: Sql): Sql {
+    return sql`SELECT id FROM audit_log WHERE ${sql.raw(OWN_WORDS)} LIKE ${pattern}`;
+  }
+
+  /** Every entry whose `person` could have a name that matches. */
+  aboutNamed(pattern: Sql): Sql {
+    const named = sql`ANY((SELECT ids FROM named)::int[])`;
+    const records = this.ownedTables.map(
+      (table) => sql`SELECT ${table}::text, id FROM ${sql.identifier(table)} WHERE member_id = ${named}`,
+    );
+    return sql`WITH named AS (SELECT array_agg(id) AS ids FROM members WHERE search_name LIKE ${pattern})
+      SELECT id FROM audit_log WHERE ${sql.raw(RECORDED_MEMBER)} = ${named}
+      UNION ALL SELECT unnest(ARRAY(SELECT id FROM audit_log WHERE entity_type = owned.type AND entity_id = owned.number))
+      FROM (SELECT 'members', unnest(ids) FROM named UNION ALL ${sql.join(records, ' UNION ALL ')}) owned(type, number)`;
+  }
+
+  private get ownedTables(): string[] {
+    return this.db.dataSource.entityMetadatas
       .filter((table) => table.findColumnWithDatabaseName('id')?.generationStrategy === 'increment')
       .filter((table) => table.findColumnWithDatabaseName('member_id')?.isSelect)
-      .map(
-        ({ tableName }) => sql`WHEN ${tableName} THEN coalesce(
-          (SELECT member_id FROM ${sql.identifier(tableName)} owned WHERE owned.id = a.entity_id),
-          substring(coalesce(a.after, a.before) ->> 'member_id' FROM '^[0-9]{1,9}$')::int)`,
-      );
+      .map(({ tableName }) => tableName);
+  }
+
+  /** A change holds only what changed, so the record itself says whose it is. One that is gone left its last values. */
+  private get memberId(): Sql {
+    const cases = this.ownedTables.map(
+      (table) => sql`WHEN ${table} THEN coalesce(
+        (SELECT member_id FROM ${sql.identifier(table)} owned WHERE owned.id = a.entity_id),
+        substring(coalesce(a.after, a.before) ->> 'member_id' FROM '^[0-9]{1,9}$')::int)`,
+    );
     return sql`CASE a.entity_type ${sql.join(cases, ' ')} END`;
   }
 }

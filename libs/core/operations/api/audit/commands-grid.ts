@@ -65,6 +65,7 @@ export class CommandsGrid implements Grid {
         chosen,
       ) => sql`(SELECT a.id FROM audit_log a WHERE ${SAME_COMMAND} AND a.id < head.id AND ${chosen}
         ORDER BY a.at DESC, a.id DESC LIMIT 1) IS NULL`,
+      mayMatch: (pattern) => sql`${this.view.worded(pattern)} UNION ALL (${this.view.aboutNamed(pattern)})`,
       countsAhead: 1000,
       columns: entries.columns.flatMap((column): GridColumn[] => {
         if (column.key === 'fields') return [people, size];

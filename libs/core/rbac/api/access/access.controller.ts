@@ -105,7 +105,8 @@ export class AccessController {
     actor.require(RbacAbilities.check, place ?? null);
     const calendar = actor.calendar.at(instantOf(query.at, actor.calendar));
     const roles = (await this.catalogues.get()).rolesCarrying(power);
-    return (await this.access.holdersOfRoles(this.db, roles, calendar))
+    const near = place ? await this.access.grantsNear(this.db, [place]) : undefined;
+    return (await this.access.holdersOfRoles(this.db, roles, calendar, near))
       .map((holder) => ({ ...holder, decision: decide(holder.holdings, power, place, calendar) }))
       .filter(({ decision }) => decision.allowed)
       .map(({ member, holdings, decision }) => ({

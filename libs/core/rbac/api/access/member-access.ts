@@ -38,6 +38,7 @@ import {
   sql,
   type Sql,
   Transaction,
+  unique,
 } from '@chancery/platform';
 import { type Catalogue, Catalogues } from '../catalogue';
 import { Grant } from '../grants/grant';
@@ -155,19 +156,23 @@ export class MemberAccess implements Authority {
     }));
   }
 
-  /** Everyone with a grant of these roles that has not ended by the calendar's instant. */
-  async holdersOfRoles(reader: Reader, roles: Role[], calendar: Calendar): Promise<Holder[]> {
-    return this.holders(reader, await reader.findAll(Grant, liveGrantsOf(roles, calendar)), calendar);
+  /** Everyone with a grant of these roles that has not ended by the calendar's instant, and meets `among`. */
+  async holdersOfRoles(reader: Reader, roles: Role[], calendar: Calendar, among?: Sql): Promise<Holder[]> {
+    return this.holders(reader, await reader.findAll(Grant, sql.and(liveGrantsOf(roles, calendar), among)), calendar);
+  }
+
+  /** The grants that could reach any of these places: those at one or above it, and those with a Global permission. */
+  async grantsNear(reader: Reader, places: (number | null)[]): Promise<Sql> {
+    const [catalogue, tree] = [await this.catalogues.get(reader), await this.trees.get(reader)];
+    const lines = places.flatMap((place) => (place ? [place, ...tree.ancestors(place).map(({ id }) => id)] : []));
+    const global = catalogue.rolesWhere(({ scoping_rule }) => scoping_rule === 'Global');
+    return sql`(branch_id = ANY(${unique(lines)}::int[]) OR ${ofRoles(global)})`;
   }
 
   /** Who has this power at this place at the calendar's instant. Each keeps only the holdings that give it. With `enough`, it may stop once it has found so many. */
   async holdersOf(reader: Reader, power: Power, place: Place, calendar: Calendar, enough?: number): Promise<Holder[]> {
     const catalogue = await this.catalogues.get(reader);
-    // Only a Global permission, or a grant at this branch or above it, can reach here.
-    const line = place && [place, ...(await this.trees.get(reader)).ancestors(place).map(({ id }) => id)];
-    const near =
-      line &&
-      sql`branch_id = ANY(${line}) OR ${ofRoles(catalogue.rolesWhere(({ scoping_rule }) => scoping_rule === 'Global'))}`;
+    const near = place && (await this.grantsNear(reader, [place]));
     const candidates = sql.and(liveGrantsOf(catalogue.rolesCarrying(power), calendar), near);
     const gives = (holding: Holding) =>
       carries(holding, power) && applies(holding, power, place) && inForce(holding, calendar.now.getTime());

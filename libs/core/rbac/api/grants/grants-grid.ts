@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn } from '@chancery/members/api';
+import { memberColumn, membersNamed } from '@chancery/members/api';
 import {
   ability,
   type Actor,
+  anyNamed,
   Contributes,
   endReasonColumn,
   type Grid,
@@ -29,6 +30,8 @@ function grantsGrid(actor: Actor, grants: Grants, where: GridDefinition['where']
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`g.public_id`,
     tieBreak: sql`g.id`,
+    mayMatch: (pattern) => sql`SELECT id FROM member_roles WHERE member_id IN (${membersNamed(pattern)})
+        UNION ALL SELECT id FROM member_roles WHERE role_id = ${anyNamed('roles', pattern)}`,
     rowName: sql`m.sca_name || ', ' || concat_ws(' at ', r.name, b.name)`,
     exportWhere: (reach) => reach.sql('g.branch_id'),
     columns: [

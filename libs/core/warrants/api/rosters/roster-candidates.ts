@@ -59,16 +59,22 @@ export class RosterCandidates {
       kinds.map(
         ({
           subjects,
-          group = sql`'Granted roles'`,
         }) => sql`SELECT subject_type, subject_id, ref::text, member_id, branch_id, name, start_on, expires_on,
-          needs_warrant, (${group})::text AS heading FROM (${subjects}) s`,
+          needs_warrant FROM (${subjects}) s`,
       ),
       ' UNION ALL ',
     )}) s JOIN members m ON m.id = s.member_id`;
+    // Inside the union, a heading would be looked up for every subject in the kingdom.
+    const headings = kinds.map(
+      ({ type, subjects, group = sql`'Granted roles'` }) =>
+        sql`WHEN ${type} THEN (SELECT (${group})::text FROM (${subjects}) s WHERE s.subject_id = line.id)`,
+    );
+    const select = sql`s.*, (SELECT CASE line.type ${sql.join(headings, ' ')} END
+      FROM (SELECT s.subject_type, s.subject_id) line(type, id)) AS heading`;
     const order = sql`${inNameOrder('s.name')}, s.subject_type, s.subject_id`;
     const page = await Page.read<WarrantSubject & { heading: string }>(
       this.db,
-      { select: sql`s.*`, from: tables, where, order },
+      { select, from: tables, where, order },
       query,
       {
         usual: 200,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn, standingColumn } from '@chancery/members/api';
+import { memberColumn, membersNamed, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
   Contributes,
@@ -24,6 +24,7 @@ import {
   isOpen,
 } from './authorization';
 import { authorizationActions, authorizationReach, SEE_AUTHORIZATIONS } from './read-authorizations';
+import { Tallies } from './tallies';
 
 const HOME = sql`LEFT JOIN branches b ON b.id = m.branch_id`;
 
@@ -47,8 +48,11 @@ export class AuthorizationsGrid implements Grid {
   readonly access = SEE_AUTHORIZATIONS;
   readonly exportAbility = ActivityAbilities.export;
 
+  constructor(private readonly tallies: Tallies) {}
+
   define(actor: Actor): GridDefinition {
     const { now } = actor.calendar;
+    const reach = authorizationReach(actor);
     const { retract, revoke } = authorizationActions(actor);
     const current = statusView('Current', ['Approved'], {
       description: 'Held by members in good standing.',
@@ -56,7 +60,8 @@ export class AuthorizationsGrid implements Grid {
     });
     return {
       from: sql`${AUTHORIZATION_TABLES} ${HOME}`,
-      where: sql`m.deleted IS NULL AND ${authorizationReach(actor).sql('m.branch_id')}`,
+      where: sql`m.deleted IS NULL AND ${reach.sql('m.branch_id')}`,
+      viewTotal: (view, count) => this.tallies.of(actor, reach, [this.key, view], count),
       id: sql`a.public_id`,
       tieBreak: sql`a.id`,
       columns: [
@@ -120,13 +125,22 @@ export class QueuesGrid implements Grid {
   readonly access = [ActivityAbilities.manageQueues];
   readonly exportAbility = ActivityAbilities.export;
 
+  constructor(private readonly tallies: Tallies) {}
+
   define(actor: Actor): GridDefinition {
     const { now } = actor.calendar;
+    const reach = actor.reach(ActivityAbilities.manageQueues);
     return {
       from: sql`${APPROVAL_TABLES} LEFT JOIN members approver ON approver.id = p.approver_id ${HOME}`,
-      where: sql`m.deleted IS NULL AND ${actor.reach(ActivityAbilities.manageQueues).sql('m.branch_id')}`,
+      where: sql`m.deleted IS NULL AND ${reach.sql('m.branch_id')}`,
+      viewTotal: (view, count) => this.tallies.of(actor, reach, [this.key, view], count),
       id: sql`p.public_id`,
       tieBreak: sql`p.id`,
+      mayMatch: (
+        pattern,
+      ) => sql`SELECT id FROM activities_approvals WHERE approver_id = ANY(ARRAY(${membersNamed(pattern)}))
+        UNION ALL SELECT p.id FROM activities_approvals p JOIN activities_authorizations a ON a.id = p.authorization_id
+        WHERE a.member_id IN (${membersNamed(pattern)})`,
       columns: [
         memberColumn('approver', { key: 'approver_id', label: 'Approver' }),
         standingColumn('approver', actor.calendar, { label: 'Approver in good standing' }),

@@ -20,6 +20,7 @@ export type AuthorizationStatus = (typeof AUTHORIZATION_STATUSES)[number];
 @Entity('activities_authorizations')
 @Index(['created', 'id'])
 @Index(['expires_on'])
+@Index('activities_authorizations_by_start', ['start_on'])
 @Index('activities_one_pending', ['member_id', 'activity_id'], { unique: true, where: `decision = 'Pending'` })
 export class Authorization extends EndableRecord {
   @Column('int') @ForeignKey('members') @Index() member_id!: number;

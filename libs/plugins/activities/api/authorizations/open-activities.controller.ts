@@ -65,7 +65,8 @@ export class OpenActivitiesController {
     const roles = (await this.catalogues.get()).rolesWhere(({ id }) =>
       activities.some(({ permission_id }) => permission_id === id),
     );
-    const holders = (await this.access.holdersOfRoles(this.db, roles, calendar)).filter(
+    const near = await this.access.grantsNear(this.db, [member.branch_id]);
+    const holders = (await this.access.holdersOfRoles(this.db, roles, calendar, near)).filter(
       (holder) => ![member.id, guardianOf(member, calendar)].includes(holder.member.id),
     );
     return activities.flatMap((activity) => {

@@ -11,10 +11,11 @@ import {
   notEnded,
   notFound,
   Page,
+  pick,
   raise,
   Reach,
-  type Sql,
   sql,
+  type Sql,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import {
@@ -26,6 +27,7 @@ import {
   isOpen,
 } from './authorization';
 import type { ApprovalDetail, ApprovalQuery, AuthorizationDetail, AuthorizationQuery } from './authorization-shapes';
+import { Tallies } from './tallies';
 
 const { view, revoke, requestForOthers, manageQueues } = ActivityAbilities;
 export const SEE_AUTHORIZATIONS = [view, revoke, requestForOthers, manageQueues] as const;
@@ -80,15 +82,16 @@ export class ReadAuthorizations {
   constructor(
     private readonly db: Database,
     private readonly trees: BranchTrees,
+    private readonly tallies: Tallies,
   ) {}
 
   async list(actor: Actor, query: AuthorizationQuery): Promise<Page<AuthorizationDetail>> {
     const order = query.on ? sql`${inNameOrder('v.name::text')}, ${inNameOrder('m.sca_name')}, a.id` : sql`a.id DESC`;
-    return Page.read(
-      this.db,
-      { select: columns(actor), from: AUTHORIZATION_TABLES, where: await this.filter(actor, query), order },
-      query,
-    );
+    const where = await this.filter(actor, query);
+    const count = () => this.db.count(sql`${AUTHORIZATION_TABLES} WHERE ${where}`);
+    const asked = ['list', pick(query, ['activity_id', 'branch_id', 'status', 'on'])];
+    const total = query.member_id ? count : () => this.tallies.of(actor, authorizationReach(actor), asked, count);
+    return Page.read(this.db, { select: columns(actor), from: AUTHORIZATION_TABLES, where, order, total }, query);
   }
 
   /** The query as a condition on `AUTHORIZATION_TABLES`, within the actor's reach. */
@@ -124,7 +127,13 @@ export class ReadAuthorizations {
   async queue(actor: Actor, query: ApprovalQuery): Promise<Page<ApprovalDetail>> {
     const { status = 'Pending' } = query;
     const statuses = status === 'Answered' ? ['Approved', 'Denied', 'Forwarded'] : [status];
-    const where = sql`p.approver_id = ${actor.agentId} AND m.deleted IS NULL AND ${approvalStatusSql(actor.calendar.now)} = ANY(${statuses})`;
+    const { now } = actor.calendar;
+    // Spelt this way, an index finds the few that wait among an approver's years of answers.
+    const inStatus =
+      status === 'Pending'
+        ? sql`p.answer IS NULL AND ${isOpen('a', now)}`
+        : sql`${approvalStatusSql(now)} = ANY(${statuses})`;
+    const where = sql`p.approver_id = ${actor.agentId} AND m.deleted IS NULL AND ${inStatus}`;
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
     const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.responded_on DESC NULLS LAST, p.id DESC');
     const page = await Page.read<AuthorizationDetail & { approval_id: string }>(

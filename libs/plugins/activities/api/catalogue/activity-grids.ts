@@ -2,15 +2,17 @@ import { Injectable } from '@nestjs/common';
 import {
   type Actor,
   Contributes,
+  Database,
   type Grid,
   type GridColumn,
   type GridDefinition,
   GRIDS,
-  type Sql,
   sql,
+  type Sql,
 } from '@chancery/platform';
 import { ActivityAbilities } from '../activity-settings';
 import { authorizationReach, SEE_AUTHORIZATIONS } from '../authorizations/read-authorizations';
+import { Tallies } from '../authorizations/tallies';
 import { authorizationCounts } from './authorization-counts';
 
 const SEE_CATALOGUE = [ActivityAbilities.manage, ...SEE_AUTHORIZATIONS] as const;
@@ -33,9 +35,14 @@ export class ActivitiesGrid implements Grid {
   readonly access = SEE_CATALOGUE;
   readonly exportAbility = ActivityAbilities.export;
 
-  define(actor: Actor): GridDefinition {
+  constructor(
+    private readonly db: Database,
+    private readonly tallies: Tallies,
+  ) {}
+
+  async define(actor: Actor): Promise<GridDefinition> {
     const manages = sql`${actor.can(ActivityAbilities.manage)}::boolean`;
-    const counts = authorizationCounts(actor);
+    const counts = await this.counts(actor);
     const seesHolders = !authorizationReach(actor).isEmpty;
     const counted = (key: string, label: string, value: Sql): GridColumn => ({
       key,
@@ -109,6 +116,16 @@ export class ActivitiesGrid implements Grid {
       ],
       pageSize: 50,
     };
+  }
+
+  private async counts(actor: Actor): Promise<ReturnType<typeof authorizationCounts>> {
+    const { current, pending, upcoming } = authorizationCounts(actor);
+    const [kept] = await this.tallies.of(actor, authorizationReach(actor), [this.key], () =>
+      this.db.column<string | null>(sql`SELECT jsonb_object_agg(v.id, ARRAY[${current}, ${pending}, ${upcoming}])::text
+        FROM activities_activities v WHERE v.deleted IS NULL`),
+    );
+    const at = (place: string) => sql`(${kept ?? null}::text::jsonb -> v.id::text ->> ${sql.raw(place)})::int`;
+    return { current: at('0'), pending: at('1'), upcoming: at('2') };
   }
 }
 

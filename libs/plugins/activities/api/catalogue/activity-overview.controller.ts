@@ -1,19 +1,24 @@
-import { Controller, Get, Param } from '@nestjs/common';
+import { Controller, Get, Param, Query } from '@nestjs/common';
 import { BranchTrees } from '@chancery/branches/api';
 import { Member, MemberName, memberName } from '@chancery/members/api';
 import {
   Acting,
   Actor,
   Database,
+  inNameOrder,
+  inPhase,
   Int,
   Nested,
   NULLABLE,
   Reach,
+  recordInPath,
   Returns,
   SignedIn,
   sql,
+  type Sql,
   Text,
 } from '@chancery/platform';
+import { Catalogues, MemberAccess } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { authorizationReach } from '../authorizations/read-authorizations';
 import { Activities } from './activities';
@@ -26,6 +31,10 @@ class AuthorizationCounts {
   @Int() current!: number;
   @Int() pending!: number;
   @Int() upcoming!: number;
+}
+
+class OverviewQuery {
+  @Int({ optional: true, least: 1, description: 'Lists only the first so many approvers.' }) most_approvers?: number;
 }
 
 class ActivityApprover extends MemberName {
@@ -53,12 +62,18 @@ export class ActivityOverviewController {
     private readonly activities: Activities,
     private readonly approvers: Approvers,
     private readonly trees: BranchTrees,
+    private readonly access: MemberAccess,
+    private readonly catalogues: Catalogues,
   ) {}
 
   @Get()
   @SignedIn()
   @Returns(ActivityOverview, 'Read an activity with its approvers, its role and how many hold it')
-  async read(@Acting() actor: Actor, @Param('id') id: string): Promise<ActivityOverview> {
+  async read(
+    @Acting() actor: Actor,
+    @Param('id') id: string,
+    @Query() query: OverviewQuery,
+  ): Promise<ActivityOverview> {
     const detail = await this.activities.detail(actor, id);
     const { current, pending, upcoming } = authorizationCounts(actor);
     const found = await this.db.first<
@@ -70,28 +85,40 @@ export class ActivityOverviewController {
           THEN json_build_object('current', ${current}, 'pending', ${pending}, 'upcoming', ${upcoming}) END AS counts
       FROM activities_activities v WHERE v.public_id = ${id}`);
     const actions = actor.can(ActivityAbilities.manage) ? ['edit', 'delete'] : [];
-    return { ...detail, ...found!, approvers: await this.approversKnownTo(actor, id), actions };
+    return { ...detail, ...found!, approvers: await this.approversKnownTo(actor, id, query.most_approvers), actions };
   }
 
   /** Those of the reader's home branch, and of the branches where they request for others or forward requests. */
-  private async approversKnownTo(actor: Actor, publicId: string): Promise<ActivityApprover[]> {
+  private async approversKnownTo(actor: Actor, publicId: string, most?: number): Promise<ActivityApprover[]> {
     const self = actor.memberId === null ? undefined : await this.db.find(Member, { id: actor.memberId });
     const known = Reach.union(
       [ActivityAbilities.requestForOthers, ActivityAbilities.manageQueues].map((ability) => actor.reach(ability)),
     );
     const places = (await this.trees.get()).all.filter(({ id }) => known.covers(id) || id === self?.branch_id);
-    const [approvers = []] = await this.approvers.reaches(
+    const activity = await recordInPath(this.db, Activity, publicId, 'Activity');
+    const among = async (grants: Sql) =>
+      (await this.approvers.reaches(this.db, [activity], actor.calendar, grants))
+        .get(activity.permission_id)!
+        .flatMap(({ member, reach }) => {
+          const covered = places.filter(({ id }) => reach.covers(id));
+          const ids = new Set<number | null>(covered.map(({ id }) => id));
+          const branches = covered.filter(({ parent_id }) => !ids.has(parent_id)).map(({ name }) => name);
+          return branches.length ? [{ ...memberName(member), branches }] : [];
+        })
+        .sort((a, b) => a.sca_name.localeCompare(b.sca_name, 'en'));
+
+    const near = await this.access.grantsNear(
       this.db,
-      await this.db.findAll(Activity, { public_id: publicId }),
-      actor.calendar,
+      places.map(({ id }) => id),
     );
-    return approvers
-      .flatMap(({ member, reach }) => {
-        const covered = places.filter(({ id }) => reach.covers(id));
-        const ids = new Set<number | null>(covered.map(({ id }) => id));
-        const branches = covered.filter(({ parent_id }) => !ids.has(parent_id)).map(({ name }) => name);
-        return branches.length ? [{ ...memberName(member), branches }] : [];
-      })
-      .sort((a, b) => a.sca_name.localeCompare(b.sca_name, 'en'));
+    if (!most) return among(near);
+    const roles = (await this.catalogues.get()).rolesWhere(({ id }) => id === activity.permission_id);
+    // Some who have the role fail its conditions, so twice as many are judged, and all if that is too few.
+    const first = await this.db
+      .column<number>(sql`SELECT id FROM members m WHERE id IN (SELECT member_id FROM member_roles g
+        WHERE role_id = ANY(${roles.map(({ id }) => id)}) AND ${inPhase('g', 'current', actor.calendar.now)} AND ${near})
+      ORDER BY ${inNameOrder('m.sca_name')}, id LIMIT ${most * 2}`);
+    const some = await among(sql`${near} AND member_id = ANY(${first})`);
+    return (some.length < most && first.length === most * 2 ? await among(near) : some).slice(0, most);
   }
 }

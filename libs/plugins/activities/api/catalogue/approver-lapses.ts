@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { BranchTrees } from '@chancery/branches/api';
+import { type Branch, BranchTrees } from '@chancery/branches/api';
 import {
   endsWithin,
   GRANT_RENEWALS,
@@ -8,12 +8,24 @@ import {
   type Lapse,
   LAPSES,
   type LapseSource,
+  membersWhoMayLapse,
   type Outlook,
   Remedies,
 } from '@chancery/forecast/api';
 import type { Member } from '@chancery/members/api';
-import { Contributes, count, Database, groupBy, inForce, listed, obstaclesAt, unique } from '@chancery/platform';
-import { Catalogues, type Holder, MemberAccess, RbacAbilities } from '@chancery/rbac/api';
+import {
+  Contributes,
+  count,
+  Database,
+  groupBy,
+  inForce,
+  listed,
+  notEnded,
+  obstaclesAt,
+  sql,
+  unique,
+} from '@chancery/platform';
+import { Catalogues, type Holder, MemberAccess, RbacAbilities, type Role } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { AUTHORIZATION_SOURCE } from '../authorizations/authorization';
 import { Activity } from './activity';
@@ -55,7 +67,7 @@ export class ApproverLapses implements LapseSource, GrantRenewal {
     const roles = (await this.catalogues.get()).rolesWhere(({ id }) =>
       activities.some((activity) => activity.permission_id === id),
     );
-    const holders = await this.access.holdersOfRoles(this.db, roles, calendar);
+    const holders = await this.concerned(roles, homes, outlook);
     const remedyFor = await this.remedies.finder(calendar);
 
     return [
@@ -110,5 +122,24 @@ export class ApproverLapses implements LapseSource, GrantRenewal {
         ];
       });
     });
+  }
+
+  /** Only a branch that loses an approver can fall short, so only those who could approve at such a branch are judged. */
+  private async concerned(roles: Role[], homes: Branch[], outlook: Outlook): Promise<Holder[]> {
+    const { calendar } = outlook;
+    const near = (branches: Branch[]) =>
+      this.access.grantsNear(
+        this.db,
+        branches.map(({ id }) => id),
+      );
+    const inReach = await near(homes);
+    const everyone = sql`SELECT member_id FROM member_roles g
+      WHERE role_id = ANY(${roles.map(({ id }) => id)}) AND ${notEnded('g', calendar.now)} AND ${inReach}`;
+    const dated = sql`${inReach} AND member_id IN (${membersWhoMayLapse(outlook, everyone)})`;
+    const ending = (await this.access.holdersOfRoles(this.db, roles, calendar, dated))
+      .flatMap(({ holdings }) => holdings)
+      .filter(({ windows }) => endsWithin(windows, outlook).length);
+    const losing = homes.filter(({ id }) => ending.some(({ reach }) => reach.covers(id)));
+    return losing.length ? this.access.holdersOfRoles(this.db, roles, calendar, await near(losing)) : [];
   }
 }

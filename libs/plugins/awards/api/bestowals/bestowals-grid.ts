@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { membersNamed } from '@chancery/members/api';
 import {
   Actor,
+  anyNamed,
   Contributes,
   type Grid,
   type GridColumn,
@@ -39,6 +41,9 @@ export class BestowalsGrid implements Grid {
       where: visible(actor),
       id: sql`s.public_id`,
       tieBreak: sql`s.id`,
+      mayMatch: (pattern) => sql`SELECT id FROM awards_bestowals WHERE member_id IN (${membersNamed(pattern)})
+        UNION ALL SELECT id FROM awards_bestowals WHERE award_id = ${anyNamed('awards_awards', pattern)}
+        OR member_id IS NULL AND name_key(recipient_name) LIKE ${pattern} OR name_key(occasion) LIKE ${pattern}`,
       columns: [
         {
           key: 'recipient_name',

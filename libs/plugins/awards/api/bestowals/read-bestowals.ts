@@ -27,9 +27,10 @@ const USUAL_MINUTES = sql`CASE WHEN l.name ~* 'peer' THEN 15 WHEN l.name ~* 'gra
 const DAYS_BACK = 14;
 const MOST_VENUES = 200;
 
+// The OFFSET keeps the planner from gathering every RSVP in the kingdom for the sake of one page.
 const isExpected = (actor: Actor, memberId: Sql) =>
   sql`EXISTS (SELECT FROM gathering_attendances rsvp JOIN members guest ON guest.id = rsvp.member_id
-    WHERE rsvp.gathering_id = g.id AND guest.id = ${memberId} AND ${sharedWith('crown', actor.calendar, 'rsvp', 'guest')})`;
+    WHERE rsvp.gathering_id = g.id AND guest.id = ${memberId} AND ${sharedWith('crown', actor.calendar, 'rsvp', 'guest')} OFFSET 0)`;
 
 function columns(actor: Actor): Sql {
   const [arranges, schedules] = [arrangeable(actor), schedulable(actor)];

@@ -31,14 +31,18 @@ export class ReadBoard {
       branch_id && sql`b.public_id = ${branch_id}`,
     );
     const leading = (value: Sql) => sql`(array_agg(${value} ORDER BY r.group_id NULLS FIRST, r.position))[1]`;
-    const rows = await this.db.rows<BoardCard & { state: string; total: number; place: number }>(sql`SELECT * FROM (
-        SELECT r.state, array_agg(r.public_id ORDER BY r.position) AS ids, ${leading(NOMINEE)} AS nominee_name,
+    // Cards are counted and ranked by ids alone. Only those that are shown get their names.
+    const ranked = sql`SELECT r.state, array_agg(r.id) AS parts, count(*) OVER (PARTITION BY r.state) AS total,
+        row_number() OVER (PARTITION BY r.state ORDER BY min(r.position)) AS place
+      FROM ${RECOMMENDATION_TABLES} LEFT JOIN awards_recommendations head ON head.id = r.group_id WHERE ${readable(actor)}
+      GROUP BY r.state, COALESCE(${alikeKey('head')}, ${alikeKey('r')}) COLLATE "C" HAVING bool_or(${wanted})`;
+    const rows = await this.db.rows<BoardCard & { state: string; total: number; place: number }>(sql`
+      SELECT card.state, card.total, card.place, named.* FROM (${ranked}) card, LATERAL (
+        SELECT array_agg(r.public_id ORDER BY r.position) AS ids, ${leading(NOMINEE)} AS nominee_name,
           ${leading(sql`COALESCE(w.abbreviation, w.name::text)`)} AS award_name, ${leading(sql`w.public_id`)} AS award_id,
-          min(m.public_id) AS member_id, min(r.occasion) AS occasion, bool_and(${decidable(actor)}) AS movable,
-          count(*) OVER (PARTITION BY r.state) AS total, row_number() OVER (PARTITION BY r.state ORDER BY min(r.position)) AS place
-        FROM ${RECOMMENDATION_TABLES} LEFT JOIN awards_recommendations head ON head.id = r.group_id WHERE ${readable(actor)}
-        GROUP BY r.state, COALESCE(${alikeKey('head')}, ${alikeKey('r')}) HAVING bool_or(${wanted})
-      ) cards WHERE place <= ${MOST_CARDS} ORDER BY place`);
+          min(m.public_id) AS member_id, min(r.occasion) AS occasion, bool_and(${decidable(actor)}) AS movable
+        FROM ${RECOMMENDATION_TABLES} WHERE r.id = ANY(card.parts)) named
+      WHERE place <= ${MOST_CARDS} ORDER BY place`);
     const cases = await this.cases.where(this.db, actor.calendar, readable(actor));
     const stepOf = new Map(
       cases.flatMap(({ recommendations, current }) =>

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { membersNamed } from '@chancery/members/api';
 import { branchColumn } from '@chancery/branches/api';
 import {
   type Actor,
+  anyNamed,
   Contributes,
   type Grid,
   type GridColumn,
@@ -50,6 +52,9 @@ export class RecommendationsGrid implements Grid {
       where: readable(actor),
       id: sql`r.public_id`,
       tieBreak: sql`r.id`,
+      mayMatch: (pattern) => sql`SELECT id FROM awards_recommendations WHERE member_id IN (${membersNamed(pattern)})
+        UNION ALL SELECT id FROM awards_recommendations WHERE award_id = ${anyNamed('awards_awards', pattern)}
+        OR member_id IS NULL AND name_key(nominee_name) LIKE ${pattern} OR name_key(requester_name) LIKE ${pattern}`,
       columns: [
         {
           key: 'nominee_name',

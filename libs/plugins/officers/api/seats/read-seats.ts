@@ -1,13 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { branchRef } from '@chancery/branches/api';
-import { type Actor, allowed, Database, groupBy, notEnded, pick, sql } from '@chancery/platform';
+import { type Actor, allowed, Database, groupBy, notEnded, sql } from '@chancery/platform';
 import { OfficerAbilities } from '../officer-abilities';
-import { keyOfSeat, type Seat, seatKey } from '../offices/establishment';
 import { appliesAt } from '../offices/office';
 import { OfficeReaches } from '../terms/office-reach';
-import { fillsSeat, lineReader, ReadTerms, SEE_TERMS, summariseTerm } from '../terms/read-terms';
-import { termDays } from '../terms/term';
-import type { BranchSeat, PublicSeat } from './seat-shapes';
+import { lineReader, ReadTerms, SEE_TERMS, summariseTerm } from '../terms/read-terms';
+import type { BranchSeat } from './seat-shapes';
 
 @Injectable()
 export class ReadSeats {
@@ -49,43 +46,5 @@ export class ReadSeats {
           actions: allowed({ appoint: open && reach.may(OfficerAbilities.appoint, { office, branch }) }),
         };
       });
-  }
-
-  /** The filled seats, the required ones that are vacant, and all that those report to. Nothing in it is private. */
-  async directory(actor: Actor, departmentId?: number): Promise<PublicSeat[]> {
-    const { establishment, tree } = await this.reaches.of(this.db, actor);
-    const holders = groupBy(await this.terms.where(actor, fillsSeat(actor.calendar)), seatKey);
-    const isFilled = (seat: Seat) => holders.has(keyOfSeat(seat));
-    const isRequired = ({ office, branch }: Seat) => office.required_office && appliesAt(office, branch);
-    const offices = [...establishment.offices.values()].filter(
-      (office) => !departmentId || office.department_id === departmentId,
-    );
-    const shown = offices
-      .flatMap((office) => tree.all.filter(({ active }) => active).map((branch) => ({ office, branch })))
-      .filter((seat) => isFilled(seat) || isRequired(seat));
-    const seats = new Map(shown.map((seat) => [keyOfSeat(seat), seat]));
-    const publicKey = ({ office, branch }: Seat) => `${office.id}-${branch.public_id}`;
-    const directory: PublicSeat[] = [];
-    // A superior added here is reached by the same loop.
-    for (const [key, seat] of seats) {
-      const line = establishment.lineOf(seat, tree, isFilled);
-      if (line && !seats.has(keyOfSeat(line))) seats.set(keyOfSeat(line), line);
-      directory.push({
-        key: publicKey(seat),
-        reports_to_key: line ? publicKey(line) : null,
-        office_id: seat.office.id,
-        office_name: seat.office.name,
-        department_id: seat.office.department_id,
-        department_name: establishment.departments.get(seat.office.department_id)?.name ?? '',
-        branch: branchRef(seat.branch),
-        required: isRequired(seat),
-        holders: (holders.get(key) ?? []).map((term) => ({
-          ...pick(term, ['deputy_description', 'email_address']),
-          sca_name: term.listed_name,
-          expires_on: termDays(term, actor.calendar).expires_on,
-        })),
-      });
-    }
-    return directory;
   }
 }

@@ -15,6 +15,8 @@ import { fillsSeat, TERM_TABLES } from '../terms/read-terms';
 import { warrantStateSql } from '../terms/term';
 
 interface Gaps {
+  /** The `seatKey` of each seat that is filled. */
+  filled: Set<string>;
   /** The required seats that nobody fills, in the order of their branches' names. */
   vacant: Seat[];
   /** The branch of each officer who lacks a warrant. */
@@ -66,7 +68,7 @@ export class SeatGaps {
         .filter((seat) => seat.office.required_office && !filled.has(keyOfSeat(seat)));
       return {
         window,
-        value: { vacant, unwarranted: held.filter(({ missing }) => missing).map(({ branch_id }) => branch_id) },
+        value: { filled, vacant, unwarranted: held.filter(({ missing }) => missing).map(({ branch_id }) => branch_id) },
       };
     });
   }

@@ -3,12 +3,14 @@ import { type Branch, BranchTrees } from '@chancery/branches/api';
 import {
   causesAt,
   endsWithin,
+  fallsWithin,
   GRANT_RENEWALS,
   type GrantRenewal,
   type Remedy,
   type Lapse,
   LAPSES,
   type LapseSource,
+  membersWhoMayLapse,
   type Outlook,
   Remedies,
 } from '@chancery/forecast/api';
@@ -105,13 +107,20 @@ export class SeatLapses implements LapseSource, GrantRenewal {
     };
   }
 
-  /** Each term of a required office that has not ended, with when its holder can serve. */
-  private async servings({ calendar, reach, memberId }: Outlook) {
+  /** Each term of a required office that has not ended, at a seat where something could end, with when its holder can serve. */
+  private async servings(outlook: Outlook) {
+    const { calendar, reach, memberId } = outlook;
     const { offices } = await this.establishments.get();
     const required = [...offices.values()].filter((office) => office.required_office).map(({ id }) => id);
     const live = sql`office_id = ANY(${required}) AND ${notEnded('officers_officers', calendar.now)}`;
     const own = sql`(office_id, branch_id) IN (SELECT office_id, branch_id FROM officers_officers WHERE member_id = ${memberId} AND ${live})`;
-    const terms = await this.db.findAll(Term, sql`${live} AND (${reach.sql('branch_id')} OR ${own})`);
+    const seen = sql`${live} AND (${reach.sql('branch_id')} OR ${own})`;
+    const dated = membersWhoMayLapse(outlook, sql`SELECT member_id FROM officers_officers WHERE ${seen}`);
+    const terms = await this.db.findAll(
+      Term,
+      sql`${seen} AND (office_id, branch_id) IN (SELECT office_id, branch_id FROM officers_officers
+        WHERE ${live} AND (${fallsWithin('expires_on', outlook)} OR member_id IN (${dated})))`,
+    );
     const members = byId(await this.db.findAll(Member, { id: terms.map(({ member_id }) => member_id) }));
     const unwarrantable = await this.warrantability.obstacles(this.db, [...members.values()], calendar);
     const backing = groupBy(

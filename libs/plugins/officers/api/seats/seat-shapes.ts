@@ -1,4 +1,15 @@
-import { DayField, Flag, Instant, Int, NamedRef, Nested, NULLABLE, OPTIONAL, Text } from '@chancery/platform';
+import {
+  DayField,
+  Flag,
+  Instant,
+  Int,
+  NamedRef,
+  Nested,
+  NULLABLE,
+  OPTIONAL,
+  PageQuery,
+  Text,
+} from '@chancery/platform';
 import { ReportingLine, TermSummary } from '../terms/term-shapes';
 
 export class SeatsQuery {
@@ -11,6 +22,17 @@ export class PublicHolder {
   @Text(NULLABLE) deputy_description!: string | null;
   @Text({ nullable: true, description: 'The office’s address, not the member’s.' }) email_address!: string | null;
   @DayField(NULLABLE) expires_on!: string | null;
+}
+
+export class ListedOfficersQuery extends PageQuery {
+  @Text(OPTIONAL) branch_id?: string;
+  @Text({ optional: true, description: 'Words of an office, a name, a branch or a department.' }) search?: string;
+}
+
+export class ListedOfficer extends PublicHolder {
+  @Text() office_name!: string;
+  @Text() department_name!: string;
+  @Nested(() => NamedRef) branch!: NamedRef;
 }
 
 export class PublicSeat {

@@ -3,8 +3,9 @@ import { Acting, Actor, Int, Lists, Needs, Open, Returns, sql } from '@chancery/
 import { CandidateQuery, RosterCandidate, RosterCandidates, WarrantAbilities } from '@chancery/warrants/api';
 import { SEE_TERMS } from '../terms/read-terms';
 import { TERM_SOURCE } from '../terms/term';
+import { ReadDirectory } from './read-directory';
 import { ReadSeats } from './read-seats';
-import { BranchSeat, PublicSeat, SeatsQuery } from './seat-shapes';
+import { BranchSeat, ListedOfficer, ListedOfficersQuery, PublicSeat, SeatsQuery } from './seat-shapes';
 
 class DepartmentCandidatesQuery extends CandidateQuery {
   @Int() department_id!: number;
@@ -14,6 +15,7 @@ class DepartmentCandidatesQuery extends CandidateQuery {
 export class SeatsController {
   constructor(
     private readonly seats: ReadSeats,
+    private readonly directories: ReadDirectory,
     private readonly candidates: RosterCandidates,
   ) {}
 
@@ -21,7 +23,14 @@ export class SeatsController {
   @Open()
   @Returns([PublicSeat], 'List current officers and required vacancies, with whom each reports to')
   directory(@Acting() actor: Actor, @Query() query: SeatsQuery) {
-    return this.seats.directory(actor, query.department_id);
+    return this.directories.seats(actor, query.department_id);
+  }
+
+  @Get('directory/officers')
+  @Open()
+  @Lists(ListedOfficer, 'List current officers by branch, a page at a time')
+  listed(@Acting() actor: Actor, @Query() query: ListedOfficersQuery) {
+    return this.directories.officers(actor, query);
   }
 
   @Get('branches/:id')

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { branchColumn } from '@chancery/branches/api';
-import { memberColumn, standingColumn } from '@chancery/members/api';
+import { memberColumn, membersNamed, standingColumn } from '@chancery/members/api';
 import {
   type Actor,
+  anyNamed,
   BULK_ACTIONS,
   Contributes,
   endReasonColumn,
@@ -10,8 +11,8 @@ import {
   type GridDefinition,
   GRIDS,
   inPhase,
-  type Sql,
   sql,
+  type Sql,
   statusView,
   windowColumns,
 } from '@chancery/platform';
@@ -27,6 +28,9 @@ function termsGrid(actor: Actor, where: Sql): GridDefinition {
     where: sql`m.deleted IS NULL AND ${where}`,
     id: sql`t.id`,
     tieBreak: sql`t.id`,
+    mayMatch: (pattern) => sql`SELECT id FROM officers_officers WHERE member_id IN (${membersNamed(pattern)})
+        UNION ALL SELECT id FROM officers_officers
+        WHERE office_id = ${anyNamed('officers_offices', pattern)} OR branch_id = ${anyNamed('branches', pattern)}`,
     rowName: sql`m.sca_name || ', ' || concat_ws(' at ', o.name, b.name)`,
     columns: [
       {

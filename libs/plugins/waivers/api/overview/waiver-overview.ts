@@ -95,13 +95,14 @@ export class WaiverOverview {
           sql`g.branch_id IN (SELECT id FROM branches WHERE ${matchesName(sql`name_key(name)`, search)})`,
         ),
       sql`g.id IN (SELECT gathering_id FROM waivers_uploads) OR g.deleted IS NULL AND g.cancelled_at IS NULL
-        AND g.id IN (SELECT gathering_id FROM gathering_offerings JOIN waivers_requirements r USING (gathering_activity_id)
-          JOIN waivers_types t ON t.id = r.waiver_type_id AND t.is_active AND t.deleted IS NULL)`,
+        AND g.id IN (SELECT gathering_id FROM gathering_offerings WHERE gathering_activity_id = ANY(ARRAY(
+          SELECT gathering_activity_id FROM waivers_requirements r
+          JOIN waivers_types t ON t.id = r.waiver_type_id AND t.is_active AND t.deleted IS NULL)))`,
     );
     // What has begun comes first, from the latest back, since little can have been sent for the rest.
     const { today } = actor.calendar;
     const order = sql`g.first_day > ${today}, abs(g.first_day - ${today}::date), g.id`;
-    const page = await Page.read<{ id: number }>(
+    const page = await Page.readOnce<{ id: number }>(
       this.db,
       { select: sql`g.id`, from: sql`gatherings g`, where, order },
       paging,

@@ -18,6 +18,7 @@ export type WarrantStatus = (typeof WARRANT_STATUSES)[number];
 export type EarlyEnd = 'Deactivated' | 'Replaced' | 'Released';
 
 @Entity('warrants')
+@Index('warrants_search', { synchronize: false })
 @Index(['start_on', 'id'])
 @Index(['expires_on'])
 @Index(['branch_id', 'warrant_roster_id'])

@@ -103,3 +103,9 @@ export const outdateOneWarrant = migration(
   `${outdatesMembers('warrants', { events: 'INSERT OR DELETE OR UPDATE OF start_on, expires_on, decision, member_id' })}
   ${addCacheGroup('warrants')} ${outdatesCache('warrants', 'warrants')}`,
 );
+
+export const indexWarrantNames = migration(
+  2026_12_20_01604,
+  'IndexWarrantNames',
+  'CREATE INDEX warrants_search ON warrants USING gin (name_key(name::text) gin_trgm_ops) WITH (gin_pending_list_limit = 256)',
+);

@@ -36,7 +36,7 @@ import { GrantSubjects, WarrantSubjects } from './warrant-subjects';
 import { WarrantSweep } from './warrant-sweep';
 import { WarrantTimeline } from './warrant-timeline';
 import { WARRANTS_GUIDE } from './warrants-guide';
-import { createWarrants, outdateOneWarrant, watchWarrants } from './warrants-migration';
+import { createWarrants, indexWarrantNames, outdateOneWarrant, watchWarrants } from './warrants-migration';
 import { WarrantsController } from './warrants.controller';
 
 const navigation: NavigationItem[] = [
@@ -110,7 +110,7 @@ const navigation: NavigationItem[] = [
     SampleWarrants,
   ],
   entities: [Period, Roster, Signature, Warrant],
-  migrations: [createWarrants, watchWarrants, outdateOneWarrant],
+  migrations: [createWarrants, watchWarrants, outdateOneWarrant, indexWarrantNames],
   cacheGroups: ['warrants'],
   abilities: WarrantAbilities,
   settings: [APPROVALS_REQUIRED, ALLOW_SELF_APPROVAL, MEMBERSHIP_MUST_COVER_TERM, REMINDER_DAYS],

@@ -9,7 +9,9 @@ async function counts(api, activity) {
   const total = async (path) => (await api.call('GET', `${path}&limit=1`)).meta.pagination.total;
   const row = (await api.get('/grids/Activities.index.main')).find(({ id }) => id === activity.id);
   const report = await api.get(`/activities/report?activity_id=${activity.id}`);
+  const { counts: overview } = await api.get(`/activities/activities/${activity.id}/overview`);
   return {
+    overview,
     current: await total('/grids/Authorizations.index.main?view=sys-current'),
     pending: await total('/grids/Authorizations.index.main?view=sys-pending'),
     previous: await total('/grids/Authorizations.index.main?view=sys-previous'),
@@ -46,7 +48,11 @@ test('kept counts show every change and the passing of time, and each reader get
   const [second, third] = [await resident(), await resident()];
   const held = await authorize({ member_id: second.id });
   await authorize({ member_id: third.id });
-  await shows({ current: 3, listed: 3, answered: 3, catalogue: [3, 0] });
+  await shows({ current: 3, listed: 3, answered: 3, catalogue: [3, 0], overview: { current: 3 } });
+  const today = clock.now().toISOString().slice(0, 10);
+  const onTheDay = (more = '') => near.api.get(`/activities/authorizations?on=${today}${more}`);
+  expect(await onTheDay()).toEqual(await onTheDay(`&activity_id=${activity.id}`));
+  expect(await onTheDay('&limit=2&page=2')).toEqual([(await onTheDay())[2]]);
 
   const { misses } = store;
   await admin.patch(`/members/${marshals[0].id}`, { sca_name: 'Renamed Marshal' });

@@ -21,7 +21,7 @@ export function likelyDuplicates(reader: Reader, actor: Actor, query: PageQuery)
   const pairs = sql`(SELECT a, b, array_agg(sign ORDER BY sign) AS shared FROM (
       SELECT sign, array_agg(m.id) AS ids FROM members m, LATERAL (VALUES ${SIGNS}) signs (sign, key)
       WHERE m.deleted IS NULL AND key <> '' AND ${sql.and(...reach)}
-      GROUP BY sign, key HAVING count(*) BETWEEN 2 AND ${MOST_ALIKE}) alike, unnest(ids) a, unnest(ids) b
+      GROUP BY sign, key COLLATE "C" HAVING count(*) BETWEEN 2 AND ${MOST_ALIKE}) alike, unnest(ids) a, unnest(ids) b
     WHERE a < b GROUP BY a, b) p`;
   const select = sql`${memberNameSql('p.a')} AS older, ${memberNameSql('p.b')} AS newer, shared`;
   return Page.readOnce(

@@ -48,6 +48,12 @@ export function authorizationActions(actor: Actor): Record<string, Sql> {
   };
 }
 
+/** `AUTHORIZATION_TABLES`, an activity at a time in the order of their names, so that a page reads no further than it must. */
+const BY_ACTIVITY = sql`(SELECT id, ${inNameOrder('name::text')} AS title FROM activities_activities ORDER BY title) listed
+  JOIN activities_activities v ON v.id = listed.id
+  CROSS JOIN LATERAL (SELECT * FROM activities_authorizations WHERE activity_id = listed.id OFFSET 0) a
+  JOIN members m ON m.id = a.member_id`;
+
 function columns(actor: Actor): Sql {
   const { now } = actor.calendar;
   const actions = Object.entries(authorizationActions(actor)).map(
@@ -86,12 +92,15 @@ export class ReadAuthorizations {
   ) {}
 
   async list(actor: Actor, query: AuthorizationQuery): Promise<Page<AuthorizationDetail>> {
-    const order = query.on ? sql`${inNameOrder('v.name::text')}, ${inNameOrder('m.sca_name')}, a.id` : sql`a.id DESC`;
+    const byActivity = query.on && !query.member_id && !query.activity_id;
+    const activity = byActivity ? sql`listed.title` : inNameOrder('v.name::text');
+    const order = query.on ? sql`${activity}, ${inNameOrder('m.sca_name')}, a.id` : sql`a.id DESC`;
+    const from = byActivity ? BY_ACTIVITY : AUTHORIZATION_TABLES;
     const where = await this.filter(actor, query);
     const count = () => this.db.count(sql`${AUTHORIZATION_TABLES} WHERE ${where}`);
     const asked = ['list', pick(query, ['activity_id', 'branch_id', 'status', 'on'])];
     const total = query.member_id ? count : () => this.tallies.of(actor, authorizationReach(actor), asked, count);
-    return Page.read(this.db, { select: columns(actor), from: AUTHORIZATION_TABLES, where, order, total }, query);
+    return Page.read(this.db, { select: columns(actor), from, where, order, total }, query);
   }
 
   /** The query as a condition on `AUTHORIZATION_TABLES`, within the actor's reach. */
@@ -137,7 +146,7 @@ export class ReadAuthorizations {
     const select = sql`${columns(actor)}, p.public_id AS approval_id`;
     const order = sql.raw(status === 'Pending' ? 'p.created, p.id' : 'p.responded_on DESC NULLS LAST, p.id DESC');
     const page = await Page.read<AuthorizationDetail & { approval_id: string }>(
-      this.db,
+      this.db.prepared,
       { select, from: APPROVAL_TABLES, where, order },
       query,
     );

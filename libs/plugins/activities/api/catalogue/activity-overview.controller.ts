@@ -21,6 +21,7 @@ import {
 import { Catalogues, MemberAccess } from '@chancery/rbac/api';
 import { ActivityAbilities } from '../activity-settings';
 import { authorizationReach } from '../authorizations/read-authorizations';
+import { Tallies } from '../authorizations/tallies';
 import { Activities } from './activities';
 import { Activity } from './activity';
 import { ActivityDetail } from './activity-shapes';
@@ -62,6 +63,7 @@ export class ActivityOverviewController {
     private readonly activities: Activities,
     private readonly approvers: Approvers,
     private readonly trees: BranchTrees,
+    private readonly tallies: Tallies,
     private readonly access: MemberAccess,
     private readonly catalogues: Catalogues,
   ) {}
@@ -76,16 +78,24 @@ export class ActivityOverviewController {
   ): Promise<ActivityOverview> {
     const detail = await this.activities.detail(actor, id);
     const { current, pending, upcoming } = authorizationCounts(actor);
-    const found = await this.db.first<
-      Pick<ActivityOverview, 'permission_name' | 'grants_role_name' | 'counts'>
-    >(sql`SELECT
+    const found = await this.db.first<Pick<ActivityOverview, 'permission_name' | 'grants_role_name'>>(sql`SELECT
         (SELECT name FROM permissions WHERE id = v.permission_id AND deleted IS NULL) AS permission_name,
-        (SELECT name FROM roles WHERE id = v.grants_role_id AND deleted IS NULL) AS grants_role_name,
-        CASE WHEN ${!authorizationReach(actor).isEmpty}::boolean
-          THEN json_build_object('current', ${current}, 'pending', ${pending}, 'upcoming', ${upcoming}) END AS counts
+        (SELECT name FROM roles WHERE id = v.grants_role_id AND deleted IS NULL) AS grants_role_name
       FROM activities_activities v WHERE v.public_id = ${id}`);
+    const reach = authorizationReach(actor);
+    const count = () =>
+      this.db
+        .first<AuthorizationCounts>(sql`SELECT ${current} AS current, ${pending} AS pending, ${upcoming} AS upcoming
+        FROM activities_activities v WHERE v.public_id = ${id}`);
+    const counts = reach.isEmpty ? null : (await this.tallies.of(actor, reach, ['overview', id], count))!;
     const actions = actor.can(ActivityAbilities.manage) ? ['edit', 'delete'] : [];
-    return { ...detail, ...found!, approvers: await this.approversKnownTo(actor, id, query.most_approvers), actions };
+    return {
+      ...detail,
+      ...found!,
+      counts,
+      approvers: await this.approversKnownTo(actor, id, query.most_approvers),
+      actions,
+    };
   }
 
   /** Those of the reader's home branch, and of the branches where they request for others or forward requests. */
@@ -115,8 +125,8 @@ export class ActivityOverviewController {
     const roles = (await this.catalogues.get()).rolesWhere(({ id }) => id === activity.permission_id);
     // Some who have the role fail its conditions, so twice as many are judged, and all if that is too few.
     const first = await this.db
-      .column<number>(sql`SELECT id FROM members m WHERE id IN (SELECT member_id FROM member_roles g
-        WHERE role_id = ANY(${roles.map(({ id }) => id)}) AND ${inPhase('g', 'current', actor.calendar.now)} AND ${near})
+      .column<number>(sql`SELECT id FROM members m WHERE id = ANY(ARRAY(SELECT member_id FROM member_roles g
+        WHERE role_id = ANY(${roles.map(({ id }) => id)}) AND ${inPhase('g', 'current', actor.calendar.now)} AND ${near}))
       ORDER BY ${inNameOrder('m.sca_name')}, id LIMIT ${most * 2}`);
     const some = await among(sql`${near} AND member_id = ANY(${first})`);
     return (some.length < most && first.length === most * 2 ? await among(near) : some).slice(0, most);

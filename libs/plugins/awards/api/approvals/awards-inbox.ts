@@ -134,7 +134,7 @@ export class AwardsInbox implements InboxSource {
           sql`SELECT r.id FROM ${RECOMMENDATION_TABLES} WHERE r.id = ANY(${ids}) AND ${readable(actor)}`,
         )
       : [];
-    const questions = await this.db
+    const questions = await this.db.prepared
       .rows<Question>(sql`SELECT f.*, ${NOMINEE} AS nominee, w.name AS award_name, r.reason,
       (SELECT sca_name FROM members WHERE id = f.created_by) AS asker FROM ${FEEDBACK_TABLES} WHERE ${this.feedback.awaiting(actor)} ORDER BY f.id`);
     const stranded = await this.cases.stranded(this.db, actor);

@@ -2,11 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { Actor, Database, groupBy, matchesName, pick, sql, Sql } from '@chancery/platform';
 import { ApprovalCases } from '../approvals/approval-cases';
 import { ReadRecommendations } from './read-recommendations';
-import { alikeKey, NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
+import { NOMINEE, RECOMMENDATION_TABLES } from './recommendation';
 import { decidable, readable } from './recommendation-reach';
 import { BoardCard, BoardColumn, BoardQuery } from './recommendation-shapes';
 
 const MOST_CARDS = 100;
+
+const ofHead = (column: string) => sql.raw(`CASE WHEN head.id IS NULL THEN r.${column} ELSE head.${column} END`);
+/** The parts of `alikeKey` for a recommendation, or for its group's head. Apart, they are quicker to group by. */
+const CARD_KEY = sql`${ofHead('award_id')}, ${ofHead('member_id')},
+  CASE WHEN ${ofHead('member_id')} IS NULL THEN fold_name(${ofHead('nominee_name')}) END`;
 
 @Injectable()
 export class ReadBoard {
@@ -35,7 +40,7 @@ export class ReadBoard {
     const ranked = sql`SELECT r.state, array_agg(r.id) AS parts, count(*) OVER (PARTITION BY r.state) AS total,
         row_number() OVER (PARTITION BY r.state ORDER BY min(r.position)) AS place
       FROM ${RECOMMENDATION_TABLES} LEFT JOIN awards_recommendations head ON head.id = r.group_id WHERE ${readable(actor)}
-      GROUP BY r.state, COALESCE(${alikeKey('head')}, ${alikeKey('r')}) COLLATE "C" HAVING bool_or(${wanted})`;
+      GROUP BY r.state, ${CARD_KEY} HAVING bool_or(${wanted})`;
     const rows = await this.db.rows<BoardCard & { state: string; total: number; place: number }>(sql`
       SELECT card.state, card.total, card.place, named.* FROM (${ranked}) card, LATERAL (
         SELECT array_agg(r.public_id ORDER BY r.position) AS ids, ${leading(NOMINEE)} AS nominee_name,

@@ -65,12 +65,14 @@ export class WaiverInbox implements InboxSource, Badge, AttentionSource {
   }
 
   async count(actor: Actor): Promise<number> {
-    return actor.can(WaiverAbilities.manage) ? this.db.count(readyIn(actor.reach(WaiverAbilities.manage))) : 0;
+    return actor.can(WaiverAbilities.manage) ? this.db.prepared.count(readyIn(actor.reach(WaiverAbilities.manage))) : 0;
   }
 
   async attention(actor: Actor): Promise<AttentionItem[]> {
     if (!actor.can(WaiverAbilities.manage)) return [];
-    const due = await this.db.count(sql`waivers_uploads w WHERE ${pastRetention(actor)} AND w.hold_reason IS NULL`);
+    const due = await this.db.prepared.count(
+      sql`waivers_uploads w WHERE ${pastRetention(actor)} AND w.hold_reason IS NULL`,
+    );
     const title = `Destroy ${count(due, 'scan')} of waivers`;
     return due
       ? [{ kind: 'act', title, detail: 'The time for keeping is over.', path: '/waivers?tab=destruction' }]

@@ -31,12 +31,12 @@ const PAGES =
   /awards/board /awards/occasions /awards/bestowals /awards/courts
   /awards/courts/{gathering} /awards/precedence /awards/precedence?search=ravenmere /awards/received/70
   /officers/roster /officers/roster/1 /officers/directory/officers /officers/directory/officers?search=ravenmere
-  /officers/directory?department_id=1 /officers/branches/{branch} /officers/establishment /officers/offices
+  /officers/directory /officers/branches/{branch} /officers/establishment /officers/offices
   /officers/roster-candidates?department_id=1 /officers/reports/department-roster?limit=100
   /officers/reports/role-holders?limit=100  /officers/reports/permission-holders?limit=100`.split(/\s+/);
 
 /** Whole lists, which integrators and printing ask for. They are timed, but are no page of the app. */
-const WHOLE = `/officers/directory /officers/reports/department-roster /officers/reports/role-holders
+const WHOLE = `/officers/reports/department-roster /officers/reports/role-holders
   /officers/reports/permission-holders`.split(/\s+/);
 
 /** Stores of these groups alone are filled by any page, and seldom emptied. */

@@ -67,20 +67,22 @@ describe.each(RELEASES)('a backup that $version wrote', ({ version, backup, card
       expect(text).not.toContain(email_address);
     });
 
-  test('has a bestowal for each decided recommendation, and its past awards in the order of precedence', async () => {
-    const { nobody } = await serving();
-    const lacking = await source.query(
-      `SELECT DISTINCT state FROM awards_recommendations WHERE (bestowal_id IS NULL) = (state IN ('Need to Schedule', 'Scheduled', 'Announced Not Given', 'Given'))`,
-    );
-    const given = await source.query(
-      `SELECT DISTINCT sca_name, award_id FROM awards_recommendations r JOIN members m ON m.id = member_id WHERE r.state = 'Given'`,
-    );
-    const listed = (await nobody.get('/awards/precedence')).flatMap(({ sca_name, awards }) =>
-      awards.map(() => sca_name),
-    );
-    expect([lacking, listed.sort()]).toEqual([[], given.map(({ sca_name }) => sca_name).sort()]);
-    expect(listed).not.toEqual([]);
-  });
+  // Later releases keep bestowals of their own.
+  if (['0.1.0', '0.2.0'].includes(version))
+    test('has a bestowal for each decided recommendation, and its past awards in the order of precedence', async () => {
+      const { nobody } = await serving();
+      const lacking = await source.query(
+        `SELECT DISTINCT state FROM awards_recommendations WHERE (bestowal_id IS NULL) = (state IN ('Need to Schedule', 'Scheduled', 'Announced Not Given', 'Given'))`,
+      );
+      const given = await source.query(
+        `SELECT DISTINCT sca_name, award_id FROM awards_recommendations r JOIN members m ON m.id = member_id WHERE r.state = 'Given'`,
+      );
+      const listed = (await nobody.get('/awards/precedence')).flatMap(({ sca_name, awards }) =>
+        awards.map(() => sca_name),
+      );
+      expect([lacking, listed.sort()]).toEqual([[], given.map(({ sca_name }) => sca_name).sort()]);
+      expect(listed).not.toEqual([]);
+    });
 
   test('takes new records in every domain', async () => {
     expect(await doADaysWork(await serving())).toEqual({ untouched: [] });

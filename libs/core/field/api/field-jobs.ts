@@ -11,7 +11,6 @@ import {
   DETAILS,
   DomainError,
   forbidden,
-  notFound,
   type Reader,
   Registry,
 } from '@chancery/platform';

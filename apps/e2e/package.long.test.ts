@@ -54,7 +54,9 @@ test('the packed command runs the main job outside the checkout', async () => {
 
 test('the server loads only declared dependencies, and declares only those that it or they need', () => {
   const loaded = [
-    ...readFileSync(BUNDLE, 'utf8').matchAll(/(?:require|resolve)\(["']((?:@[\w-]+\/)?[\w.-]+)[^"']*["']\)/g),
+    ...readFileSync(BUNDLE, 'utf8').matchAll(
+      /(?:require|resolve|createRequire\([\w.]+\))\(["']((?:@[\w-]+\/)?[\w.-]+)[^"']*["']\)/g,
+    ),
   ]
     .map(([, name]) => name)
     .filter((name) => name !== 'node' && !name.startsWith('.'));

@@ -290,7 +290,7 @@ describe('erasing', () => {
       'At Large: Herald : Erased member',
     );
     expect(await kingdom.db.count(sql`officers_officers WHERE id = ${term.id}`)).toBe(1);
-        // The erasure, and the closing of the recommendation with its reason and its move.
+    // The erasure, and the closing of the recommendation with its reason and its move.
     expect(await kingdom.db.count(sql`audit_log`)).toBe(entries + 3);
     expect(await kingdom.admin.refused('POST', `/members/${holder.id}/restore`, {})).toMatchObject({
       code: 'WRONG_STATE',

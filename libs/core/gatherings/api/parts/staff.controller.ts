@@ -120,14 +120,13 @@ export class StaffController {
     @Query() { later }: LaterQuery,
   ) {
     return this.db.command(actor, async (tx) => {
-      const { gathering, line } = await this.lock(tx, id, staffId);
-      const [, ...others] = await datesToChange(tx, id, later);
+      const { gathering, others, line } = await this.lock(tx, id, staffId, later);
+
       for (const one of [line, ...(await this.linesLike(tx, others, line))]) {
         const at = others.find((date) => date.id === one.gathering_id) ?? gathering;
         await tx.remove(StaffMember, one, labelled(at, one.role));
         await this.stepDown(tx, at, one);
       }
-      await revise(tx, others);
     });
   }
 
@@ -142,11 +141,11 @@ export class StaffController {
       await watcher.losingSteward?.(tx, gathering, member_id);
   }
 
-  private async lock(tx: Transaction, id: string, public_id: string) {
-    const [gathering] = await datesToChange(tx, id);
+  private async lock(tx: Transaction, id: string, public_id: string, later?: boolean) {
+    const [gathering, ...others] = await datesToChange(tx, id, later);
     const line = await tx.find(StaffMember, { public_id, gathering_id: gathering.id }, { lock: true });
-    await revise(tx, [gathering]);
-    return { gathering, line: line ?? raise(notFound('Staff member')) };
+    await revise(tx, [gathering, ...others]);
+    return { gathering, others, line: line ?? raise(notFound('Staff member')) };
   }
 
   /** Read within the command, since a steward may just have stepped down. */

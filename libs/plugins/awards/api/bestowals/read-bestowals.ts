@@ -55,13 +55,15 @@ export class ReadBestowals {
     private readonly recommendations: ReadRecommendations,
   ) {}
 
-  list(actor: Actor, query: BestowalQuery): Promise<Page<BestowalDetail>> {
+  async list(actor: Actor, query: BestowalQuery): Promise<Page<BestowalDetail>> {
+    const member = query.member_id ? await findMember(this.db, query.member_id, { withDeleted: true }) : undefined;
+
     const where = sql.and(
       visible(actor),
       query.status && sql`s.status = ${query.status}`,
       query.unscheduled && sql`s.occasion IS NULL`,
       query.gathering_id && sql`g.public_id = ${query.gathering_id}`,
-      query.member_id && sql`${query.member_id} IN (m.public_id, m.id::text)`,
+      query.member_id && sql`s.member_id = ${member?.id ?? 0}`,
     );
     return Page.read(this.db, { select: columns(actor), from: BESTOWAL_TABLES, where, order: sql`s.id DESC` }, query);
   }

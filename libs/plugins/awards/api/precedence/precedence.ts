@@ -1,6 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { inGoodStandingSql, isAdultSql, namesEverSql } from '@chancery/members/api';
-import { Cache, CacheStore, Calendar, Database, inNameOrder, Page, sql } from '@chancery/platform';
+import {
+  Cache,
+  CacheStore,
+  Calendar,
+  Database,
+  inNameOrder,
+  Page,
+  sql,
+  type Timed,
+  whileTrue,
+} from '@chancery/platform';
 import { BESTOWAL_TABLES, RECIPIENT } from '../bestowals/bestowal';
 import { unspaced } from '../recommendations/recommendation-reach';
 import { HeldAward, PrecedenceEntry, PrecedenceQuery } from './precedence-shapes';
@@ -17,19 +27,12 @@ interface Ranked {
   key: string;
 }
 
-interface Order {
-  ranked: Ranked[];
-  /** It holds between these instants. At the second, a listed member's account expires. */
-  from: Date;
-  until: Date | null;
-}
-
 const MOST_WORDS = 10;
 
 /** The whole order is worked out once and kept. Triggers outdate it when a given award or one of its holders changes. */
 @Injectable()
 export class Precedence {
-  private readonly orders: CacheStore<Order>;
+  private readonly orders: CacheStore<Timed<Ranked[]>>;
 
   constructor(
     private readonly db: Database,
@@ -60,16 +63,12 @@ export class Precedence {
   }
 
   /** People come of age as a month begins, so the month is the key. */
-  private async order(calendar: Calendar): Promise<Ranked[]> {
-    const month = calendar.today.slice(0, 7);
-    const read = () => this.orders.get(month, () => this.load(calendar));
-    const { ranked, from, until } = await read();
-    if (calendar.now >= from && !(until && calendar.now >= until)) return ranked;
-    this.orders.entries.delete(month);
-    return (await read()).ranked;
+  private order(calendar: Calendar): Promise<Ranked[]> {
+    return whileTrue(this.orders, calendar.today.slice(0, 7), calendar.now, () => this.load(calendar));
   }
 
-  private async load(calendar: Calendar): Promise<Order> {
+  /** It holds until a listed member's account expires. */
+  private async load(calendar: Calendar): Promise<Timed<Ranked[]>> {
     const withheld = sql`(${isAdultSql('m', calendar)} IS FALSE OR m.id IN (SELECT member_id FROM awards_opt_outs))`;
     // A typed name that a minor or an objector bears or bore is probably theirs, so it is left out too.
     const rows = await this.db.rows<PrecedenceEntry & { key: string; expires: Date | null }>(sql`
@@ -85,18 +84,14 @@ export class Precedence {
           ELSE ${inGoodStandingSql('m', calendar)} AND NOT ${withheld} END
       ) held GROUP BY person
       ORDER BY max(position) DESC, (array_agg(given_on ORDER BY position DESC, given_on))[1], ${inNameOrder('min(name)')}, person`);
-    const until = rows.reduce<Date | null>(
-      (soonest, { expires }) => (expires && !(soonest && soonest < expires) ? expires : soonest),
-      null,
-    );
+    const end = rows.reduce((soonest, { expires }) => Math.min(soonest, expires?.getTime() ?? Infinity), Infinity);
     return {
-      ranked: rows.map(({ key, sca_name, member_id, awards }, index) => ({
+      value: rows.map(({ key, sca_name, member_id, awards }, index) => ({
         key,
         entry: { rank: index + 1, sca_name, member_id, awards },
       })),
       // A request that began a moment before this one may share its answer.
-      from: new Date(calendar.now.getTime() - 60_000),
-      until,
+      window: { start: calendar.now.getTime() - 60_000, end },
     };
   }
 }

@@ -79,7 +79,12 @@ export class MailServer {
       disableReverseLookup: true,
       closeTimeout: 1,
       onData: async (stream, _session, done) => {
-        const { to, subject, messageId }: any = await simpleParser(stream);
+        // A sender that is killed may be half-way through another mail, which is then not received.
+        const mail: any = await simpleParser(stream).catch((error) => {
+          if (error.code !== 'ECONNECTION') throw error;
+        });
+        if (!mail) return;
+        const { to, subject, messageId } = mail;
         this.received.push({ to: to.value[0].address, subject, messageId });
         await this.beforeAccepting?.();
         done();
